@@ -1,0 +1,27 @@
+package io.gaugeway.api;
+
+import org.osgi.annotation.versioning.ProviderType;
+
+/** A pack as its readers see it. Each pack is registered as this service. Thread-safe. */
+@ProviderType
+public interface Battery {
+  /** The service property that holds the pack's id. */
+  String ID = "gaugeway.pack";
+
+  String id();
+
+  /** Reads the battery through its driver, between two steps. */
+  Reading reading();
+
+  /** Reads all that the battery tells, and explains what looks wrong. */
+  ReadOut readOut();
+
+  /** Says what the pack is made of, or what it waits for. Never blocks. */
+  PackStatus status();
+
+  /** Adds a listener. */
+  void listen(BatteryListener listener);
+
+  /** Removes a listener. */
+  void unlisten(BatteryListener listener);
+}

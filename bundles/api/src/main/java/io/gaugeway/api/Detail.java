@@ -1,0 +1,13 @@
+package io.gaugeway.api;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One line of a full read-out.
+ *
+ * @param key the name in JSON, with its unit, such as {@code design_mah}
+ * @param label the name for people
+ * @param value a {@link Long}, a {@link Boolean} or a {@link String}; null if the chip cannot tell
+ * @param unit the unit for people, or the empty string
+ */
+public record Detail(String key, String label, @Nullable Object value, String unit) {}

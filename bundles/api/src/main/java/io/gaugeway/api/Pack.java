@@ -1,0 +1,62 @@
+package io.gaugeway.api;
+
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.osgi.annotation.versioning.ProviderType;
+
+/** A battery with its controls, held by whoever added it. Thread-safe. */
+@ProviderType
+public interface Pack extends Battery, AutoCloseable {
+  /**
+   * Starts the pack's clock and scenario on the runtime's threads.
+   *
+   * @return completes when the run ends, also when it fails
+   * @throws IllegalStateException if the pack is running or closed
+   */
+  CompletableFuture<RunResult> start(RunOptions options);
+
+  /** Ends the run, if there is one, after the present step. */
+  void stop();
+
+  /**
+   * Checks scenario steps, then plays them at full speed and waits for them.
+   *
+   * @throws InputException if a step is wrong; then none has run
+   * @throws RunException if a step fails or an expectation does not hold
+   * @throws IllegalStateException if the pack is running or closed
+   */
+  RunResult run(String... steps);
+
+  /**
+   * Makes one raw bus transfer between two steps, such as {@code w1@0x0b 0x0a r2}.
+   *
+   * @return the bytes read, as in {@code 0x0e 0xfc}, or {@code ack}, {@code nack} or {@code
+   *     timeout}
+   */
+  String transfer(String transfer);
+
+  /**
+   * Changes one key of the pack file, such as {@code thermistor.type}, between two steps.
+   *
+   * @throws InputException if the change cannot be applied; the pack goes on as it was
+   */
+  void set(String key, String value);
+
+  /**
+   * Applies what differs between this definition and the last one, between two steps.
+   *
+   * @throws InputException if the change cannot be applied; the pack goes on as it was
+   */
+  void update(PackDefinition definition);
+
+  /** Returns the logs that the pack replays, if it does. */
+  List<RecordedLog> logs();
+
+  /**
+   * Stops the pack, saves its state if it keeps any, and withdraws its service.
+   *
+   * @throws RunException if the state could not be saved; the pack is closed all the same
+   */
+  @Override
+  void close();
+}

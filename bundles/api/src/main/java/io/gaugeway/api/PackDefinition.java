@@ -1,0 +1,86 @@
+package io.gaugeway.api;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A pack file or its text, with changes on top. The runtime reads and checks it. Immutable. */
+public final class PackDefinition {
+  private final @Nullable Path file;
+  private final String yaml;
+  private final List<Change> changes;
+  private final @Nullable List<String> steps;
+  private final @Nullable Path stateFolder;
+
+  /**
+   * A key of the pack file, with dots between its levels, and its new value.
+   *
+   * @param key such as {@code cells.soc}
+   * @param value plain text, or a YAML list or map in brackets
+   */
+  public record Change(String key, String value) {}
+
+  private PackDefinition(
+      @Nullable Path file,
+      String yaml,
+      List<Change> changes,
+      @Nullable List<String> steps,
+      @Nullable Path stateFolder) {
+    this.file = file;
+    this.yaml = yaml;
+    this.changes = changes;
+    this.steps = steps;
+    this.stateFolder = stateFolder;
+  }
+
+  /** Returns the pack in a file. Paths in the file are relative to it. */
+  public static PackDefinition ofFile(Path file) {
+    return new PackDefinition(file, "", List.of(), null, null);
+  }
+
+  /** Returns the pack in a text, which may be empty if {@link #with} gives the rest. */
+  public static PackDefinition ofYaml(String yaml) {
+    return new PackDefinition(null, yaml, List.of(), null, null);
+  }
+
+  /** Returns this pack with one key changed, as by {@code --set}. */
+  public PackDefinition with(String key, String value) {
+    List<Change> more = new ArrayList<>(changes);
+    more.add(new Change(key, value));
+    return new PackDefinition(file, yaml, List.copyOf(more), steps, stateFolder);
+  }
+
+  /** Returns this pack with another scenario, as by {@code --step}. */
+  public PackDefinition withSteps(List<String> steps) {
+    return new PackDefinition(file, yaml, changes, List.copyOf(steps), stateFolder);
+  }
+
+  /** Returns this pack with its state kept in a folder, as by {@code --state}. */
+  public PackDefinition withStateIn(Path folder) {
+    return new PackDefinition(file, yaml, changes, steps, folder);
+  }
+
+  public Optional<Path> file() {
+    return Optional.ofNullable(file);
+  }
+
+  /** Returns the text of a pack that has no file. */
+  public String yaml() {
+    return yaml;
+  }
+
+  public List<Change> changes() {
+    return changes;
+  }
+
+  /** Returns the steps that replace the pack's scenario, if any do. */
+  public Optional<List<String>> steps() {
+    return Optional.ofNullable(steps);
+  }
+
+  public Optional<Path> stateFolder() {
+    return Optional.ofNullable(stateFolder);
+  }
+}

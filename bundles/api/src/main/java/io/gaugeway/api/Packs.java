@@ -1,0 +1,31 @@
+package io.gaugeway.api;
+
+import java.util.List;
+import org.osgi.annotation.versioning.ProviderType;
+
+/** The runtime's service: it composes packs from the part factories at hand. Thread-safe. */
+@ProviderType
+public interface Packs {
+  /**
+   * Composes a pack and registers it as a {@link Battery}. Its clock stands until it is started.
+   *
+   * @throws InputException if the definition is wrong, or names a type that no bundle offers
+   */
+  Pack add(PackDefinition definition);
+
+  /** As {@link #add}, but a pack whose part is not at hand waits for it. */
+  Pack addOrWait(PackDefinition definition);
+
+  /**
+   * Checks a definition with its scenario, as {@link #add} does, and keeps nothing.
+   *
+   * @return the parts that the pack would be made of
+   */
+  List<PartInfo> check(PackDefinition definition);
+
+  /** Returns the open packs, oldest first. */
+  List<Pack> all();
+
+  /** Returns the parts at hand, by kind and type. */
+  List<PartInfo> parts();
+}

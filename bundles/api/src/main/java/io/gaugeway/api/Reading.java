@@ -1,0 +1,129 @@
+package io.gaugeway.api;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
+/** A battery's values at one moment. What the chip cannot tell is empty, never zero. Immutable. */
+public final class Reading {
+  private static final double[] TENS = {1, 10, 100};
+  private final String pack;
+  private final long timeSeconds;
+  private final Source source;
+  private final Quality quality;
+  private final EnumMap<Field, Double> values;
+  private final List<Integer> cellsMv;
+  private final List<String> flags;
+
+  private Reading(Builder builder, String pack, long timeSeconds, Source source, Quality quality) {
+    this.pack = pack;
+    this.timeSeconds = timeSeconds;
+    this.source = source;
+    this.quality = quality;
+    this.values = new EnumMap<>(builder.values);
+    this.cellsMv = builder.cellsMv;
+    this.flags = builder.flags;
+  }
+
+  /** Returns a builder with no values. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** Returns a builder with this reading's values. */
+  public Builder toBuilder() {
+    Builder builder = builder().cellsMv(cellsMv).flags(flags);
+    builder.values.putAll(values);
+    return builder;
+  }
+
+  /** Returns the pack's id. */
+  public String pack() {
+    return pack;
+  }
+
+  /** Returns the time on the pack's own clock. */
+  public long timeSeconds() {
+    return timeSeconds;
+  }
+
+  public Source source() {
+    return source;
+  }
+
+  public Quality quality() {
+    return quality;
+  }
+
+  /** Returns one number, if the battery tells it. */
+  public OptionalDouble get(Field field) {
+    Double value = values.get(field);
+    return value == null ? OptionalDouble.empty() : OptionalDouble.of(value);
+  }
+
+  /** Returns each series cell's voltage from the bottom up, or nothing if the chip cannot tell. */
+  public List<Integer> cellsMv() {
+    return cellsMv;
+  }
+
+  /**
+   * Returns the names of the status flags that are set, as the chip's specification spells them.
+   */
+  public List<String> flags() {
+    return flags;
+  }
+
+  private List<Object> contents() {
+    return List.of(pack, timeSeconds, source, quality, values, cellsMv, flags);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Reading reading && contents().equals(reading.contents());
+  }
+
+  @Override
+  public int hashCode() {
+    return contents().hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return "Reading" + contents();
+  }
+
+  /** Collects a reading's values. Not thread-safe. */
+  public static final class Builder {
+    private final EnumMap<Field, Double> values = new EnumMap<>(Field.class);
+    private List<Integer> cellsMv = List.of();
+    private List<String> flags = List.of();
+
+    private Builder() {}
+
+    /** Sets a number, rounded to the field's decimal places. NaN leaves it empty. */
+    public Builder set(Field field, double value) {
+      if (Double.isNaN(value)) {
+        values.remove(field);
+      } else {
+        double scale = TENS[field.decimals()];
+        values.put(field, Math.round(value * scale) / scale);
+      }
+      return this;
+    }
+
+    public Builder cellsMv(List<Integer> cellsMv) {
+      this.cellsMv = List.copyOf(cellsMv);
+      return this;
+    }
+
+    public Builder flags(List<String> flags) {
+      this.flags = List.copyOf(flags);
+      return this;
+    }
+
+    public Reading build(String pack, long timeSeconds, Source source, Quality quality) {
+      return new Reading(this, pack, timeSeconds, source, quality);
+    }
+  }
+}

@@ -1,0 +1,165 @@
+package io.gaugeway.api;
+
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Describes one key of a part. Checks, {@code gaugeway parts} and the reference all read this.
+ * Immutable.
+ */
+public final class Setting {
+  /** The forms that a value can take. */
+  public enum Type {
+    INTEGER,
+    NUMBER,
+    NUMBERS,
+    TEXT,
+    CHOICE,
+    FILES,
+    GROUP
+  }
+
+  private final String name;
+  private final String description;
+  private final Type type;
+  private String unit = "";
+  private double min = Double.NEGATIVE_INFINITY;
+  private double max = Double.POSITIVE_INFINITY;
+  private @Nullable String defaultValue;
+  private boolean required;
+  private List<String> choices = List.of();
+  private List<String> aliases = List.of();
+  private List<Setting> children = List.of();
+
+  private Setting(String name, String description, Type type) {
+    this.name = name;
+    this.description = description;
+    this.type = type;
+  }
+
+  /** Describes a whole number, which may be written in hex. */
+  public static Setting integer(String name, String unit, long min, long max, String description) {
+    return ranged(new Setting(name, description, Type.INTEGER), unit, (double) min, (double) max);
+  }
+
+  /** Describes a number. */
+  public static Setting number(
+      String name, String unit, double min, double max, String description) {
+    return ranged(new Setting(name, description, Type.NUMBER), unit, min, max);
+  }
+
+  /** Describes a list of numbers. */
+  public static Setting numbers(
+      String name, String unit, double min, double max, String description) {
+    return ranged(new Setting(name, description, Type.NUMBERS), unit, min, max);
+  }
+
+  /** Describes a text. */
+  public static Setting text(String name, String description) {
+    return new Setting(name, description, Type.TEXT);
+  }
+
+  /** Describes one of a few words. The first is the default. */
+  public static Setting choice(String name, List<String> choices, String description) {
+    Setting setting = new Setting(name, description, Type.CHOICE);
+    setting.choices = List.copyOf(choices);
+    setting.defaultValue = choices.get(0);
+    return setting;
+  }
+
+  /** Describes one file that exists, or a list of them. */
+  public static Setting files(String name, String description) {
+    return new Setting(name, description, Type.FILES);
+  }
+
+  /** Describes a map of further settings. */
+  public static Setting group(String name, List<Setting> children, String description) {
+    Setting setting = new Setting(name, description, Type.GROUP);
+    setting.children = List.copyOf(children);
+    return setting;
+  }
+
+  private static Setting ranged(Setting setting, String unit, double min, double max) {
+    setting.unit = unit;
+    setting.min = min;
+    setting.max = max;
+    return setting;
+  }
+
+  /** Returns this setting with a default, written as in a pack file. */
+  public Setting withDefault(String value) {
+    Setting copy = copy();
+    copy.defaultValue = value;
+    return copy;
+  }
+
+  /** Returns this setting as one that must be given. */
+  public Setting asRequired() {
+    Setting copy = copy();
+    copy.required = true;
+    return copy;
+  }
+
+  /** Returns this setting with other names that it also answers to. */
+  public Setting withAliases(List<String> names) {
+    Setting copy = copy();
+    copy.aliases = List.copyOf(names);
+    return copy;
+  }
+
+  private Setting copy() {
+    Setting copy = ranged(new Setting(name, description, type), unit, min, max);
+    copy.defaultValue = defaultValue;
+    copy.required = required;
+    copy.choices = choices;
+    copy.aliases = aliases;
+    copy.children = children;
+    return copy;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public String description() {
+    return description;
+  }
+
+  public Type type() {
+    return type;
+  }
+
+  /** Returns the unit, or the empty string. */
+  public String unit() {
+    return unit;
+  }
+
+  public double min() {
+    return min;
+  }
+
+  public double max() {
+    return max;
+  }
+
+  public Optional<String> defaultValue() {
+    return Optional.ofNullable(defaultValue);
+  }
+
+  public boolean required() {
+    return required;
+  }
+
+  public List<String> choices() {
+    return choices;
+  }
+
+  public List<String> aliases() {
+    return aliases;
+  }
+
+  public List<Setting> children() {
+    return children;
+  }
+}

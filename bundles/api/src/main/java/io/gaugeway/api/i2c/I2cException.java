@@ -1,0 +1,29 @@
+package io.gaugeway.api.i2c;
+
+import java.io.IOException;
+
+/** A transfer failed. */
+public final class I2cException extends IOException {
+  private static final long serialVersionUID = 1;
+
+  /** Why a transfer failed. */
+  public enum Reason {
+    /** No chip acknowledged the address. */
+    ADDRESS_NACK,
+    /** The chip refused a byte. */
+    DATA_NACK,
+    /** The clock was held low for too long. */
+    TIMEOUT
+  }
+
+  private final Reason reason;
+
+  public I2cException(Reason reason, String message) {
+    super(message);
+    this.reason = reason;
+  }
+
+  public Reason reason() {
+    return reason;
+  }
+}

@@ -1,0 +1,37 @@
+package io.gaugeway.api.part;
+
+import org.osgi.annotation.versioning.ConsumerType;
+
+/** A model of a pack's cells. It moves in steps of one second. */
+@ConsumerType
+public interface Cells extends Part {
+  CellsRating rating();
+
+  /**
+   * Returns a point of a new cell's discharge curve at 25 °C, as its datasheet would draw it.
+   *
+   * @param cRate the steady discharge current, as a multiple of the nameplate capacity
+   * @param percentLeft how much of what the cell delivers at that rate is still to come
+   */
+  double dischargeCurveMv(double cRate, double percentLeft);
+
+  /** Returns the stack's voltage after the next step, if no current flows in it. */
+  double sourceVolts();
+
+  /** Returns how much each ampere in the next step adds to {@link #sourceVolts}. Above zero. */
+  double sourceOhms();
+
+  /** Passes a current for one second. */
+  void step(double amps, double ambientCelsius);
+
+  /** Returns the current of the last step. */
+  double amps();
+
+  /** Returns a series cell's voltage, counted from 0 at the bottom. */
+  double cellVolts(int index);
+
+  double celsius();
+
+  /** Returns the charge in the emptiest cell, as a share of what it can hold now. */
+  double socPercent();
+}

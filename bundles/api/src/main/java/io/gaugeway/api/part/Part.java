@@ -1,0 +1,47 @@
+package io.gaugeway.api.part;
+
+import io.gaugeway.api.InputException;
+import io.gaugeway.api.Source;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import org.osgi.annotation.versioning.ConsumerType;
+
+/** What all parts share. Implement one of its sub-interfaces. */
+@ConsumerType
+public interface Part extends AutoCloseable {
+  /** Returns where this part's values come from. A pack is as real as its most real part. */
+  default Source source() {
+    return Source.SIMULATED;
+  }
+
+  /**
+   * Checks that this part can work with the others. Called whenever one of them is new.
+   *
+   * @throws InputException with the reason and the mend, if it cannot
+   */
+  default void checkFit() {}
+
+  /** Returns the format version of what {@link #save} writes. Raise it when the format changes. */
+  default int stateVersion() {
+    return 0;
+  }
+
+  /** Writes all that a successor needs to go on as this part would have. */
+  default void save(DataOutput out) throws IOException {}
+
+  /**
+   * Takes over from a part of the same type, right after this one was made. The version is never
+   * above {@link #stateVersion}, and each older one must be read.
+   *
+   * @throws IOException with the reason, if the state does not fit
+   */
+  default void restore(int version, DataInput in) throws IOException {}
+
+  /** Starts or ends one of the factory's faults. The runtime carries faults over a swap. */
+  default void setFault(String name, boolean active) {}
+
+  /** Frees what the part holds. */
+  @Override
+  default void close() {}
+}

@@ -1,0 +1,46 @@
+package io.gaugeway.api.part;
+
+import io.gaugeway.api.InputException;
+import io.gaugeway.api.Kind;
+import io.gaugeway.api.Setting;
+import java.io.InputStream;
+import java.util.List;
+import org.osgi.annotation.versioning.ProviderType;
+
+/**
+ * A part's view of its pack. Any neighbour may be replaced between two steps, so ask for it at each
+ * use and keep none: that costs a field read. While a part is made, only the kinds before its own
+ * are there. Asking for a part that the pack lacks throws an {@link InputException}.
+ */
+@ProviderType
+public interface PartContext {
+  /** Returns whether the pack has a part of this kind. */
+  boolean has(Kind kind);
+
+  /** Returns the cells. A gauge may look at them only to fill its flash, as a pack maker would. */
+  Cells cells();
+
+  Thermistor thermistor();
+
+  Afe afe();
+
+  Gauge gauge();
+
+  Transport transport();
+
+  /** Returns the temperature around the pack. */
+  double ambientCelsius();
+
+  /** Tells the pack's listeners something, after this step. */
+  void notice(String message);
+
+  /** Says that non-volatile data changed, so that state is saved within about a second. */
+  void saveSoon();
+
+  /**
+   * Reads a YAML file of the part's own, and checks it as a pack file is checked.
+   *
+   * @param name the file's name in error messages
+   */
+  Settings readSettings(String name, InputStream yaml, List<Setting> schema);
+}

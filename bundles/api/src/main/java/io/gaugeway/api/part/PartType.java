@@ -1,0 +1,23 @@
+package io.gaugeway.api.part;
+
+import io.gaugeway.api.Kind;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+import org.osgi.service.component.annotations.ComponentPropertyType;
+
+/** Puts a {@link PartFactory} component under its kind and type. */
+@ComponentPropertyType
+@Retention(RetentionPolicy.CLASS)
+@Target(ElementType.TYPE)
+public @interface PartType {
+  /** The prefix of the service properties. */
+  String PREFIX_ = "gaugeway.";
+
+  /** Returns the part's place in the chain. */
+  Kind kind();
+
+  /** Returns the part's name in a pack file. */
+  String type();
+}

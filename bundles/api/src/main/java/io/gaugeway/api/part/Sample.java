@@ -1,0 +1,62 @@
+package io.gaugeway.api.part;
+
+/**
+ * All that a gauge's pins see in one step. The AFE fills it and the gauge reads it. The pack reuses
+ * it, so that a step allocates nothing.
+ */
+public final class Sample {
+  /** The most series cells that a sample holds. */
+  public static final int MAX_CELLS = 16;
+
+  private final double[] cellMv = new double[MAX_CELLS];
+  private double seconds;
+  private double senseMicrovolts;
+  private double terminalMv;
+  private double thermistorOhms;
+
+  /**
+   * Returns the time that the sample covers. Zero for a first look, in which nothing is counted.
+   */
+  public double seconds() {
+    return seconds;
+  }
+
+  public void setSeconds(double seconds) {
+    this.seconds = seconds;
+  }
+
+  /** Returns a cell input's voltage, counted from 0 at the bottom. An unused input reads 0. */
+  public double cellMv(int index) {
+    return cellMv[index];
+  }
+
+  public void setCellMv(int index, double millivolts) {
+    cellMv[index] = millivolts;
+  }
+
+  /** Returns the mean voltage across the sense resistor. Positive while charging. */
+  public double senseMicrovolts() {
+    return senseMicrovolts;
+  }
+
+  public void setSenseMicrovolts(double microvolts) {
+    senseMicrovolts = microvolts;
+  }
+
+  /** Returns the voltage at the pack's terminals, outside the FETs. */
+  public double terminalMv() {
+    return terminalMv;
+  }
+
+  public void setTerminalMv(double millivolts) {
+    terminalMv = millivolts;
+  }
+
+  public double thermistorOhms() {
+    return thermistorOhms;
+  }
+
+  public void setThermistorOhms(double ohms) {
+    thermistorOhms = ohms;
+  }
+}

@@ -1,0 +1,56 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.gaugeway</groupId>
+    <artifactId>gaugeway-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>gaugeway-bundles</artifactId>
+  <packaging>pom</packaging>
+  <description>The parent of each bundle. An artifact's id is its symbolic name and its package.</description>
+
+  <modules>
+    <module>api</module>
+  </modules>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>biz.aQute.bnd</groupId>
+        <artifactId>bnd-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>bnd-process</goal>
+            </goals>
+          </execution>
+        </executions>
+        <configuration>
+          <!-- Shared logic is copied into each bundle that uses it, so it is never exported. -->
+          <bnd><![CDATA[
+            Import-Package: !org.jspecify.*, *
+            -conditionalpackage: io.gaugeway.text, io.gaugeway.log
+            -noimportjava: true
+            -noextraheaders: true
+          ]]></bnd>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <!-- Early, because tests in later modules install these jars into a framework. -->
+          <execution>
+            <id>default-jar</id>
+            <phase>process-test-sources</phase>
+          </execution>
+        </executions>
+        <configuration>
+          <archive>
+            <manifestFile>${project.build.outputDirectory}/META-INF/MANIFEST.MF</manifestFile>
+          </archive>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+</project>
