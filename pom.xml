@@ -23,7 +23,8 @@
     <osgi.function.version>1.2.0</osgi.function.version>
     <snakeyaml.version>3.2</snakeyaml.version>
     <fastcsv.version>4.1.0</fastcsv.version>
-    <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone>
+    <!-- A step indexes arrays by ordinal, so that it allocates nothing. -->
+    <errorprone>-Xplugin:ErrorProne -Xep:EnumOrdinal:OFF</errorprone>
   </properties>
 
   <dependencyManagement>

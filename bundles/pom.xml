@@ -12,6 +12,18 @@
 
   <modules>
     <module>api</module>
+    <module>text</module>
+    <module>log</module>
+    <module>thermistor/103at</module>
+    <module>thermistor/beta</module>
+    <module>thermistor/steinhart-hart</module>
+    <module>thermistor/table</module>
+    <module>cell/lithium-ion</module>
+    <module>afe/bq29312-sim</module>
+    <module>afe/replay</module>
+    <module>transport/virtual</module>
+    <module>driver/sbs</module>
+    <module>gauge/bq2084</module>
   </modules>
 
   <build>

@@ -1,0 +1,127 @@
+package io.gaugeway.afe.replay;
+
+import io.gaugeway.api.Field;
+import io.gaugeway.api.Reading;
+import io.gaugeway.api.RecordedLog;
+import io.gaugeway.api.part.PartContext;
+import io.gaugeway.api.part.Recording;
+import io.gaugeway.api.part.Sample;
+import io.gaugeway.log.Log;
+import io.gaugeway.log.LogPlayer;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+
+/** Turns each second of the logs into what a gauge's pins would have seen. */
+final class Replay implements Recording {
+  private final List<Log> logs;
+  private final int series;
+  private final double senseMilliohms;
+  private final PartContext context;
+  private int index;
+  private LogPlayer player;
+
+  Replay(List<Log> logs, int series, double senseMilliohms, PartContext context) {
+    this.logs = logs;
+    this.series = series;
+    this.senseMilliohms = senseMilliohms;
+    this.context = context;
+    player = logs.get(0).play();
+  }
+
+  @Override
+  public void checkFit() {
+    context.thermistor();
+  }
+
+  @Override
+  public double senseMilliohms() {
+    return senseMilliohms;
+  }
+
+  @Override
+  public void measure(Sample sample) {
+    if (sample.seconds() > 0) {
+      if (player.ended() && !ended()) {
+        open(index + 1);
+      }
+      player.step();
+    }
+    double millivolts = player.volts() * 1000;
+    for (int cell = 0; cell < series; cell++) {
+      sample.setCellMv(cell, millivolts / series);
+    }
+    sample.setTerminalMv(millivolts);
+    sample.setSenseMicrovolts(player.amps() * senseMilliohms * 1000);
+    double celsius = Double.isNaN(player.celsius()) ? context.ambientCelsius() : player.celsius();
+    sample.setThermistorOhms(context.thermistor().ohms(celsius));
+  }
+
+  private void open(int next) {
+    player.close();
+    index = next;
+    player = logs.get(index).play();
+  }
+
+  @Override
+  public boolean ended() {
+    return index == logs.size() - 1 && player.ended();
+  }
+
+  @Override
+  public List<RecordedLog> logs() {
+    return logs.stream()
+        .map(
+            log ->
+                new RecordedLog(
+                    log.file(),
+                    Duration.ofMillis(Math.round(log.seconds() * 1000)),
+                    log.chargeInMah(),
+                    log.chargeOutMah(),
+                    log.toEmpty().isPresent()))
+        .toList();
+  }
+
+  @Override
+  public void annotate(Reading.Builder reading) {
+    reading
+        .set(Field.LOG, index + 1)
+        .set(Field.LOG_TIME_S, (double) player.seconds())
+        .set(Field.TRUE_SOC_PERCENT, player.trueSocPercent());
+  }
+
+  @Override
+  public int stateVersion() {
+    return 1;
+  }
+
+  @Override
+  public void save(DataOutput out) throws IOException {
+    out.writeInt(fingerprint());
+    out.writeInt(index);
+    out.writeLong(player.seconds());
+  }
+
+  /** Goes on where its predecessor stood, unless these are other logs. */
+  @Override
+  public void restore(int version, DataInput in) throws IOException {
+    if (in.readInt() == fingerprint()) {
+      open(in.readInt());
+      player.skipTo(in.readLong());
+    }
+  }
+
+  private int fingerprint() {
+    return logs.stream()
+        .map(log -> List.of(log.seconds(), log.chargeInMah(), log.chargeOutMah()))
+        .toList()
+        .hashCode();
+  }
+
+  @Override
+  public void close() {
+    player.close();
+  }
+}

@@ -1,0 +1,179 @@
+package io.gaugeway.cell.lithiumion;
+
+import io.gaugeway.api.part.Cells;
+import io.gaugeway.api.part.CellsRating;
+import io.gaugeway.api.part.Settings;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+
+/** The series cells, which share one current and one temperature. */
+final class CellStack implements Cells {
+  private static final double SECONDS_A_DAY = 86_400;
+
+  private final CellModel model;
+  private final CellsRating rating;
+  private final Cell[] cells;
+  private final double startSoc;
+  private final double startHealth;
+  private final double selfDischargePerSecond;
+  private final double calendarFadePerSecond;
+  private final double fadePerAmpSecond;
+  private double amps;
+  private double celsius;
+  private double sourceVolts;
+  private double sourceOhms;
+  private @Nullable DischargeCurve lastCurve;
+
+  CellStack(CellModel model, Settings settings, double celsius) {
+    this.model = model;
+    this.celsius = celsius;
+    int parallel = settings.integer("parallel");
+    rating =
+        new CellsRating(
+            "LION",
+            settings.integer("series"),
+            parallel,
+            model.nameplateMah * parallel,
+            model.nominalMv,
+            model.fullMv,
+            model.cutoffMv);
+    startSoc = settings.number("soc") / 100;
+    startHealth = settings.number("health") / 100;
+    selfDischargePerSecond = settings.number("self-discharge") / 100 / (30 * SECONDS_A_DAY);
+    calendarFadePerSecond = settings.number("calendar-fade") / 100 / (365 * SECONDS_A_DAY);
+    // A full cycle moves the capacity twice: out and in.
+    fadePerAmpSecond = settings.number("fade") / 100 / (100 * 2 * model.ampSeconds);
+    double spread = settings.number("spread") / 100;
+    SplittableRandom random = new SplittableRandom(settings.integer("seed"));
+    cells = new Cell[rating.series()];
+    Arrays.setAll(
+        cells,
+        i ->
+            new Cell(
+                model,
+                1 + spread * random.nextDouble(-1, 1),
+                1 + spread * random.nextDouble(-1, 1),
+                startSoc,
+                startHealth));
+    prepare();
+  }
+
+  @Override
+  public void step(double amps, double ambientCelsius) {
+    this.amps = amps;
+    double cellAmps = amps / rating.parallel();
+    // Side reactions double with each 10 °C.
+    double reactions = Math.exp((celsius - 25) * (Math.log(2) / 10));
+    double lostHealth = Math.abs(cellAmps) * fadePerAmpSecond + reactions * calendarFadePerSecond;
+    double watts = 0;
+    for (Cell cell : cells) {
+      watts += cell.step(cellAmps);
+      cell.wear(Math.min(1, reactions * selfDischargePerSecond), lostHealth);
+    }
+    celsius = model.warmed(celsius, watts / cells.length, ambientCelsius);
+    prepare();
+  }
+
+  private void prepare() {
+    double seriesFactor = model.seriesFactor(celsius);
+    double rcFactor = model.rcFactor(celsius);
+    sourceVolts = 0;
+    sourceOhms = 0;
+    for (Cell cell : cells) {
+      cell.prepare(seriesFactor, rcFactor);
+      sourceVolts += cell.sourceVolts();
+      sourceOhms += cell.sourceOhms();
+    }
+    sourceOhms /= rating.parallel();
+  }
+
+  @Override
+  public CellsRating rating() {
+    return rating;
+  }
+
+  @Override
+  public double dischargeCurveMv(double cRate, double percentLeft) {
+    if (lastCurve == null || lastCurve.cRate != cRate) {
+      lastCurve = new DischargeCurve(model, cRate);
+    }
+    return lastCurve.millivolts(percentLeft);
+  }
+
+  @Override
+  public double sourceVolts() {
+    return sourceVolts;
+  }
+
+  @Override
+  public double sourceOhms() {
+    return sourceOhms;
+  }
+
+  @Override
+  public double amps() {
+    return amps;
+  }
+
+  @Override
+  public double cellVolts(int index) {
+    return cells[index].volts();
+  }
+
+  @Override
+  public double celsius() {
+    return celsius;
+  }
+
+  @Override
+  public double socPercent() {
+    double lowest = Double.POSITIVE_INFINITY;
+    for (Cell cell : cells) {
+      lowest = Math.min(lowest, cell.soc());
+    }
+    return 100 * Math.max(0, lowest);
+  }
+
+  @Override
+  public int stateVersion() {
+    return 1;
+  }
+
+  @Override
+  public void save(DataOutput out) throws IOException {
+    out.writeByte(cells.length);
+    for (double value : new double[] {startSoc, startHealth, amps, celsius}) {
+      out.writeDouble(value);
+    }
+    for (Cell cell : cells) {
+      cell.save(out);
+    }
+  }
+
+  /** The cells go on as they were, except that a changed soc or health setting takes effect. */
+  @Override
+  public void restore(int version, DataInput in) throws IOException {
+    int series = in.readUnsignedByte();
+    if (series != cells.length) {
+      throw new IOException("it is of " + series + " cells in series, not " + cells.length);
+    }
+    boolean socChanged = in.readDouble() != startSoc;
+    boolean healthChanged = in.readDouble() != startHealth;
+    amps = in.readDouble();
+    celsius = in.readDouble();
+    for (Cell cell : cells) {
+      cell.restore(in);
+      if (healthChanged) {
+        cell.setHealth(startHealth);
+      }
+      if (socChanged) {
+        cell.restAt(startSoc);
+      }
+    }
+    prepare();
+  }
+}

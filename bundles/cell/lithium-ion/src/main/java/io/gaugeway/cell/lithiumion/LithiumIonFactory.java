@@ -1,0 +1,88 @@
+package io.gaugeway.cell.lithiumion;
+
+import static java.util.Objects.requireNonNull;
+
+import io.gaugeway.api.Kind;
+import io.gaugeway.api.Setting;
+import io.gaugeway.api.part.Part;
+import io.gaugeway.api.part.PartContext;
+import io.gaugeway.api.part.PartFactory;
+import io.gaugeway.api.part.PartType;
+import io.gaugeway.api.part.Sample;
+import io.gaugeway.api.part.Settings;
+import io.gaugeway.text.Names;
+import io.gaugeway.text.TextFiles;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.util.List;
+import org.osgi.service.component.annotations.Component;
+
+/** Makes a stack of lithium-ion cells from a built-in model or a model file. */
+@Component
+@PartType(kind = Kind.CELLS, type = "lithium-ion")
+public final class LithiumIonFactory implements PartFactory {
+  private static final String BUILT_IN = "panasonic-18650pf";
+
+  @Override
+  public String description() {
+    return "Lithium-ion cells: a resistance and two RC pairs each, with heat and ageing";
+  }
+
+  @Override
+  public List<Setting> settings() {
+    return List.of(
+        Setting.text("model", "A built-in model's name, or a model file").withDefault(BUILT_IN),
+        Setting.integer("series", "", 1, Sample.MAX_CELLS, "Cells in series").withDefault("1"),
+        Setting.integer("parallel", "", 1, 100, "Cells in parallel").withDefault("1"),
+        Setting.number("soc", "%", 0, 100, "Charge at the start").withDefault("100"),
+        Setting.number(
+                "health",
+                "%",
+                Cell.LOWEST_HEALTH * 100,
+                120,
+                "Capacity at the start, against a new cell's")
+            .withDefault("100"),
+        Setting.number("fade", "%", 0, 100, "Capacity lost in 100 full cycles").withDefault("4"),
+        Setting.number("calendar-fade", "%", 0, 100, "Capacity lost in a year at 25 °C")
+            .withDefault("2"),
+        Setting.number("self-discharge", "%", 0, 100, "Charge lost in 30 days at 25 °C")
+            .withDefault("2"),
+        Setting.number(
+                "spread",
+                "%",
+                0,
+                30,
+                "How far a cell's capacity and resistance may lie from the model's")
+            .withDefault("0"),
+        Setting.integer("seed", "", 0, Integer.MAX_VALUE, "Chooses the spread").withDefault("1"));
+  }
+
+  @Override
+  public Part create(Settings settings, PartContext context) {
+    return new CellStack(model(settings, context), settings, context.ambientCelsius());
+  }
+
+  private static CellModel model(Settings settings, PartContext context) {
+    String name = settings.text("model");
+    boolean builtIn = name.equalsIgnoreCase(BUILT_IN);
+    try (InputStream yaml =
+        builtIn
+            ? requireNonNull(CellModel.class.getResourceAsStream(BUILT_IN + ".yaml"))
+            : Files.newInputStream(settings.path("model"))) {
+      return new CellModel(
+          context.readSettings(
+              builtIn ? BUILT_IN : settings.path("model").toString(), yaml, CellModel.schema()));
+    } catch (IOException e) {
+      throw settings.problem(
+          "model",
+          "cannot read the model "
+              + Names.quoted(name)
+              + ": "
+              + TextFiles.reason(e)
+              + ". Give a model file, or the built-in '"
+              + BUILT_IN
+              + "'.");
+    }
+  }
+}

@@ -1,0 +1,172 @@
+package io.gaugeway.driver.sbs;
+
+import io.gaugeway.api.Field;
+import io.gaugeway.api.ReadOut;
+import io.gaugeway.api.Reading;
+import io.gaugeway.api.i2c.I2cBus;
+import io.gaugeway.api.part.ChargeRequest;
+import io.gaugeway.api.part.Driver;
+import io.gaugeway.api.part.PartContext;
+import io.gaugeway.api.part.Settings;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Reads a smart battery. It never writes, since another host may share the battery. */
+final class SbsDriver implements Driver {
+  private static final int CAPACITY_MODE = 0x8000;
+  private static final int VERSION_WITH_PEC = 3;
+
+  /** Not in SBS 1.1, but where most makers put the lowest cell. The next ones count down. */
+  private static final int FIRST_CELL = 0x3f;
+
+  private static final int MOST_CELLS = 4;
+
+  private final Smbus bus;
+  private final Settings settings;
+  private final PartContext context;
+  private boolean identified;
+  private int specification;
+  private int cellWords;
+
+  SbsDriver(Smbus bus, Settings settings, PartContext context) {
+    this.bus = bus;
+    this.settings = settings;
+    this.context = context;
+  }
+
+  @Override
+  public void checkFit() {
+    if (!(context.transport() instanceof I2cBus)) {
+      throw settings.problem(
+          "type",
+          "a smart battery is read over I2C, and this transport is not. Choose another driver or transport.");
+    }
+    identified = false;
+  }
+
+  @Override
+  public List<String> flagNames() {
+    return StatusFlag.names(0xffff);
+  }
+
+  @Override
+  public void read(Reading.Builder reading) throws IOException {
+    Units units = units();
+    double millivolts = value(units, Register.VOLTAGE);
+    reading
+        .flags(StatusFlag.names(word(Register.BATTERY_STATUS)))
+        .set(Field.VOLTAGE_MV, millivolts)
+        .set(Field.CURRENT_MA, value(units, Register.CURRENT))
+        .set(Field.TEMPERATURE_C, value(units, Register.TEMPERATURE))
+        .set(Field.SOC_PERCENT, value(units, Register.RELATIVE_STATE_OF_CHARGE))
+        .set(Field.REMAINING_MAH, value(units, Register.REMAINING_CAPACITY))
+        .set(Field.FULL_MAH, value(units, Register.FULL_CHARGE_CAPACITY))
+        .set(Field.CYCLES, value(units, Register.CYCLE_COUNT))
+        .cellsMv(cells(millivolts));
+    checkModeKept(units);
+  }
+
+  @Override
+  public ReadOut readOut(Reading reading) throws IOException {
+    Units units = units();
+    ReadOut readOut = new SbsReadOut(bus, units).read(reading);
+    checkModeKept(units);
+    return readOut;
+  }
+
+  @Override
+  public boolean isEmpty() throws IOException {
+    return word(Register.REMAINING_CAPACITY) == 0;
+  }
+
+  @Override
+  public void readChargeRequest(ChargeRequest request) throws IOException {
+    request.set(
+        limit(Register.CHARGING_CURRENT),
+        limit(Register.CHARGING_VOLTAGE),
+        StatusFlag.FULLY_CHARGED.isIn(word(Register.BATTERY_STATUS)));
+  }
+
+  private double limit(Register register) throws IOException {
+    int thousandths = word(register);
+    return thousandths == Units.NOT_APPLICABLE ? Double.POSITIVE_INFINITY : thousandths / 1000.0;
+  }
+
+  private Units units() throws IOException {
+    boolean energyMode = energyMode();
+    return new Units(specification, energyMode, energyMode ? word(Register.DESIGN_VOLTAGE) : 0);
+  }
+
+  private boolean energyMode() throws IOException {
+    return (word(Register.BATTERY_MODE) & CAPACITY_MODE) != 0;
+  }
+
+  private void checkModeKept(Units units) throws IOException {
+    if (energyMode() != units.energyMode()) {
+      throw new IOException("another host changed CAPACITY_MODE during the read");
+    }
+  }
+
+  private double value(Units units, Register register) throws IOException {
+    return units.decode(register.unit, word(register));
+  }
+
+  /** An ACK does not prove that these words are cells, so they must add up to the pack. */
+  private List<Integer> cells(double packMv) throws IOException {
+    List<Integer> cells = new ArrayList<>();
+    int sum = 0;
+    for (int i = 0; i < cellWords; i++) {
+      int millivolts = word(FIRST_CELL - i);
+      if (millivolts == Units.NOT_APPLICABLE) {
+        break;
+      }
+      cells.add(millivolts);
+      sum += millivolts;
+    }
+    while (!cells.isEmpty() && cells.get(cells.size() - 1) == 0) {
+      cells.remove(cells.size() - 1);
+    }
+    return Math.abs(sum - packMv) <= packMv / 10 ? cells : List.of();
+  }
+
+  private int word(Register register) throws IOException {
+    return word(register.code);
+  }
+
+  /** After a failure the battery may be another one, so it is identified anew. */
+  private int word(int code) throws IOException {
+    try {
+      if (!identified) {
+        identify();
+      }
+      return bus.word(code);
+    } catch (IOException e) {
+      identified = false;
+      throw e;
+    }
+  }
+
+  private void identify() throws IOException {
+    String pec = settings.text("pec");
+    bus.usePec(false);
+    specification = bus.word(Register.SPECIFICATION_INFO.code);
+    bus.usePec(
+        pec.equals("auto") ? ((specification >> 4) & 0xf) == VERSION_WITH_PEC : pec.equals("on"));
+    specification = bus.word(Register.SPECIFICATION_INFO.code);
+    cellWords = 0;
+    while (cellWords < MOST_CELLS && answers(FIRST_CELL - cellWords)) {
+      cellWords++;
+    }
+    identified = true;
+  }
+
+  private boolean answers(int code) {
+    try {
+      bus.word(code);
+      return true;
+    } catch (IOException e) {
+      return false;
+    }
+  }
+}

@@ -1,0 +1,45 @@
+package io.gaugeway.gauge.bq2084;
+
+import io.gaugeway.api.Kind;
+import io.gaugeway.api.Setting;
+import io.gaugeway.api.part.Part;
+import io.gaugeway.api.part.PartContext;
+import io.gaugeway.api.part.PartFactory;
+import io.gaugeway.api.part.PartType;
+import io.gaugeway.api.part.Settings;
+import java.util.List;
+import java.util.Map;
+import org.osgi.service.component.annotations.Component;
+
+/** Makes models of the bq2084-V143. */
+@Component
+@PartType(kind = Kind.GAUGE, type = "bq2084")
+public final class Bq2084Factory implements PartFactory {
+  @Override
+  public String description() {
+    return "TI bq2084-V143, an SBS 1.1 gas gauge for 2 to 4 lithium-ion cells";
+  }
+
+  @Override
+  public List<Setting> settings() {
+    return List.of(
+        Setting.choice(
+            "defaults",
+            List.of("matched", "datasheet"),
+            "Whether flash is matched to the other parts"),
+        Setting.choice(
+            "start", List.of("in-use", "reset"), "Its count equal to cells.soc, or as at power-on"),
+        Setting.group(
+            "flash", FlashOverrides.settings(), "Data flash by name; these override the matching"));
+  }
+
+  @Override
+  public Map<Kind, String> defaultParts() {
+    return Map.of(Kind.TRANSPORT, "virtual", Kind.DRIVER, "sbs");
+  }
+
+  @Override
+  public Part create(Settings settings, PartContext context) {
+    return new Bq2084(settings, context);
+  }
+}

@@ -1,0 +1,65 @@
+package io.gaugeway.text;
+
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Reads and writes spans of pack time, which has whole seconds. */
+public final class Durations {
+  private static final Pattern TERM =
+      Pattern.compile("\\s*(" + Numbers.UNSIGNED + ")\\s*([a-z]+)\\s*");
+  private static final double MAX_SECONDS = 1000 * 365 * 86_400.0;
+
+  private Durations() {}
+
+  /**
+   * Returns the seconds in a text such as {@code 90s}, {@code 1.5 hours} or {@code 1h 30min}.
+   *
+   * @throws IllegalArgumentException with the mend, if it is no such text or under a second
+   */
+  public static long seconds(String text) {
+    Matcher term = TERM.matcher(text.toLowerCase(Locale.ROOT));
+    double seconds = 0;
+    do {
+      if (!term.lookingAt()) {
+        throw notADuration(text);
+      }
+      seconds +=
+          Double.parseDouble(term.group(1))
+              * switch (term.group(2)) {
+                case "s", "sec", "secs", "second", "seconds" -> 1;
+                case "m", "min", "mins", "minute", "minutes" -> 60;
+                case "h", "hr", "hrs", "hour", "hours" -> 3600;
+                case "d", "day", "days" -> 86_400;
+                case "w", "week", "weeks" -> 7 * 86_400;
+                case "month", "months" -> 30 * 86_400;
+                case "y", "year", "years" -> 365 * 86_400;
+                default -> throw notADuration(text);
+              };
+      term.region(term.end(), term.regionEnd());
+    } while (term.regionStart() < term.regionEnd());
+    if (seconds < 1 || seconds > MAX_SECONDS) {
+      throw new IllegalArgumentException(
+          "'" + text + "' is out of range. A pack steps once a second: give 1 s to 1000 years.");
+    }
+    return Math.round(seconds);
+  }
+
+  private static IllegalArgumentException notADuration(String text) {
+    return new IllegalArgumentException(
+        "'"
+            + text
+            + "' is not a duration. Write a number and a unit, as in 10s, 30 minutes, 2h or 7d.");
+  }
+
+  /** Writes seconds as {@code 1:02:03}, or from a day on as {@code 2d 01:02:03}. */
+  public static String clock(long seconds) {
+    long hours = seconds / 3600;
+    String rest = ":" + twoDigits(seconds / 60 % 60) + ":" + twoDigits(seconds % 60);
+    return hours < 24 ? hours + rest : hours / 24 + "d " + twoDigits(hours % 24) + rest;
+  }
+
+  private static String twoDigits(long value) {
+    return value < 10 ? "0" + value : Long.toString(value);
+  }
+}

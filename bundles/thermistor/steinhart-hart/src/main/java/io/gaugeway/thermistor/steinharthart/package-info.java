@@ -1,0 +1,5 @@
+/** A thermistor from its Steinhart-Hart coefficients. */
+@NullMarked
+package io.gaugeway.thermistor.steinharthart;
+
+import org.jspecify.annotations.NullMarked;

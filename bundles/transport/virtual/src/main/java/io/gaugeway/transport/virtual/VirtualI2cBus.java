@@ -1,0 +1,82 @@
+package io.gaugeway.transport.virtual;
+
+import io.gaugeway.api.Fault;
+import io.gaugeway.api.i2c.I2cBus;
+import io.gaugeway.api.i2c.I2cException;
+import io.gaugeway.api.i2c.I2cMessage;
+import io.gaugeway.api.i2c.I2cTarget;
+import io.gaugeway.api.part.PartContext;
+import io.gaugeway.api.part.Settings;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Plays each START, byte and STOP of a transfer to the gauge, and gives up at the first NACK. */
+final class VirtualI2cBus implements I2cBus {
+  private static final Fault NACK = new Fault("bus-nack", "No address is acknowledged");
+  private static final Fault TIMEOUT = new Fault("bus-timeout", "Each transfer times out");
+  private static final Fault BIT_FLIP =
+      new Fault("bus-bit-flip", "The lowest bit of each read's first byte is flipped");
+  static final List<Fault> FAULTS = List.of(NACK, TIMEOUT, BIT_FLIP);
+
+  private final Settings settings;
+  private final PartContext context;
+  private final Set<String> faults = new HashSet<>();
+
+  VirtualI2cBus(Settings settings, PartContext context) {
+    this.settings = settings;
+    this.context = context;
+  }
+
+  @Override
+  public void checkFit() {
+    if (!(context.gauge().port() instanceof I2cTarget)) {
+      throw settings.problem(
+          "type", "this bus is I2C, and the gauge is not. Choose the gauge's own transport.");
+    }
+  }
+
+  @Override
+  public void transfer(I2cMessage... messages) throws I2cException {
+    if (has(TIMEOUT)) {
+      throw new I2cException(I2cException.Reason.TIMEOUT, "the bus timed out");
+    }
+    I2cTarget target = (I2cTarget) context.gauge().port();
+    try {
+      for (I2cMessage message : messages) {
+        play(message, target);
+      }
+    } finally {
+      target.stop();
+    }
+  }
+
+  private void play(I2cMessage message, I2cTarget target) throws I2cException {
+    if (has(NACK) || !target.start(message.address(), message.isRead())) {
+      throw new I2cException(
+          I2cException.Reason.ADDRESS_NACK,
+          String.format("nothing answers at address 0x%02x", message.address()));
+    }
+    byte[] data = message.data();
+    for (int i = 0; i < data.length; i++) {
+      if (message.isRead()) {
+        data[i] = (byte) (target.read() ^ (i == 0 && has(BIT_FLIP) ? 1 : 0));
+      } else if (!target.write(data[i] & 0xff)) {
+        throw new I2cException(I2cException.Reason.DATA_NACK, "the chip refused byte " + (i + 1));
+      }
+    }
+  }
+
+  private boolean has(Fault fault) {
+    return !faults.isEmpty() && faults.contains(fault.name());
+  }
+
+  @Override
+  public void setFault(String name, boolean active) {
+    if (active) {
+      faults.add(name);
+    } else {
+      faults.remove(name);
+    }
+  }
+}
