@@ -24,6 +24,7 @@
     <module>transport/virtual</module>
     <module>driver/sbs</module>
     <module>gauge/bq2084</module>
+    <module>runtime</module>
   </modules>
 
   <build>
@@ -31,10 +32,14 @@
       <plugin>
         <groupId>biz.aQute.bnd</groupId>
         <artifactId>bnd-maven-plugin</artifactId>
+        <extensions>true</extensions>
         <executions>
+          <!-- Early, because tests in later modules install these jars into a framework. -->
           <execution>
+            <id>jar</id>
+            <phase>process-test-sources</phase>
             <goals>
-              <goal>bnd-process</goal>
+              <goal>jar</goal>
             </goals>
           </execution>
         </executions>
@@ -46,21 +51,6 @@
             -noimportjava: true
             -noextraheaders: true
           ]]></bnd>
-        </configuration>
-      </plugin>
-      <plugin>
-        <artifactId>maven-jar-plugin</artifactId>
-        <executions>
-          <!-- Early, because tests in later modules install these jars into a framework. -->
-          <execution>
-            <id>default-jar</id>
-            <phase>process-test-sources</phase>
-          </execution>
-        </executions>
-        <configuration>
-          <archive>
-            <manifestFile>${project.build.outputDirectory}/META-INF/MANIFEST.MF</manifestFile>
-          </archive>
         </configuration>
       </plugin>
     </plugins>

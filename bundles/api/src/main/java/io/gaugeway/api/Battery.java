@@ -10,6 +10,9 @@ public interface Battery {
 
   String id();
 
+  /** Returns the time on the pack's own clock. Never blocks. */
+  long timeSeconds();
+
   /** Reads the battery through its driver, between two steps. */
   Reading reading();
 

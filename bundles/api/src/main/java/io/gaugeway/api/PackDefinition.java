@@ -13,6 +13,7 @@ public final class PackDefinition {
   private final List<Change> changes;
   private final @Nullable List<String> steps;
   private final @Nullable Path stateFolder;
+  private final boolean watched;
 
   /**
    * A key of the pack file, with dots between its levels, and its new value.
@@ -27,7 +28,9 @@ public final class PackDefinition {
       String yaml,
       List<Change> changes,
       @Nullable List<String> steps,
-      @Nullable Path stateFolder) {
+      @Nullable Path stateFolder,
+      boolean watched) {
+    this.watched = watched;
     this.file = file;
     this.yaml = yaml;
     this.changes = changes;
@@ -37,29 +40,38 @@ public final class PackDefinition {
 
   /** Returns the pack in a file. Paths in the file are relative to it. */
   public static PackDefinition ofFile(Path file) {
-    return new PackDefinition(file, "", List.of(), null, null);
+    return new PackDefinition(file, "", List.of(), null, null, false);
   }
 
   /** Returns the pack in a text, which may be empty if {@link #with} gives the rest. */
   public static PackDefinition ofYaml(String yaml) {
-    return new PackDefinition(null, yaml, List.of(), null, null);
+    return new PackDefinition(null, yaml, List.of(), null, null, false);
   }
 
   /** Returns this pack with one key changed, as by {@code --set}. */
   public PackDefinition with(String key, String value) {
     List<Change> more = new ArrayList<>(changes);
     more.add(new Change(key, value));
-    return new PackDefinition(file, yaml, List.copyOf(more), steps, stateFolder);
+    return new PackDefinition(file, yaml, List.copyOf(more), steps, stateFolder, watched);
   }
 
   /** Returns this pack with another scenario, as by {@code --step}. */
   public PackDefinition withSteps(List<String> steps) {
-    return new PackDefinition(file, yaml, changes, List.copyOf(steps), stateFolder);
+    return new PackDefinition(file, yaml, changes, List.copyOf(steps), stateFolder, watched);
   }
 
   /** Returns this pack with its state kept in a folder, as by {@code --state}. */
   public PackDefinition withStateIn(Path folder) {
-    return new PackDefinition(file, yaml, changes, steps, folder);
+    return new PackDefinition(file, yaml, changes, steps, folder, watched);
+  }
+
+  /** Returns this pack with its file watched, so that a saved change is applied while it runs. */
+  public PackDefinition withWatching() {
+    return new PackDefinition(file, yaml, changes, steps, stateFolder, true);
+  }
+
+  public boolean isWatched() {
+    return watched;
   }
 
   public Optional<Path> file() {

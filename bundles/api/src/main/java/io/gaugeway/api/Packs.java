@@ -16,12 +16,8 @@ public interface Packs {
   /** As {@link #add}, but a pack whose part is not at hand waits for it. */
   Pack addOrWait(PackDefinition definition);
 
-  /**
-   * Checks a definition with its scenario, as {@link #add} does, and keeps nothing.
-   *
-   * @return the parts that the pack would be made of
-   */
-  List<PartInfo> check(PackDefinition definition);
+  /** Checks a definition with its scenario, as {@link #add} does, and keeps nothing. */
+  CheckedPack check(PackDefinition definition);
 
   /** Returns the open packs, oldest first. */
   List<Pack> all();

@@ -19,7 +19,7 @@ public interface Cells extends Part {
   double sourceVolts();
 
   /** Returns how much each ampere in the next step adds to {@link #sourceVolts}. Above zero. */
-  double sourceOhms();
+  double sourceOhms(boolean charging);
 
   /** Passes a current for one second. */
   void step(double amps, double ambientCelsius);

@@ -31,6 +31,12 @@ public interface PartContext {
   /** Returns the temperature around the pack. */
   double ambientCelsius();
 
+  /**
+   * Returns whether the state being restored was saved by an earlier run, and not by a part that
+   * ran until now. Settings that say how a part starts yield to such state.
+   */
+  boolean isResuming();
+
   /** Tells the pack's listeners something, after this step. */
   void notice(String message);
 

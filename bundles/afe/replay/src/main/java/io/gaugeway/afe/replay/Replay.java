@@ -16,6 +16,9 @@ import java.util.List;
 
 /** Turns each second of the logs into what a gauge's pins would have seen. */
 final class Replay implements Recording {
+  /** More than a load or a rest explains. */
+  private static final int SUSPECT_JUMP_MV = 500;
+
   private final List<Log> logs;
   private final int series;
   private final double senseMilliohms;
@@ -45,7 +48,17 @@ final class Replay implements Recording {
   public void measure(Sample sample) {
     if (sample.seconds() > 0) {
       if (player.ended() && !ended()) {
+        double endVolts = player.volts();
         open(index + 1);
+        long jumpMv = Math.round(Math.abs(player.volts() - endVolts) * 1000 / series);
+        if (jumpMv > SUSPECT_JUMP_MV) {
+          context.notice(
+              "Log "
+                  + (index + 1)
+                  + " starts "
+                  + jumpMv
+                  + " mV a cell from where the last ended. Is a log missing between them?");
+        }
       }
       player.step();
     }

@@ -29,10 +29,17 @@ final class Cell {
   private int segment;
   private double socPerAmpSecond;
   private double ocvVolts;
-  private double fastGain;
-  private double slowGain;
   private double sourceVolts;
-  private double sourceOhms;
+  private final Response discharging = new Response();
+  private final Response belowKneeCharging = new Response();
+  private Response charging = discharging;
+
+  /** What an ampere in the next second adds to each RC pair's voltage, and to the cell's. */
+  private static final class Response {
+    double fastOhms;
+    double slowOhms;
+    double ohms;
+  }
 
   Cell(CellModel model, double capacityScale, double resistanceScale, double soc, double health) {
     this.model = model;
@@ -71,26 +78,43 @@ final class Cell {
     double beyond = soc - Math.max(0, Math.min(1, soc));
     double wear = resistanceScale * (1 + RESISTANCE_GROWTH * Math.max(0, 1 - health));
     socPerAmpSecond = 1 / (model.ampSeconds * capacityScale * health);
-    ocvVolts = Math.max(0, at(model.ocvVolts, share) + slope * beyond);
-    fastGain = at(model.fastOhms, share) * wear * rcFactor * (1 - model.fastDecay);
-    slowGain = at(model.slowOhms, share) * wear * rcFactor * (1 - model.slowDecay);
+    ocvVolts = Math.max(0, at(model.ocvVolts, segment, share) + slope * beyond);
     sourceVolts = ocvVolts + fastVolts * model.fastDecay + slowVolts * model.slowDecay;
-    sourceOhms =
-        at(model.seriesOhms, share) * wear * seriesFactor
-            + fastGain
-            + slowGain
-            + slope * socPerAmpSecond;
+    respond(discharging, segment, share, wear * seriesFactor, wear * rcFactor, slope);
+    // The knee comes from lithium running short at the electrode's surface, which charging
+    // relieves.
+    charging = segment < model.kneePoint ? belowKneeCharging : discharging;
+    if (segment < model.kneePoint) {
+      respond(charging, model.kneePoint - 1, 1, wear * seriesFactor, wear * rcFactor, slope);
+    }
   }
 
-  private double at(double[] table, double share) {
+  private void respond(
+      Response response,
+      int segment,
+      double share,
+      double seriesFactor,
+      double rcFactor,
+      double ocvSlope) {
+    response.fastOhms = at(model.fastOhms, segment, share) * rcFactor * (1 - model.fastDecay);
+    response.slowOhms = at(model.slowOhms, segment, share) * rcFactor * (1 - model.slowDecay);
+    response.ohms =
+        at(model.seriesOhms, segment, share) * seriesFactor
+            + response.fastOhms
+            + response.slowOhms
+            + ocvSlope * socPerAmpSecond;
+  }
+
+  private static double at(double[] table, int segment, double share) {
     return table[segment] + share * (table[segment + 1] - table[segment]);
   }
 
   /** Passes a current for a second, and returns the heat in watts. */
   double step(double amps) {
-    volts = sourceVolts + amps * sourceOhms;
-    fastVolts = settled(fastVolts * model.fastDecay + amps * fastGain);
-    slowVolts = settled(slowVolts * model.slowDecay + amps * slowGain);
+    Response response = amps > 0 ? charging : discharging;
+    volts = sourceVolts + amps * response.ohms;
+    fastVolts = settled(fastVolts * model.fastDecay + amps * response.fastOhms);
+    slowVolts = settled(slowVolts * model.slowDecay + amps * response.slowOhms);
     soc += amps * socPerAmpSecond;
     return amps * (volts - ocvVolts);
   }
@@ -122,8 +146,8 @@ final class Cell {
     return sourceVolts;
   }
 
-  double sourceOhms() {
-    return sourceOhms;
+  double sourceOhms(boolean isCharging) {
+    return (isCharging ? charging : discharging).ohms;
   }
 
   void save(DataOutput out) throws IOException {

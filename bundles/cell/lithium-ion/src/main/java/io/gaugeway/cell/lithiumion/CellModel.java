@@ -28,6 +28,10 @@ final class CellModel {
   final double fastDecay;
 
   final double slowDecay;
+
+  /** The first point above the knee. */
+  final int kneePoint;
+
   final double joulesPerKelvin;
   final double wattsPerKelvin;
   private final double seriesActivationKelvin;
@@ -46,6 +50,12 @@ final class CellModel {
             Setting.numbers("r0-milliohm", "mΩ", 0.001, 1e5, "Series resistance"),
             Setting.numbers("r1-milliohm", "mΩ", 0, 1e5, "The fast RC pair's resistance"),
             Setting.numbers("r2-milliohm", "mΩ", 0, 1e5, "The slow RC pair's resistance"),
+            Setting.number(
+                "knee-percent",
+                "%",
+                0,
+                100,
+                "The charge below which resistance rises only in discharge"),
             Setting.number("tau1-s", "s", 0.01, 1e6, "The fast RC pair's time constant"),
             Setting.number("tau2-s", "s", 0.01, 1e6, "The slow RC pair's time constant"),
             Setting.number("r0-activation-k", "K", 0, 10_000, "Arrhenius slope of r0"),
@@ -81,6 +91,8 @@ final class CellModel {
     seriesOhms = table(file, "r0-milliohm", soc.length);
     fastOhms = table(file, "r1-milliohm", soc.length);
     slowOhms = table(file, "r2-milliohm", soc.length);
+    double knee = file.number("knee-percent") / 100;
+    kneePoint = (int) Arrays.stream(soc).filter(point -> point < knee).count();
     fastDecay = Math.exp(-1 / file.number("tau1-s"));
     slowDecay = Math.exp(-1 / file.number("tau2-s"));
     seriesActivationKelvin = file.number("r0-activation-k");

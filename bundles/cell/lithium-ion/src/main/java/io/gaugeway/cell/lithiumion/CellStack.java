@@ -2,6 +2,7 @@ package io.gaugeway.cell.lithiumion;
 
 import io.gaugeway.api.part.Cells;
 import io.gaugeway.api.part.CellsRating;
+import io.gaugeway.api.part.PartContext;
 import io.gaugeway.api.part.Settings;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -15,6 +16,7 @@ final class CellStack implements Cells {
   private static final double SECONDS_A_DAY = 86_400;
 
   private final CellModel model;
+  private final PartContext context;
   private final CellsRating rating;
   private final Cell[] cells;
   private final double startSoc;
@@ -25,12 +27,14 @@ final class CellStack implements Cells {
   private double amps;
   private double celsius;
   private double sourceVolts;
-  private double sourceOhms;
+  private double dischargeOhms;
+  private double chargeOhms;
   private @Nullable DischargeCurve lastCurve;
 
-  CellStack(CellModel model, Settings settings, double celsius) {
+  CellStack(CellModel model, Settings settings, PartContext context) {
     this.model = model;
-    this.celsius = celsius;
+    this.context = context;
+    celsius = context.ambientCelsius();
     int parallel = settings.integer("parallel");
     rating =
         new CellsRating(
@@ -82,13 +86,14 @@ final class CellStack implements Cells {
     double seriesFactor = model.seriesFactor(celsius);
     double rcFactor = model.rcFactor(celsius);
     sourceVolts = 0;
-    sourceOhms = 0;
+    dischargeOhms = 0;
+    chargeOhms = 0;
     for (Cell cell : cells) {
       cell.prepare(seriesFactor, rcFactor);
       sourceVolts += cell.sourceVolts();
-      sourceOhms += cell.sourceOhms();
+      dischargeOhms += cell.sourceOhms(false);
+      chargeOhms += cell.sourceOhms(true);
     }
-    sourceOhms /= rating.parallel();
   }
 
   @Override
@@ -110,8 +115,8 @@ final class CellStack implements Cells {
   }
 
   @Override
-  public double sourceOhms() {
-    return sourceOhms;
+  public double sourceOhms(boolean charging) {
+    return (charging ? chargeOhms : dischargeOhms) / rating.parallel();
   }
 
   @Override
@@ -154,15 +159,17 @@ final class CellStack implements Cells {
     }
   }
 
-  /** The cells go on as they were, except that a changed soc or health setting takes effect. */
+  /**
+   * The cells go on as they were, except that soc or health, changed while they run, is set anew.
+   */
   @Override
   public void restore(int version, DataInput in) throws IOException {
     int series = in.readUnsignedByte();
     if (series != cells.length) {
       throw new IOException("it is of " + series + " cells in series, not " + cells.length);
     }
-    boolean socChanged = in.readDouble() != startSoc;
-    boolean healthChanged = in.readDouble() != startHealth;
+    boolean socChanged = in.readDouble() != startSoc && !context.isResuming();
+    boolean healthChanged = in.readDouble() != startHealth && !context.isResuming();
     amps = in.readDouble();
     celsius = in.readDouble();
     for (Cell cell : cells) {

@@ -60,7 +60,7 @@ public final class LithiumIonFactory implements PartFactory {
 
   @Override
   public Part create(Settings settings, PartContext context) {
-    return new CellStack(model(settings, context), settings, context.ambientCelsius());
+    return new CellStack(model(settings, context), settings, context);
   }
 
   private static CellModel model(Settings settings, PartContext context) {

@@ -1,6 +1,9 @@
 package io.gaugeway.gauge.bq2084;
 
-import static io.gaugeway.gauge.bq2084.Parameter.*;
+import static io.gaugeway.gauge.bq2084.Parameter.BATTERY_LOW;
+import static io.gaugeway.gauge.bq2084.Parameter.FULL_CHARGE_CAPACITY;
+import static io.gaugeway.gauge.bq2084.Parameter.LEARNING_LOW_TEMP;
+import static io.gaugeway.gauge.bq2084.Parameter.NEAR_FULL;
 
 import io.gaugeway.api.part.PartContext;
 import java.io.DataInput;

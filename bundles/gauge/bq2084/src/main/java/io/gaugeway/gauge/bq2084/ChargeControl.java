@@ -1,6 +1,15 @@
 package io.gaugeway.gauge.bq2084;
 
-import static io.gaugeway.gauge.bq2084.Parameter.*;
+import static io.gaugeway.gauge.bq2084.Parameter.CHARGE_DETECTION_CURRENT;
+import static io.gaugeway.gauge.bq2084.Parameter.CHARGING_VOLTAGE;
+import static io.gaugeway.gauge.bq2084.Parameter.CURRENT_TAPER_QUAL_VOLTAGE;
+import static io.gaugeway.gauge.bq2084.Parameter.CURRENT_TAPER_THRESHOLD;
+import static io.gaugeway.gauge.bq2084.Parameter.CURRENT_TAPER_WINDOW;
+import static io.gaugeway.gauge.bq2084.Parameter.DISCHARGE_DETECTION_CURRENT;
+import static io.gaugeway.gauge.bq2084.Parameter.FAST_CHARGE_TERMINATION;
+import static io.gaugeway.gauge.bq2084.Parameter.FAST_CHARGING_CURRENT;
+import static io.gaugeway.gauge.bq2084.Parameter.FULLY_CHARGED_CLEAR;
+import static io.gaugeway.gauge.bq2084.Parameter.MAINTENANCE_CHARGING_CURRENT;
 
 import io.gaugeway.api.part.PartContext;
 import java.io.DataInput;

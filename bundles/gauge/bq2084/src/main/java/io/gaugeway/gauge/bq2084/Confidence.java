@@ -1,6 +1,7 @@
 package io.gaugeway.gauge.bq2084;
 
-import static io.gaugeway.gauge.bq2084.Parameter.*;
+import static io.gaugeway.gauge.bq2084.Parameter.CYCLE_COUNT;
+import static io.gaugeway.gauge.bq2084.Parameter.CYCLE_COUNT_THRESHOLD;
 
 import io.gaugeway.api.part.PartContext;
 import java.io.DataInput;

@@ -1,6 +1,7 @@
 package io.gaugeway.gauge.bq2084;
 
-import static io.gaugeway.gauge.bq2084.Parameter.*;
+import static io.gaugeway.gauge.bq2084.Parameter.DESIGN_CAPACITY;
+import static io.gaugeway.gauge.bq2084.Parameter.FULL_CHARGE_CAPACITY;
 
 import java.io.DataInput;
 import java.io.DataOutput;

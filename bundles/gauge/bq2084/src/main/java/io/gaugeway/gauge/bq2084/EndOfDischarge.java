@@ -1,6 +1,11 @@
 package io.gaugeway.gauge.bq2084;
 
-import static io.gaugeway.gauge.bq2084.Parameter.*;
+import static io.gaugeway.gauge.bq2084.Parameter.BATTERY_LOW;
+import static io.gaugeway.gauge.bq2084.Parameter.CHARGE_DETECTION_CURRENT;
+import static io.gaugeway.gauge.bq2084.Parameter.EDV0;
+import static io.gaugeway.gauge.bq2084.Parameter.EDV1;
+import static io.gaugeway.gauge.bq2084.Parameter.EDV2;
+import static io.gaugeway.gauge.bq2084.Parameter.OVERLOAD_CURRENT;
 
 import io.gaugeway.api.part.PartContext;
 import java.io.DataInput;

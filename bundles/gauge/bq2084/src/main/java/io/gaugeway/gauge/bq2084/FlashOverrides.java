@@ -121,8 +121,8 @@ final class FlashOverrides {
   }
 
   /**
-   * Reads a predecessor's overrides, and writes into its flash those that have since been added,
-   * changed or taken away. The others stay as they are now, for the gauge may have learned better.
+   * Reads a predecessor's overrides, and writes into its flash those that have since been added or
+   * changed. All else stays as it is now, for the gauge may have learned better.
    */
   void applyChanges(DataInput in, DataFlash flash) throws IOException {
     Map<Integer, Integer> changed = new TreeMap<>(lengths);
@@ -132,8 +132,6 @@ final class FlashOverrides {
       in.readFully(before);
       if (Arrays.equals(before, programmed.range(address, before.length))) {
         changed.remove(address);
-      } else {
-        changed.put(address, before.length);
       }
     }
     changed.forEach((address, length) -> flash.write(address, programmed.range(address, length)));

@@ -1,6 +1,10 @@
 package io.gaugeway.gauge.bq2084;
 
-import static io.gaugeway.gauge.bq2084.Parameter.*;
+import static io.gaugeway.gauge.bq2084.Parameter.CC_DELTA;
+import static io.gaugeway.gauge.bq2084.Parameter.CURRENT_DEADBAND;
+import static io.gaugeway.gauge.bq2084.Parameter.DIGITAL_FILTER;
+import static io.gaugeway.gauge.bq2084.Parameter.SENSE_RESISTOR_GAIN;
+import static io.gaugeway.gauge.bq2084.Parameter.TEMPERATURE_OFFSET;
 
 import io.gaugeway.api.part.PartContext;
 import io.gaugeway.api.part.Sample;

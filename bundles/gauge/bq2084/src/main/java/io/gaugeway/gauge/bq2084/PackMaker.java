@@ -1,6 +1,29 @@
 package io.gaugeway.gauge.bq2084;
 
-import static io.gaugeway.gauge.bq2084.Parameter.*;
+import static io.gaugeway.gauge.bq2084.Parameter.BATTERY_LOW;
+import static io.gaugeway.gauge.bq2084.Parameter.CC_DELTA;
+import static io.gaugeway.gauge.bq2084.Parameter.CHARGE_DETECTION_CURRENT;
+import static io.gaugeway.gauge.bq2084.Parameter.CHARGE_OC_THRESHOLD;
+import static io.gaugeway.gauge.bq2084.Parameter.CHARGING_VOLTAGE;
+import static io.gaugeway.gauge.bq2084.Parameter.CURRENT_TAPER_THRESHOLD;
+import static io.gaugeway.gauge.bq2084.Parameter.CYCLE_COUNT_THRESHOLD;
+import static io.gaugeway.gauge.bq2084.Parameter.DESIGN_CAPACITY;
+import static io.gaugeway.gauge.bq2084.Parameter.DESIGN_VOLTAGE;
+import static io.gaugeway.gauge.bq2084.Parameter.DISCHARGE_OC_THRESHOLD;
+import static io.gaugeway.gauge.bq2084.Parameter.EDV0;
+import static io.gaugeway.gauge.bq2084.Parameter.EDV1;
+import static io.gaugeway.gauge.bq2084.Parameter.EDV2;
+import static io.gaugeway.gauge.bq2084.Parameter.FAST_CHARGING_CURRENT;
+import static io.gaugeway.gauge.bq2084.Parameter.FIXED_EDV0;
+import static io.gaugeway.gauge.bq2084.Parameter.FULL_CHARGE_CAPACITY;
+import static io.gaugeway.gauge.bq2084.Parameter.MANUFACTURER_DATA_LENGTH;
+import static io.gaugeway.gauge.bq2084.Parameter.OVERLOAD_CURRENT;
+import static io.gaugeway.gauge.bq2084.Parameter.PACK_CONFIGURATION;
+import static io.gaugeway.gauge.bq2084.Parameter.REMAINING_CAPACITY_ALARM;
+import static io.gaugeway.gauge.bq2084.Parameter.SAFETY_OVER_VOLTAGE;
+import static io.gaugeway.gauge.bq2084.Parameter.SENSE_RESISTOR_GAIN;
+import static io.gaugeway.gauge.bq2084.Parameter.SHUTDOWN_VOLTAGE;
+import static io.gaugeway.gauge.bq2084.Parameter.TERMINATE_VOLTAGE;
 
 import io.gaugeway.api.part.Cells;
 import io.gaugeway.api.part.CellsRating;

@@ -1,7 +1,33 @@
 package io.gaugeway.gauge.bq2084;
 
-import static io.gaugeway.gauge.bq2084.Encoding.*;
-import static io.gaugeway.gauge.bq2084.Unit.*;
+import static io.gaugeway.gauge.bq2084.Encoding.F4;
+import static io.gaugeway.gauge.bq2084.Encoding.S16;
+import static io.gaugeway.gauge.bq2084.Encoding.S8;
+import static io.gaugeway.gauge.bq2084.Encoding.U16;
+import static io.gaugeway.gauge.bq2084.Encoding.U8;
+import static io.gaugeway.gauge.bq2084.Unit.AFE_DELAY_MS;
+import static io.gaugeway.gauge.bq2084.Unit.AFE_OVERLOAD_MV;
+import static io.gaugeway.gauge.bq2084.Unit.BITS;
+import static io.gaugeway.gauge.bq2084.Unit.CENTIPERCENT_A_DAY;
+import static io.gaugeway.gauge.bq2084.Unit.COUNT;
+import static io.gaugeway.gauge.bq2084.Unit.DATE;
+import static io.gaugeway.gauge.bq2084.Unit.DECICELSIUS;
+import static io.gaugeway.gauge.bq2084.Unit.DECIKELVIN;
+import static io.gaugeway.gauge.bq2084.Unit.DECIMILLIVOLTS;
+import static io.gaugeway.gauge.bq2084.Unit.EIGHTH_SECONDS;
+import static io.gaugeway.gauge.bq2084.Unit.FACTOR;
+import static io.gaugeway.gauge.bq2084.Unit.HALF_MILLIAMPS;
+import static io.gaugeway.gauge.bq2084.Unit.MILLIAMPS;
+import static io.gaugeway.gauge.bq2084.Unit.MILLIAMP_HOURS;
+import static io.gaugeway.gauge.bq2084.Unit.MILLIVOLTS;
+import static io.gaugeway.gauge.bq2084.Unit.MINUTES;
+import static io.gaugeway.gauge.bq2084.Unit.PERCENT;
+import static io.gaugeway.gauge.bq2084.Unit.PERCENT_IN_256THS;
+import static io.gaugeway.gauge.bq2084.Unit.PERCENT_IN_256THS_LESS_1;
+import static io.gaugeway.gauge.bq2084.Unit.SECONDS;
+import static io.gaugeway.gauge.bq2084.Unit.STEPS_OF_290_NV;
+import static io.gaugeway.gauge.bq2084.Unit.STEPS_OF_3_UA;
+import static io.gaugeway.gauge.bq2084.Unit.STEPS_OF_935_UV;
 
 import java.util.List;
 

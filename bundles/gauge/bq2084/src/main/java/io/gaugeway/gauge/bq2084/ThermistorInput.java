@@ -1,6 +1,11 @@
 package io.gaugeway.gauge.bq2084;
 
-import static io.gaugeway.gauge.bq2084.Parameter.*;
+import static io.gaugeway.gauge.bq2084.Parameter.MAX_TEMP;
+import static io.gaugeway.gauge.bq2084.Parameter.TS_CONST_1;
+import static io.gaugeway.gauge.bq2084.Parameter.TS_CONST_2;
+import static io.gaugeway.gauge.bq2084.Parameter.TS_CONST_3;
+import static io.gaugeway.gauge.bq2084.Parameter.TS_CONST_4;
+import static io.gaugeway.gauge.bq2084.Parameter.TS_CONST_5;
 
 import io.gaugeway.api.part.Settings;
 import io.gaugeway.api.part.Thermistor;

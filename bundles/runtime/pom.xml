@@ -1,0 +1,34 @@
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.gaugeway</groupId>
+    <artifactId>gaugeway-bundles</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>io.gaugeway.runtime</artifactId>
+  <description>Composes packs from the parts at hand, and runs their clocks and scenarios.</description>
+  <dependencies>
+    <dependency>
+      <groupId>io.gaugeway</groupId>
+      <artifactId>io.gaugeway.api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.gaugeway</groupId>
+      <artifactId>io.gaugeway.text</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.gaugeway</groupId>
+      <artifactId>io.gaugeway.log</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.snakeyaml</groupId>
+      <artifactId>snakeyaml-engine</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>osgi.core</artifactId>
+      <version>7.0.0</version>
+      <scope>provided</scope>
+    </dependency>
+  </dependencies>
+</project>

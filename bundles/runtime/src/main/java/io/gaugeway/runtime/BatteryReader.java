@@ -1,0 +1,90 @@
+package io.gaugeway.runtime;
+
+import io.gaugeway.api.Field;
+import io.gaugeway.api.Kind;
+import io.gaugeway.api.Quality;
+import io.gaugeway.api.ReadOut;
+import io.gaugeway.api.Reading;
+import io.gaugeway.api.part.Recording;
+import io.gaugeway.runtime.chain.Wiring;
+import io.gaugeway.text.TextFiles;
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads through the driver. A miss makes the values stale at once, and several make them absent.
+ */
+final class BatteryReader {
+  private static final int MISSES_UNTIL_ABSENT = 3;
+
+  private final String id;
+  private final Wiring wiring;
+  private volatile @Nullable Reading lastGood;
+  private int misses;
+  private long missedAtSeconds = -1;
+  private String lastProblem = "";
+
+  BatteryReader(String id, Wiring wiring) {
+    this.id = id;
+    this.wiring = wiring;
+  }
+
+  Reading read(long timeSeconds) {
+    Reading.Builder values = Reading.builder();
+    try {
+      wiring.driver().read(values);
+    } catch (IOException e) {
+      // Several readers at one moment are one miss.
+      misses += timeSeconds == missedAtSeconds ? 0 : 1;
+      missedAtSeconds = timeSeconds;
+      lastProblem = TextFiles.reason(e);
+      return withTruth(misses < MISSES_UNTIL_ABSENT ? stale(timeSeconds) : absent(timeSeconds));
+    }
+    misses = 0;
+    annotate(values);
+    Reading reading = values.build(id, timeSeconds, wiring.source(), Quality.GOOD);
+    lastGood = reading;
+    return reading;
+  }
+
+  private Reading withTruth(Reading missed) {
+    Reading.Builder values = missed.toBuilder();
+    annotate(values);
+    return values.build(id, missed.timeSeconds(), missed.source(), missed.quality());
+  }
+
+  private void annotate(Reading.Builder values) {
+    Recording recording = wiring.recording();
+    if (recording != null) {
+      recording.annotate(values);
+    } else if (wiring.isSimulated() && wiring.has(Kind.CELLS)) {
+      values.set(Field.TRUE_SOC_PERCENT, wiring.cells().socPercent());
+    }
+  }
+
+  /** Returns the last good values, without asking any part. Thread-safe. */
+  Reading stale(long timeSeconds) {
+    Reading last = lastGood;
+    return last == null
+        ? absent(timeSeconds)
+        : last.toBuilder().build(id, timeSeconds, last.source(), Quality.STALE);
+  }
+
+  private Reading absent(long timeSeconds) {
+    return Reading.builder().build(id, timeSeconds, wiring.source(), Quality.ABSENT);
+  }
+
+  ReadOut readOut(long timeSeconds) {
+    Reading reading = read(timeSeconds);
+    try {
+      if (reading.quality() == Quality.GOOD) {
+        return wiring.driver().readOut(reading);
+      }
+    } catch (IOException e) {
+      lastProblem = TextFiles.reason(e);
+    }
+    return new ReadOut(
+        reading, List.of(), List.of("The battery cannot be read: " + lastProblem + "."));
+  }
+}

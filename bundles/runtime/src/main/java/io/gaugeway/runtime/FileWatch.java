@@ -1,0 +1,67 @@
+package io.gaugeway.runtime;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Looks at pack files a few times a second, and reloads the packs of one that was saved. */
+final class FileWatch {
+  private final Workers workers;
+  private final Map<Path, Watched> files = new HashMap<>();
+
+  private static final class Watched {
+    final List<RunningPack> packs = new ArrayList<>();
+    Object applied;
+    Object seen;
+
+    Watched(Object stamp) {
+      applied = stamp;
+      seen = stamp;
+    }
+  }
+
+  FileWatch(Workers workers) {
+    this.workers = workers;
+    workers.everyTick(this::look);
+  }
+
+  /** Watches a file that had this {@link #stamp} before the pack was read from it. */
+  synchronized void add(Path file, Object stamp, RunningPack pack) {
+    files.computeIfAbsent(file, unused -> new Watched(stamp)).packs.add(pack);
+  }
+
+  synchronized void remove(RunningPack pack) {
+    files.values().removeIf(watched -> watched.packs.remove(pack) && watched.packs.isEmpty());
+  }
+
+  /** A change counts once it has stayed the same for a tick, for an editor may still be writing. */
+  private synchronized void look() {
+    files.forEach(
+        (file, watched) -> {
+          Object stamp = stamp(file);
+          if (stamp.equals(watched.seen) && !stamp.equals(watched.applied)) {
+            watched.applied = stamp;
+            watched.packs.forEach(pack -> workers.execute(pack, pack::reload));
+          }
+          watched.seen = stamp;
+        });
+  }
+
+  /** Returns a value that changes when a file does. A pipe is read once, and never changes. */
+  static Object stamp(Path file) {
+    try {
+      BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
+      return attributes.isRegularFile()
+          ? Arrays.asList(attributes.lastModifiedTime(), attributes.size(), attributes.fileKey())
+          : "not a file";
+    } catch (IOException e) {
+      return "missing";
+    }
+  }
+}

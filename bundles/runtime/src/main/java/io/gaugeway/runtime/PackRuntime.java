@@ -1,0 +1,233 @@
+package io.gaugeway.runtime;
+
+import io.gaugeway.api.Battery;
+import io.gaugeway.api.BatteryListener;
+import io.gaugeway.api.CheckedPack;
+import io.gaugeway.api.Pack;
+import io.gaugeway.api.PackDefinition;
+import io.gaugeway.api.Packs;
+import io.gaugeway.api.PartInfo;
+import io.gaugeway.api.RunException;
+import io.gaugeway.api.part.PartFactory;
+import io.gaugeway.runtime.chain.Catalog;
+import io.gaugeway.runtime.chain.Factory;
+import io.gaugeway.runtime.spec.PackSpec;
+import io.gaugeway.runtime.state.StateFile;
+import io.gaugeway.runtime.state.StateFolders;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Dictionary;
+import java.util.Hashtable;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.ServiceReference;
+import org.osgi.framework.ServiceRegistration;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ReferenceCardinality;
+import org.osgi.service.component.annotations.ReferencePolicy;
+
+/** Tracks factories and listeners on their whiteboards, and keeps the packs. */
+@Component(immediate = true)
+public final class PackRuntime implements Packs {
+  private final BundleContext context;
+  private final Catalog catalog = new Catalog();
+  private final Workers workers = new Workers();
+  private final FileWatch watch = new FileWatch(workers);
+  private final StateFolders stateFolders = new StateFolders();
+  private final List<BatteryListener> listeners = new CopyOnWriteArrayList<>();
+  private final Set<String> ids = ConcurrentHashMap.newKeySet();
+  private final Map<RunningPack, ServiceRegistration<Battery>> registrations =
+      new ConcurrentHashMap<>();
+  private final Set<RunningPack> packs = Collections.synchronizedSet(new LinkedHashSet<>());
+
+  @Activate
+  public PackRuntime(BundleContext context) {
+    this.context = context;
+  }
+
+  @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
+  void addFactory(PartFactory factory, ServiceReference<PartFactory> reference) {
+    if (catalog.add(factory, reference)) {
+      reconcile(open());
+    } else {
+      Logging.warn(
+          "Ignored a part factory of "
+              + reference.getBundle()
+              + ": it needs the service properties "
+              + PartFactory.KIND
+              + " and "
+              + PartFactory.TYPE
+              + ".");
+    }
+  }
+
+  void removeFactory(ServiceReference<PartFactory> reference) {
+    catalog.remove(reference);
+    reconcile(open());
+  }
+
+  /**
+   * Returns when the packs have followed, so that a part is saved and closed before its bundle has
+   * stopped. Each does so on a worker, so that one that hangs holds up no other.
+   */
+  private void reconcile(List<RunningPack> candidates) {
+    List<Future<?>> swaps = new ArrayList<>();
+    for (RunningPack pack : candidates) {
+      if (pack.needsReconciling() && pack.isCallingThisThread()) {
+        pack.reconcile();
+      } else if (pack.needsReconciling()) {
+        swaps.add(workers.schedule(pack, pack::reconcile, 0));
+      }
+    }
+    long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(Workers.HUNG_SECONDS + 1L);
+    for (Future<?> swap : swaps) {
+      try {
+        swap.get(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+      } catch (ExecutionException | TimeoutException e) {
+        // Only a pack that has closed or hangs gets here, and its status says which.
+      }
+    }
+  }
+
+  @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
+  void addListener(BatteryListener listener) {
+    listeners.add(listener);
+    open().forEach(pack -> pack.listen(listener));
+  }
+
+  void removeListener(BatteryListener listener) {
+    listeners.remove(listener);
+    open().forEach(pack -> pack.unlisten(listener));
+  }
+
+  @Override
+  public Pack add(PackDefinition definition) {
+    return create(definition, false);
+  }
+
+  @Override
+  public Pack addOrWait(PackDefinition definition) {
+    return create(definition, true);
+  }
+
+  private Pack create(PackDefinition definition, boolean mayWait) {
+    Optional<Path> watched = definition.file().filter(file -> definition.isWatched());
+    Optional<Object> stamp = watched.map(FileWatch::stamp);
+    PackSpec spec = PackSpec.load(definition);
+    if (!ids.add(spec.id())) {
+      throw spec.origin()
+          .problem(
+              "there is already a pack with the id " + spec.id() + ". Give each pack its own.");
+    }
+    RunningPack pack;
+    try {
+      pack = compose(definition, spec, mayWait);
+    } catch (RuntimeException e) {
+      ids.remove(spec.id());
+      throw e;
+    }
+    packs.add(pack);
+    listeners.forEach(pack::listen);
+    // A factory may have come or gone while the pack was not yet in the list.
+    reconcile(List.of(pack));
+    watched.ifPresent(file -> watch.add(file, stamp.orElseThrow(), pack));
+    registrations.put(pack, context.registerService(Battery.class, pack, properties(spec.id())));
+    return pack;
+  }
+
+  private RunningPack compose(PackDefinition definition, PackSpec spec, boolean mayWait) {
+    PackCore core = new PackCore(catalog, spec);
+    Revisions revisions = new Revisions(core, definition, spec, mayWait);
+    StateFile stateFile =
+        definition.stateFolder().map(folder -> stateFolders.open(folder, spec.id())).orElse(null);
+    try {
+      if (stateFile != null) {
+        stateFile.load().ifPresent(snapshot -> core.resume(snapshot, stateFile.name()));
+      }
+      revisions.composeFirst();
+    } catch (RuntimeException e) {
+      if (stateFile != null) {
+        stateFile.close();
+      }
+      throw e;
+    }
+    return new RunningPack(core, revisions, workers, stateFile, this::forget);
+  }
+
+  @SuppressWarnings("JdkObsolete") // The framework takes a Dictionary.
+  private static Dictionary<String, String> properties(String id) {
+    return new Hashtable<>(Map.of(Battery.ID, id));
+  }
+
+  private void forget(RunningPack pack) {
+    packs.remove(pack);
+    watch.remove(pack);
+    ServiceRegistration<Battery> registration = registrations.remove(pack);
+    if (registration != null) {
+      registration.unregister();
+    }
+    ids.remove(pack.id());
+  }
+
+  @Override
+  public CheckedPack check(PackDefinition definition) {
+    PackSpec spec = PackSpec.load(definition);
+    PackCore core = new PackCore(catalog, spec);
+    try {
+      new Revisions(core, definition, spec, false).composeFirst();
+      return new CheckedPack(spec.id(), core.chain.parts());
+    } finally {
+      core.close();
+    }
+  }
+
+  @Override
+  public List<Pack> all() {
+    return List.copyOf(open());
+  }
+
+  private List<RunningPack> open() {
+    return List.copyOf(packs);
+  }
+
+  @Override
+  public List<PartInfo> parts() {
+    List<PartInfo> parts = new ArrayList<>();
+    for (Factory factory : catalog.best()) {
+      try {
+        parts.add(factory.info());
+      } catch (RuntimeException | LinkageError e) {
+        Logging.warn("The " + factory.fullName() + " cannot describe itself: " + e);
+      }
+    }
+    return parts;
+  }
+
+  @Deactivate
+  void deactivate() {
+    for (RunningPack pack : open()) {
+      try {
+        pack.close();
+      } catch (RunException e) {
+        Logging.warn(pack.id() + ": " + e.getMessage());
+      }
+    }
+    workers.close();
+  }
+}

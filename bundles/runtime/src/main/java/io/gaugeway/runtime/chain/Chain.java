@@ -1,0 +1,211 @@
+package io.gaugeway.runtime.chain;
+
+import io.gaugeway.api.InputException;
+import io.gaugeway.api.Kind;
+import io.gaugeway.api.PackEvent;
+import io.gaugeway.api.PartInfo;
+import io.gaugeway.api.RunException;
+import io.gaugeway.runtime.spec.PackSpec;
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One pack's parts. A change is made whole or not at all: the new parts are built beside the old
+ * ones, which are closed only when all is well. Guarded by the pack's lock.
+ */
+public final class Chain implements AutoCloseable {
+  private final Catalog catalog;
+  private final BiConsumer<PackEvent.Type, String> events;
+  private final Wiring wiring;
+
+  /** The state of parts that are away, or that have yet to be made. */
+  private final Map<Kind, SavedPart> parked = new EnumMap<>(Kind.class);
+
+  /** The service ids of factories that failed where another could stand in. */
+  private final Set<Long> refused = new HashSet<>();
+
+  private final Set<String> faults = new HashSet<>();
+  private volatile Map<Kind, Slot> slots = Map.of();
+  private @Nullable String stateFile;
+  private long generation;
+
+  public Chain(Catalog catalog, PackSpec spec, BiConsumer<PackEvent.Type, String> events) {
+    this.catalog = catalog;
+    this.events = events;
+    wiring = new Wiring(spec, message -> events.accept(PackEvent.Type.NOTICE, message));
+  }
+
+  public Wiring wiring() {
+    return wiring;
+  }
+
+  /** Returns an empty chain on the same factories, for trying changes out. */
+  public Chain scratch() {
+    return new Chain(catalog, wiring.spec(), (type, message) -> {});
+  }
+
+  /** Gives the parts that will be made the state that an earlier run saved in a file. */
+  public void resumeFrom(Map<Kind, SavedPart> saved, String file) {
+    parked.putAll(saved);
+    stateFile = file;
+  }
+
+  /**
+   * Makes the chain what a spec says, with the best factories at hand.
+   *
+   * @param lastCheck runs on the new chain, and may still refuse it
+   * @throws InputException if it cannot be done; the chain is then as it was
+   * @throws MissingPart likewise
+   */
+  public void compose(PackSpec spec, Consumer<Draft> lastCheck) {
+    Draft draft = new Draft(catalog, wiring, spec, slots, parked, refused, stateFile);
+    PackSpec before = wiring.spec();
+    try {
+      draft.build();
+      lastCheck.accept(draft);
+    } catch (RuntimeException e) {
+      closeExcept(draft.slots(), slots);
+      wiring.connect(before, slots, false);
+      Factory culprit = draft.replaceableCulprit(e);
+      if (culprit == null) {
+        throw e;
+      }
+      refused.add(culprit.serviceId);
+      events.accept(
+          PackEvent.Type.PROBLEM, "Refused the " + culprit.fullName() + ": " + e.getMessage());
+      compose(spec, lastCheck);
+      return;
+    }
+    Map<Kind, Slot> old = slots;
+    slots = draft.slots();
+    closeExcept(old, slots);
+    draft
+        .leftOut()
+        .forEach(key -> wiring.notice(key + " is left out: the new type has no such setting"));
+    for (Slot slot : draft.newSlots()) {
+      faults.forEach(name -> setFault(slot, name, true));
+      if (generation > 0) {
+        events.accept(PackEvent.Type.SWAP, "Swapped in " + slot.factory().fullName());
+      }
+    }
+    parked.clear();
+    stateFile = null;
+    generation += draft.newSlots().isEmpty() ? 0 : 1;
+  }
+
+  /** Returns how often parts have been put in place: zero until the chain is first whole. */
+  public long generation() {
+    return generation;
+  }
+
+  /** Saves and closes each part whose factory has gone, and returns whether there was one. */
+  public boolean parkOrphans() {
+    Map<Kind, Slot> old = slots;
+    Map<Kind, Slot> kept = new EnumMap<>(Kind.class);
+    old.forEach(
+        (kind, slot) -> {
+          if (catalog.has(slot.factory())) {
+            kept.put(kind, slot);
+          } else {
+            park(kind, slot);
+          }
+        });
+    slots = kept;
+    wiring.connect(wiring.spec(), kept, false);
+    closeExcept(old, kept);
+    return kept.size() < old.size();
+  }
+
+  private void park(Kind kind, Slot slot) {
+    try {
+      parked.put(kind, slot.save());
+    } catch (RunException e) {
+      events.accept(PackEvent.Type.PROBLEM, e.getMessage() + ". Its successor starts anew.");
+    }
+  }
+
+  /** Returns whether each part still comes from the best factory of its type. Thread-safe. */
+  public boolean hasBestParts() {
+    return slots.values().stream()
+        .allMatch(
+            slot ->
+                catalog.candidates(slot.factory().kind, slot.factory().type).indexOf(slot.factory())
+                    == 0);
+  }
+
+  private void closeExcept(Map<Kind, Slot> closing, Map<Kind, Slot> staying) {
+    for (Slot slot : closing.values()) {
+      try {
+        if (!Draft.isAmong(slot, staying)) {
+          slot.part().close();
+        }
+      } catch (RuntimeException | LinkageError e) {
+        events.accept(
+            PackEvent.Type.PROBLEM, "The " + slot.factory().fullName() + " failed to close: " + e);
+      }
+    }
+  }
+
+  /** Returns each part's state, also of those that are away. */
+  public Map<Kind, SavedPart> save() {
+    Map<Kind, SavedPart> saved = new EnumMap<>(parked);
+    slots.forEach((kind, slot) -> saved.put(kind, slot.save()));
+    return saved;
+  }
+
+  /** Starts or ends a fault, in each part that knows it, now and after later swaps. */
+  public void setFault(String name, boolean active) {
+    if (active) {
+      faults.add(name);
+    } else {
+      faults.remove(name);
+    }
+    slots.values().forEach(slot -> setFault(slot, name, active));
+  }
+
+  private static void setFault(Slot slot, String name, boolean active) {
+    if (slot.factory().info().faults().stream().anyMatch(fault -> fault.name().equals(name))) {
+      slot.part().setFault(name, active);
+    }
+  }
+
+  /** Thread-safe. */
+  public List<PartInfo> parts() {
+    return infos(slots);
+  }
+
+  static List<PartInfo> infos(Map<Kind, Slot> slots) {
+    return slots.values().stream().map(slot -> slot.factory().info()).toList();
+  }
+
+  /** Returns the innermost part or factory on a stack. Thread-safe. */
+  public Optional<Factory> blame(StackTraceElement[] stack) {
+    for (StackTraceElement frame : stack) {
+      Optional<Factory> owner =
+          slots.values().stream()
+              .filter(slot -> slot.part().getClass().getName().equals(frame.getClassName()))
+              .map(Slot::factory)
+              .findFirst()
+              .or(() -> catalog.owning(frame));
+      if (owner.isPresent()) {
+        return owner;
+      }
+    }
+    return Optional.empty();
+  }
+
+  @Override
+  public void close() {
+    Map<Kind, Slot> old = slots;
+    slots = Map.of();
+    wiring.connect(wiring.spec(), slots, false);
+    closeExcept(old, slots);
+  }
+}

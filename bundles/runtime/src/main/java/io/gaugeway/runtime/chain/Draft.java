@@ -1,0 +1,197 @@
+package io.gaugeway.runtime.chain;
+
+import static java.util.Objects.requireNonNull;
+
+import io.gaugeway.api.InputException;
+import io.gaugeway.api.Kind;
+import io.gaugeway.api.PartInfo;
+import io.gaugeway.api.part.Part;
+import io.gaugeway.runtime.spec.CheckedSettings;
+import io.gaugeway.runtime.spec.Node;
+import io.gaugeway.runtime.spec.Origin;
+import io.gaugeway.runtime.spec.PackSpec;
+import io.gaugeway.runtime.spec.Section;
+import io.gaugeway.text.TextFiles;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** One attempt to build a chain. It keeps each part that can stay, and makes the others. */
+public final class Draft {
+  private final Catalog catalog;
+  private final Wiring wiring;
+  private final PackSpec spec;
+  private final Map<Kind, Slot> old;
+  private final Map<Kind, SavedPart> parked;
+  private final Set<Long> refused;
+  private final @Nullable String stateFile;
+  private final Map<Kind, Slot> slots = new EnumMap<>(Kind.class);
+  private final Map<Kind, Section> defaults = new EnumMap<>(Kind.class);
+  private final List<String> leftOut = new ArrayList<>();
+  private boolean gaugeIsFresh;
+
+  /** The factory whose code runs now, and is to blame if it throws. */
+  private @Nullable Factory suspect;
+
+  Draft(
+      Catalog catalog,
+      Wiring wiring,
+      PackSpec spec,
+      Map<Kind, Slot> old,
+      Map<Kind, SavedPart> parked,
+      Set<Long> refused,
+      @Nullable String stateFile) {
+    this.catalog = catalog;
+    this.wiring = wiring;
+    this.spec = spec;
+    this.old = old;
+    this.parked = parked;
+    this.refused = refused;
+    this.stateFile = stateFile;
+  }
+
+  void build() {
+    try {
+      wiring.connect(spec, slots, stateFile != null);
+      for (Kind kind : Kind.values()) {
+        spec.section(kind).or(() -> Optional.ofNullable(defaults.get(kind))).ifPresent(this::fill);
+      }
+      checkFit();
+    } catch (InputException | MissingPart e) {
+      throw e;
+    } catch (RuntimeException | Error e) {
+      throw new InputException(
+          spec.origin().where()
+              + ": the "
+              + (suspect == null ? "pack" : suspect.fullName())
+              + " failed to start: "
+              + e,
+          e);
+    }
+  }
+
+  private void fill(Section section) {
+    suspect = null;
+    List<Factory> candidates = usable(section.kind(), section.type());
+    if (candidates.isEmpty()) {
+      throw new MissingPart(section, catalog);
+    }
+    Factory factory = candidates.get(0);
+    suspect = factory;
+    Slot present = old.get(section.kind());
+    if (present != null
+        && present.factory() == factory
+        && present.section().saysTheSameAs(section)) {
+      slots.put(section.kind(), present);
+    } else {
+      make(section, factory, present);
+    }
+    wiring.connect(spec, slots, stateFile != null);
+    factory
+        .service
+        .defaultParts()
+        .forEach(
+            (kind, type) ->
+                defaults.put(kind, Section.of(kind, new Node.Scalar(type, section.origin()))));
+  }
+
+  /** Returns the factories that have not failed, or else those that have, for want of any other. */
+  private List<Factory> usable(Kind kind, String type) {
+    List<Factory> all = catalog.candidates(kind, type);
+    List<Factory> sound =
+        all.stream().filter(factory -> !refused.contains(factory.serviceId)).toList();
+    return sound.isEmpty() ? all.stream().limit(1).toList() : sound;
+  }
+
+  private void make(Section section, Factory factory, @Nullable Slot predecessor) {
+    Kind kind = section.kind();
+    CheckedSettings settings = CheckedSettings.of(section, factory.info().settings());
+    leftOut.addAll(settings.leftOut());
+    Part part =
+        requireNonNull(
+            Wiring.interfaceOf(kind).cast(factory.service.create(settings, wiring)),
+            "the factory returned null");
+    slots.put(kind, new Slot(section, factory, part));
+    SavedPart state =
+        predecessor == null
+            ? parked.get(kind)
+            : predecessor.factory().type.equals(factory.type) ? predecessor.save() : null;
+    if (state == null || !state.type().equals(factory.type)) {
+      gaugeIsFresh |= kind == Kind.GAUGE;
+      return;
+    }
+    try {
+      state.restoreInto(part);
+    } catch (IOException e) {
+      String problem =
+          "the " + factory.name() + " cannot take over the state: " + TextFiles.reason(e) + ". ";
+      throw stateFile == null
+          ? section.origin().problem(problem + "Restart the pack to make this change.")
+          : Origin.typed(stateFile)
+              .problem(problem + "Use the pack and the version that saved it, or another folder.");
+    }
+  }
+
+  private void checkFit() {
+    suspect = null;
+    if (wiring.has(Kind.CELLS) || wiring.has(Kind.AFE)) {
+      wiring.gauge();
+    }
+    wiring.driver();
+    for (Slot slot : slots.values()) {
+      suspect = slot.factory();
+      slot.part().checkFit();
+    }
+    Slot gauge = slots.get(Kind.GAUGE);
+    suspect = gauge == null ? null : gauge.factory();
+    if (gaugeIsFresh) {
+      wiring.measure(0);
+    }
+    wiring.drive();
+    suspect = null;
+  }
+
+  /**
+   * Returns the factory that caused a failure, if another of its type can be tried in its place. A
+   * mistake in settings that the user has just written is not the factory's fault.
+   */
+  @Nullable Factory replaceableCulprit(RuntimeException failure) {
+    Factory culprit = suspect;
+    if (culprit == null || usable(culprit.kind, culprit.type).size() < 2) {
+      return null;
+    }
+    Slot present = old.get(culprit.kind);
+    boolean isNewcomer =
+        present != null
+            && present.factory() != culprit
+            && present.factory().type.equals(culprit.type);
+    return isNewcomer || failure.getCause() != null ? culprit : null;
+  }
+
+  Map<Kind, Slot> slots() {
+    return slots;
+  }
+
+  List<Slot> newSlots() {
+    return slots.values().stream().filter(slot -> !isAmong(slot, old)).toList();
+  }
+
+  static boolean isAmong(Slot slot, Map<Kind, Slot> others) {
+    Slot other = others.get(slot.section().kind());
+    return other != null && other.part() == slot.part();
+  }
+
+  List<String> leftOut() {
+    return leftOut;
+  }
+
+  /** Returns what the chain would be made of. */
+  public List<PartInfo> parts() {
+    return Chain.infos(slots);
+  }
+}

@@ -1,0 +1,21 @@
+package io.gaugeway.runtime.chain;
+
+import io.gaugeway.api.RunException;
+import io.gaugeway.api.part.Part;
+import io.gaugeway.runtime.spec.Section;
+import java.io.ByteArrayOutputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+
+/** A part in its place, with what it was made from. */
+record Slot(Section section, Factory factory, Part part) {
+  SavedPart save() {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try {
+      part.save(new DataOutputStream(bytes));
+      return new SavedPart(factory.type, part.stateVersion(), bytes.toByteArray());
+    } catch (IOException | RuntimeException | LinkageError e) {
+      throw new RunException("The " + factory.fullName() + " cannot save its state: " + e, e);
+    }
+  }
+}

@@ -1,0 +1,218 @@
+package io.gaugeway.runtime.chain;
+
+import io.gaugeway.api.Kind;
+import io.gaugeway.api.Setting;
+import io.gaugeway.api.Source;
+import io.gaugeway.api.part.Afe;
+import io.gaugeway.api.part.Cells;
+import io.gaugeway.api.part.Driver;
+import io.gaugeway.api.part.Gauge;
+import io.gaugeway.api.part.Part;
+import io.gaugeway.api.part.PartContext;
+import io.gaugeway.api.part.Recording;
+import io.gaugeway.api.part.Sample;
+import io.gaugeway.api.part.Settings;
+import io.gaugeway.api.part.Thermistor;
+import io.gaugeway.api.part.Transport;
+import io.gaugeway.runtime.spec.CheckedSettings;
+import io.gaugeway.runtime.spec.Node;
+import io.gaugeway.runtime.spec.Origin;
+import io.gaugeway.runtime.spec.PackSpec;
+import io.gaugeway.runtime.spec.YamlReader;
+import io.gaugeway.text.TextFiles;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The parts' view of each other, and one step through them. */
+public final class Wiring implements PartContext {
+  private final Consumer<String> notices;
+  private final Sample sample = new Sample();
+  private PackSpec spec;
+  private @Nullable Cells cells;
+  private @Nullable Thermistor thermistor;
+  private @Nullable Afe afe;
+  private @Nullable Gauge gauge;
+  private @Nullable Transport transport;
+  private @Nullable Driver driver;
+  private Source source = Source.SIMULATED;
+  private boolean resuming;
+  private boolean saveWanted;
+
+  Wiring(PackSpec spec, Consumer<String> notices) {
+    this.spec = spec;
+    this.notices = notices;
+  }
+
+  void connect(PackSpec spec, Map<Kind, Slot> slots, boolean resuming) {
+    this.spec = spec;
+    this.resuming = resuming;
+    cells = (Cells) part(slots, Kind.CELLS);
+    thermistor = (Thermistor) part(slots, Kind.THERMISTOR);
+    afe = (Afe) part(slots, Kind.AFE);
+    gauge = (Gauge) part(slots, Kind.GAUGE);
+    transport = (Transport) part(slots, Kind.TRANSPORT);
+    driver = (Driver) part(slots, Kind.DRIVER);
+    source =
+        slots.values().stream()
+            .map(slot -> slot.part().source())
+            .max(Comparator.naturalOrder())
+            .orElse(source);
+  }
+
+  private static @Nullable Part part(Map<Kind, Slot> slots, Kind kind) {
+    Slot slot = slots.get(kind);
+    return slot == null ? null : slot.part();
+  }
+
+  static Class<? extends Part> interfaceOf(Kind kind) {
+    return switch (kind) {
+      case CELLS -> Cells.class;
+      case THERMISTOR -> Thermistor.class;
+      case AFE -> Afe.class;
+      case GAUGE -> Gauge.class;
+      case TRANSPORT -> Transport.class;
+      case DRIVER -> Driver.class;
+    };
+  }
+
+  /** Lets one second pass with this current wanted, and returns the current that flowed. */
+  public double step(double wantedAmps) {
+    double amps = 0;
+    if (cells != null && isSimulated()) {
+      amps = afe == null ? wantedAmps : afe.conduct(wantedAmps);
+      cells.step(amps, spec.ambientCelsius());
+    }
+    measure(1);
+    return amps;
+  }
+
+  /** Lets the gauge measure, and then set its front end. */
+  void measure(double seconds) {
+    if (gauge != null && afe != null) {
+      sample.setSeconds(seconds);
+      afe.measure(sample);
+      gauge.step(sample);
+    }
+    drive();
+  }
+
+  void drive() {
+    if (gauge != null && afe != null) {
+      gauge.drive(afe);
+    }
+  }
+
+  public PackSpec spec() {
+    return spec;
+  }
+
+  public Source source() {
+    return source;
+  }
+
+  public boolean isSimulated() {
+    return source == Source.SIMULATED;
+  }
+
+  public @Nullable Recording recording() {
+    return afe instanceof Recording recording ? recording : null;
+  }
+
+  /** Returns whether a part has asked for its state to be saved since the last call. */
+  public boolean takeSaveWanted() {
+    boolean wanted = saveWanted;
+    saveWanted = false;
+    return wanted;
+  }
+
+  @Override
+  public boolean has(Kind kind) {
+    return null
+        != switch (kind) {
+          case CELLS -> cells;
+          case THERMISTOR -> thermistor;
+          case AFE -> afe;
+          case GAUGE -> gauge;
+          case TRANSPORT -> transport;
+          case DRIVER -> driver;
+        };
+  }
+
+  @Override
+  public Cells cells() {
+    return present(cells, Kind.CELLS);
+  }
+
+  @Override
+  public Thermistor thermistor() {
+    return present(thermistor, Kind.THERMISTOR);
+  }
+
+  @Override
+  public Afe afe() {
+    return present(afe, Kind.AFE);
+  }
+
+  @Override
+  public Gauge gauge() {
+    return present(gauge, Kind.GAUGE);
+  }
+
+  @Override
+  public Transport transport() {
+    return present(transport, Kind.TRANSPORT);
+  }
+
+  public Driver driver() {
+    return present(driver, Kind.DRIVER);
+  }
+
+  private <P extends Part> P present(@Nullable P part, Kind kind) {
+    if (part == null) {
+      throw spec.origin()
+          .problem(
+              "the pack has no "
+                  + kind.key()
+                  + ", and cannot work without. Add '"
+                  + kind.key()
+                  + ": {type: NAME}'; 'gaugeway parts' lists the names.");
+    }
+    return part;
+  }
+
+  @Override
+  public double ambientCelsius() {
+    return spec.ambientCelsius();
+  }
+
+  @Override
+  public boolean isResuming() {
+    return resuming;
+  }
+
+  @Override
+  public void notice(String message) {
+    notices.accept(message);
+  }
+
+  @Override
+  public void saveSoon() {
+    saveWanted = true;
+  }
+
+  @Override
+  public Settings readSettings(String name, InputStream yaml, List<Setting> schema) {
+    Origin origin = Origin.typed(name);
+    try {
+      return new CheckedSettings(
+          "", Node.Mapping.of(YamlReader.read(yaml, origin), "the file"), schema);
+    } catch (IOException e) {
+      throw origin.problem("cannot read the file: " + TextFiles.reason(e) + ".");
+    }
+  }
+}

@@ -1,0 +1,17 @@
+package io.gaugeway.runtime.scenario;
+
+import io.gaugeway.api.InputException;
+import io.gaugeway.api.RunException;
+import io.gaugeway.runtime.spec.Origin;
+import io.gaugeway.text.Names;
+
+/** A step with its wording and its place. */
+record Line(Step step, String text, Origin origin) {
+  InputException mistake(String causeAndMend) {
+    return origin.problem(Names.quoted(text) + ": " + causeAndMend);
+  }
+
+  RunException failure(String cause) {
+    return new RunException(origin.where() + ": " + Names.quoted(text) + " " + cause);
+  }
+}

@@ -1,0 +1,175 @@
+package io.gaugeway.runtime.scenario;
+
+import io.gaugeway.api.part.Cells;
+import io.gaugeway.api.part.CellsRating;
+import io.gaugeway.api.part.ChargeRequest;
+import io.gaugeway.runtime.chain.Wiring;
+import io.gaugeway.text.Numbers;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** A load or a charger at work, until the first of its limits. */
+final class LoadActivity implements Activity {
+  /** A step with no time limit gives up when no current has flowed for this long. */
+  private static final int PATIENCE_SECONDS = 600;
+
+  /** It also gives up when a day moves the charge by less than this. */
+  private static final double LEAST_PERCENT_A_DAY = 0.01;
+
+  private static final int DAY_SECONDS = 86_400;
+
+  private final Line line;
+  private final Step.Load load;
+  private final Wiring wiring;
+  private final ChargeRequest request = new ChargeRequest();
+  private double wantedAmps;
+  private boolean warned;
+  private long stalledSeconds;
+  private double percentADayAgo = Double.NaN;
+
+  LoadActivity(Line line, Step.Load load, Wiring wiring) {
+    this.line = line;
+    this.load = load;
+    this.wiring = wiring;
+    Step.Amount target =
+        load.mode() == Step.Mode.HOLD
+            ? load.at()
+            : load.seconds() == Step.NO_LIMIT ? load.until() : null;
+    if (target != null) {
+      checkReach(target.value(), wiring.cells().rating());
+    }
+  }
+
+  private void checkReach(double volts, CellsRating cells) {
+    if (volts <= Bench.lowestVolts(cells) || volts >= Bench.highestVolts(cells)) {
+      throw line.failure(
+          "can never reach "
+              + Numbers.plain(volts)
+              + " V. Voltages are the whole pack's, between "
+              + Numbers.plain(Bench.lowestVolts(cells))
+              + " and "
+              + Numbers.plain(Bench.highestVolts(cells))
+              + " V here.");
+    }
+  }
+
+  @Override
+  public boolean isDone(long elapsedSeconds) {
+    if (elapsedSeconds >= load.seconds()) {
+      return true;
+    }
+    if (load.mode() == Step.Mode.REST) {
+      return false;
+    }
+    Cells cells = wiring.cells();
+    if ((load.toTheEnd() && isAtTheEnd(cells))
+        || (elapsedSeconds > 0 && hasReached(load.until(), cells))) {
+      return true;
+    }
+    if (load.seconds() == Step.NO_LIMIT) {
+      checkProgress(elapsedSeconds, cells);
+    }
+    return false;
+  }
+
+  /** Empty is what comes first: the gauge says so, as a host would see, or a cell is at cut-off. */
+  private boolean isAtTheEnd(Cells cells) {
+    boolean discharging = load.mode() == Step.Mode.DISCHARGE;
+    for (int cell = 0; discharging && cell < cells.rating().series(); cell++) {
+      if (cells.cellVolts(cell) * 1000 <= cells.rating().cutoffMv()) {
+        return true;
+      }
+    }
+    try {
+      if (discharging) {
+        return wiring.driver().isEmpty();
+      }
+      wiring.driver().readChargeRequest(request);
+      return request.full();
+    } catch (IOException e) {
+      // A battery that does not answer is neither empty nor full, and gets no charge.
+      request.set(0, 0, false);
+      return false;
+    }
+  }
+
+  private boolean hasReached(Step.@Nullable Amount limit, Cells cells) {
+    if (limit == null) {
+      return false;
+    }
+    if (limit.unit() != Step.Unit.VOLTS) {
+      return Math.abs(cells.amps()) <= limit.amps(cells.rating());
+    }
+    double volts = 0;
+    for (int cell = 0; cell < cells.rating().series(); cell++) {
+      volts += cells.cellVolts(cell);
+    }
+    return load.mode() == Step.Mode.CHARGE ? volts >= limit.value() : volts <= limit.value();
+  }
+
+  private void checkProgress(long elapsedSeconds, Cells cells) {
+    stalledSeconds = cells.amps() == 0 ? stalledSeconds + 1 : 0;
+    if (stalledSeconds > PATIENCE_SECONDS) {
+      throw line.failure(
+          "can never end: "
+              + (wantedAmps == 0
+                  ? "the battery asks for no current, or does not answer."
+                  : "the " + (wantedAmps > 0 ? "charge" : "discharge") + " FET is off."));
+    }
+    if (elapsedSeconds % DAY_SECONDS == 0) {
+      double moved = cells.socPercent() - percentADayAgo;
+      double progress =
+          switch (load.mode()) {
+            case DISCHARGE -> -moved;
+            case HOLD -> Math.abs(moved);
+            default -> moved;
+          };
+      if (progress < LEAST_PERCENT_A_DAY) {
+        throw line.failure(
+            "can never end: a whole day has brought the cells no nearer to its limit.");
+      }
+      percentADayAgo = cells.socPercent();
+    }
+  }
+
+  @Override
+  public double nextAmps() {
+    if (load.mode() == Step.Mode.REST) {
+      return 0;
+    }
+    Cells cells = wiring.cells();
+    double amps =
+        switch (load.mode()) {
+          case HOLD -> Bench.ampsAt(load.at().value(), cells);
+          case SMART_CHARGE -> upTo(request.maxVolts(), request.maxAmps(), cells);
+          case CHARGE ->
+              load.toTheEnd()
+                  ? upTo(
+                      cells.rating().fullMv() * cells.rating().series() / 1000,
+                      steady(1, cells),
+                      cells)
+                  : steady(1, cells);
+          default -> steady(-1, cells);
+        };
+    wantedAmps = Bench.limited(amps, cells);
+    if (wantedAmps != amps && !warned) {
+      warned = true;
+      wiring.notice(
+          amps < 0
+              ? "The cells cannot carry this load, and it falls back"
+              : "The charger is at its highest voltage");
+    }
+    return wantedAmps;
+  }
+
+  private double steady(int sign, Cells cells) {
+    return load.at().unit() == Step.Unit.WATTS
+        ? Bench.ampsFor(sign * load.at().value(), cells)
+        : sign * load.at().amps(cells.rating());
+  }
+
+  /** Constant current, then constant voltage. */
+  private static double upTo(double volts, double amps, Cells cells) {
+    return Math.max(0, Math.min(amps, Bench.ampsAt(volts, cells)));
+  }
+}

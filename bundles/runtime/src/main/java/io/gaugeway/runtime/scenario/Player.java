@@ -1,0 +1,168 @@
+package io.gaugeway.runtime.scenario;
+
+import static java.util.Objects.requireNonNull;
+
+import io.gaugeway.api.PackEvent;
+import io.gaugeway.api.Quality;
+import io.gaugeway.api.Reading;
+import io.gaugeway.api.RunException;
+import io.gaugeway.text.Numbers;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
+/** A place in a scenario, which moves on as the pack's clock does. */
+public final class Player implements AutoCloseable {
+  private final Scenario scenario;
+  private final Stage stage;
+
+  /** How often each repeat's end has been passed. */
+  private final int[] passes;
+
+  private int index;
+  private long elapsedSeconds;
+  private @Nullable Activity activity;
+
+  public Player(Scenario scenario, Stage stage) {
+    this.scenario = scenario;
+    this.stage = stage;
+    passes = new int[scenario.lines.size()];
+  }
+
+  /**
+   * Moves on by one line if the present one is over or takes no time.
+   *
+   * @param mayBegin whether a step that takes time may begin
+   * @return whether it moved; if not, time must pass or the scenario has ended
+   * @throws RunException if a step fails
+   */
+  public boolean moveOn(boolean mayBegin) {
+    if (hasEnded()) {
+      return false;
+    }
+    Line line = scenario.lines.get(index);
+    if (line.step() instanceof Step.Timed timed) {
+      if (activity == null && mayBegin) {
+        activity = begin(line, timed);
+      }
+      if (activity == null || !activity.isDone(elapsedSeconds)) {
+        return false;
+      }
+      close();
+      elapsedSeconds = 0;
+      index++;
+    } else if (line.step() instanceof Step.RepeatEnd end) {
+      passes[index] = (passes[index] + 1) % end.times();
+      index = passes[index] == 0 ? index + 1 : end.firstLine();
+    } else {
+      index++;
+      perform(line);
+    }
+    return true;
+  }
+
+  private Activity begin(Line line, Step.Timed step) {
+    stage.announce(PackEvent.Type.STEP, line.text());
+    return step instanceof Step.Follow follow
+        ? new FollowActivity(
+            requireNonNull(scenario.logs.get(follow.file())), elapsedSeconds, stage.wiring())
+        : new LoadActivity(line, (Step.Load) step, stage.wiring());
+  }
+
+  private void perform(Line line) {
+    Step step = line.step();
+    if (step instanceof Step.Transfer) {
+      stage.announce(
+          PackEvent.Type.TRANSFER,
+          stage.wiring().transport().parseTransfer(line.text()).orElseThrow().get());
+      return;
+    }
+    stage.announce(PackEvent.Type.STEP, line.text());
+    if (step instanceof Step.Change change) {
+      stage.change(change.key(), change.value(), line.origin());
+    } else if (step instanceof Step.Inject inject) {
+      stage.inject(inject.fault(), inject.seconds());
+    } else {
+      String found = mismatch(step, stage.read());
+      if (found != null) {
+        throw line.failure("does not hold: " + found + ".");
+      }
+    }
+  }
+
+  /** Returns what a reading has in place of what is expected, or null if it is as expected. */
+  private static @Nullable String mismatch(Step step, Reading reading) {
+    Quality wanted =
+        step instanceof Step.ExpectQuality expected ? expected.quality() : Quality.GOOD;
+    if (reading.quality() != wanted) {
+      return "the reading is " + reading.quality().key();
+    }
+    if (step instanceof Step.ExpectFlag expected
+        && reading.flags().contains(expected.flag()) != expected.set()) {
+      return "the flags are " + reading.flags();
+    }
+    if (step instanceof Step.ExpectRange range) {
+      OptionalDouble value = reading.get(range.field());
+      if (value.isEmpty()
+          || value.getAsDouble() < range.low()
+          || value.getAsDouble() > range.high()) {
+        return range.field().key()
+            + " is "
+            + (value.isEmpty() ? "absent" : Numbers.plain(value.getAsDouble()));
+      }
+    }
+    return null;
+  }
+
+  /** Returns the current that is wanted in the next second, and counts that second as played. */
+  public double nextAmps() {
+    if (activity == null) {
+      return 0;
+    }
+    elapsedSeconds++;
+    return activity.nextAmps();
+  }
+
+  public boolean hasEnded() {
+    return index == scenario.lines.size();
+  }
+
+  public boolean isEmpty() {
+    return scenario.lines.isEmpty();
+  }
+
+  /** Goes back to the first line. */
+  public void rewind() {
+    close();
+    index = 0;
+    elapsedSeconds = 0;
+    Arrays.fill(passes, 0);
+  }
+
+  /** Returns the place as numbers: the line, the seconds in it, and the passes of each repeat. */
+  public List<Long> place() {
+    List<Long> place = new ArrayList<>(List.of((long) index, elapsedSeconds));
+    Arrays.stream(passes).forEach(count -> place.add((long) count));
+    return place;
+  }
+
+  /** Goes to a {@link #place} in the same scenario. */
+  public void goTo(List<Long> place) {
+    if (place.size() == 2 + passes.length) {
+      index = place.get(0).intValue();
+      elapsedSeconds = place.get(1);
+      Arrays.setAll(passes, i -> place.get(2 + i).intValue());
+    }
+  }
+
+  /** Frees what the present step holds. The place stays, and playing can go on from it. */
+  @Override
+  public void close() {
+    if (activity != null) {
+      activity.close();
+      activity = null;
+    }
+  }
+}

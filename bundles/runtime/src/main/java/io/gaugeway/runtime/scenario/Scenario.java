@@ -1,0 +1,168 @@
+package io.gaugeway.runtime.scenario;
+
+import static java.util.Objects.requireNonNull;
+
+import io.gaugeway.api.Fault;
+import io.gaugeway.api.InputException;
+import io.gaugeway.api.Kind;
+import io.gaugeway.api.PartInfo;
+import io.gaugeway.api.Setting;
+import io.gaugeway.api.part.CellsRating;
+import io.gaugeway.log.Log;
+import io.gaugeway.runtime.chain.Chain;
+import io.gaugeway.runtime.chain.MissingPart;
+import io.gaugeway.runtime.chain.Wiring;
+import io.gaugeway.runtime.spec.CheckedSettings;
+import io.gaugeway.runtime.spec.Node;
+import io.gaugeway.runtime.spec.Origin;
+import io.gaugeway.text.Names;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** A scenario as a flat list of lines, each checked against the pack as it will be by then. */
+public final class Scenario {
+  /** The scenario of a pack that has none. */
+  public static final Scenario NONE = new Scenario(List.of(), Map.of());
+
+  final List<Line> lines;
+
+  /** The log of each Follow step. */
+  final Map<Path, Log> logs;
+
+  private Scenario(List<Line> lines, Map<Path, Log> logs) {
+    this.lines = lines;
+    this.logs = logs;
+  }
+
+  /**
+   * Reads and checks steps. Set steps are tried on a scratch chain, so nothing changes.
+   *
+   * @throws InputException for the first step that is wrong
+   */
+  public static Scenario compile(Node steps, Chain chain, List<PartInfo> parts) {
+    try (Compiler compiler = new Compiler(chain, parts)) {
+      compiler.addAll(steps);
+      return new Scenario(compiler.lines, compiler.logs);
+    }
+  }
+
+  private static final class Compiler implements AutoCloseable {
+    private static final List<Setting> REPEAT =
+        List.of(
+            Setting.integer("repeat", "", 1, 1_000_000_000, "How often its 'steps' are played")
+                .asRequired());
+    private static final int LONGEST_STEP = 50_000;
+
+    private final List<Line> lines = new ArrayList<>();
+    private final Map<Path, Log> logs = new HashMap<>();
+    private final Chain scratch;
+    private Wiring wiring;
+    private List<PartInfo> parts;
+
+    Compiler(Chain chain, List<PartInfo> parts) {
+      this.parts = parts;
+      wiring = chain.wiring();
+      scratch = chain.scratch();
+    }
+
+    void addAll(Node steps) {
+      if (steps instanceof Node.Sequence list) {
+        list.items().forEach(this::add);
+      } else if (!steps.content().equals("")) {
+        add(steps);
+      }
+    }
+
+    private void add(Node node) {
+      if (node instanceof Node.Scalar scalar) {
+        if (scalar.text().isBlank()) {
+          return;
+        }
+        Line line = parse(scalar.text().strip(), node.origin());
+        check(line);
+        lines.add(line);
+      } else if (node instanceof Node.Mapping map && map.entries().containsKey("steps")) {
+        int times = new CheckedSettings("", map.with("steps", null), REPEAT).integer("repeat");
+        int first = lines.size();
+        addAll(map.entries().get("steps"));
+        if (lines.size() == first) {
+          throw node.origin().problem("this repeat has no steps. List them under 'steps'.");
+        }
+        lines.add(new Line(new Step.RepeatEnd(first, times), "repeat", node.origin()));
+      } else {
+        throw node.origin()
+            .problem(
+                "a step is a line of text, or {repeat: 3, steps: [...]}. Put a step with a colon in quotes.");
+      }
+    }
+
+    private Line parse(String text, Origin origin) {
+      Line asTransfer = new Line(new Step.Transfer(), text, origin);
+      if (text.length() > LONGEST_STEP) {
+        throw asTransfer.mistake("it is too long to be a step.");
+      }
+      try {
+        return wiring.transport().parseTransfer(text).isPresent()
+            ? asTransfer
+            : new Line(StepParser.parse(text, origin), text, origin);
+      } catch (IllegalArgumentException | InputException e) {
+        throw asTransfer.mistake(requireNonNull(e.getMessage()));
+      }
+    }
+
+    private void check(Line line) {
+      Step step = line.step();
+      if (step instanceof Step.Timed
+          && !(step instanceof Step.Load load && load.mode() == Step.Mode.REST)
+          && !(wiring.isSimulated() && wiring.has(Kind.CELLS))) {
+        throw line.mistake(
+            "this pack's cells are not simulated, so a step cannot load or charge them.");
+      } else if (step instanceof Step.Follow follow) {
+        if (!Files.exists(follow.file())) {
+          throw line.mistake(
+              "there is no file "
+                  + follow.file()
+                  + ". A path in a pack file is relative to that file.");
+        }
+        CellsRating cells = wiring.cells().rating();
+        logs.computeIfAbsent(follow.file(), file -> Log.scan(file, cells, cells.cutoffMv()));
+      } else if (step instanceof Step.Change change) {
+        tryOut(change, line.origin());
+      } else if (step instanceof Step.Inject inject) {
+        known(
+            line,
+            "fault",
+            inject.fault(),
+            parts.stream().flatMap(part -> part.faults().stream()).map(Fault::name).toList());
+      } else if (step instanceof Step.ExpectFlag expected) {
+        known(line, "flag", expected.flag(), wiring.driver().flagNames());
+      }
+    }
+
+    private static void known(Line line, String what, String name, List<String> names) {
+      if (!names.contains(name)) {
+        throw line.mistake("this pack has no such " + what + ". " + Names.suggest(name, names));
+      }
+    }
+
+    private void tryOut(Step.Change change, Origin origin) {
+      try {
+        scratch.compose(wiring.spec(), draft -> {});
+        wiring = scratch.wiring();
+        scratch.compose(wiring.spec().with(change.key(), change.value(), origin), draft -> {});
+        parts = scratch.parts();
+      } catch (MissingPart e) {
+        throw e.asMistake();
+      }
+    }
+
+    @Override
+    public void close() {
+      scratch.close();
+    }
+  }
+}

@@ -1,0 +1,201 @@
+package io.gaugeway.runtime.scenario;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.gaugeway.api.Field;
+import io.gaugeway.api.Quality;
+import io.gaugeway.runtime.spec.Origin;
+import io.gaugeway.text.Durations;
+import io.gaugeway.text.Names;
+import io.gaugeway.text.Numbers;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Reads one step. Its phrasing follows PyBaMM's experiments, and letter case is free. */
+final class StepParser {
+  private static final List<String> VERBS =
+      List.of("Discharge", "Charge", "Hold", "Rest", "Follow", "Set", "Inject", "Clear", "Expect");
+  private static final Pattern LOAD =
+      Pattern.compile(
+          "(?:at (.+?))?(?: ?\\bfor (.+?))?(?:(?: or)? ?\\buntil (.+?))?(?: or for (.+))?");
+  private static final Pattern AMOUNT =
+      Pattern.compile("(" + Numbers.UNSIGNED + ") ?(m?[avw]|c)|c ?/ ?(" + Numbers.UNSIGNED + ")");
+  private static final Step.Amount NOTHING = new Step.Amount(0, Step.Unit.AMPS);
+
+  private StepParser() {}
+
+  /**
+   * Returns the step that a text asks for.
+   *
+   * @throws IllegalArgumentException with the cause and the mend
+   */
+  static Step parse(String text, Origin origin) {
+    String[] words = text.strip().split("\\s+", 2);
+    String rest = words.length > 1 ? words[1] : "";
+    String lower = rest.toLowerCase(Locale.ROOT).replaceAll("\\s+", " ");
+    return switch (words[0].toLowerCase(Locale.ROOT)) {
+      case "discharge" -> load(Step.Mode.DISCHARGE, lower, "Discharge at 2 A for 30 minutes");
+      case "charge" -> load(Step.Mode.CHARGE, lower, "Charge at 0.5C until 16.8 V");
+      case "hold" -> load(Step.Mode.HOLD, lower, "Hold at 16.8 V until C/20");
+      case "rest" ->
+          new Step.Load(
+              Step.Mode.REST,
+              NOTHING,
+              Durations.seconds(match("for (.+)", lower, "Rest for 1 hour").group(1)),
+              null,
+              false);
+      case "follow" ->
+          new Step.Follow(
+              origin.resolve(match("[\"']?(.+?)[\"']?", rest, "Follow drive.csv").group(1)));
+      case "set" -> change(match("(\\S+)\\s+to\\s+(.+)", rest, "Set ambient to 0 degC"));
+      case "inject" ->
+          inject(match("(\\S+)(?: for (.+))?", lower, "Inject bus-nack for 10 seconds"));
+      case "clear" -> new Step.Inject(match("\\S+", lower, "Clear bus-nack").group(), 0);
+      case "expect" -> expectation(lower);
+      default ->
+          throw new IllegalArgumentException(
+              "there is no such step. " + Names.suggest(words[0], VERBS));
+    };
+  }
+
+  private static Matcher match(String form, String text, String example) {
+    Matcher matcher = Pattern.compile(form, Pattern.CASE_INSENSITIVE).matcher(text);
+    if (!matcher.matches()) {
+      throw misworded(example);
+    }
+    return matcher;
+  }
+
+  private static IllegalArgumentException misworded(String example) {
+    return new IllegalArgumentException("write it like '" + example + "'.");
+  }
+
+  private static Step load(Step.Mode mode, String text, String example) {
+    Matcher parts = LOAD.matcher(text);
+    if (!parts.matches() || (parts.group(2) != null && parts.group(4) != null)) {
+      throw misworded(example);
+    }
+    String duration = parts.group(2) == null ? parts.group(4) : parts.group(2);
+    long seconds = duration == null ? Step.NO_LIMIT : Durations.seconds(duration);
+    String until = parts.group(3);
+    boolean toTheEnd =
+        mode != Step.Mode.HOLD
+            && Objects.equals(until, mode == Step.Mode.CHARGE ? "full" : "empty");
+    if (parts.group(1) == null) {
+      if (mode != Step.Mode.CHARGE || !toTheEnd) {
+        throw misworded(example);
+      }
+      return new Step.Load(Step.Mode.SMART_CHARGE, NOTHING, seconds, null, true);
+    }
+    Step.Amount at = amount(parts.group(1));
+    if (until == null && duration == null) {
+      throw new IllegalArgumentException(
+          "it has no end. Add 'for' or 'until', as in '" + example + "'.");
+    }
+    Step.Amount limit = until == null || toTheEnd ? null : amount(until);
+    // A held voltage ends at a current; a current or a power ends at a voltage.
+    boolean holds = mode == Step.Mode.HOLD;
+    if ((at.unit() == Step.Unit.VOLTS) != holds
+        || (limit != null
+            && (limit.unit() == Step.Unit.WATTS || (limit.unit() == Step.Unit.VOLTS) == holds))) {
+      throw misworded(example);
+    }
+    return new Step.Load(mode, at, seconds, limit, toTheEnd);
+  }
+
+  private static Step.Amount amount(String text) {
+    Matcher parts = AMOUNT.matcher(text);
+    if (!parts.matches()) {
+      throw new IllegalArgumentException(
+          Names.quoted(text)
+              + " is no current, power or voltage. Write it with no sign, like 2 A, 500 mA, 1C, C/5, 15 W or 12 V.");
+    }
+    String unit = requireNonNullElse(parts.group(2), "c");
+    double value =
+        parts.group(1) == null
+            ? 1 / Double.parseDouble(parts.group(3))
+            : Double.parseDouble(parts.group(1));
+    if (value <= 0 || value > 1e9) {
+      throw new IllegalArgumentException(
+          Names.quoted(text)
+              + " is out of range. It must be above zero; for no current, use 'Rest'.");
+    }
+    return new Step.Amount(
+        unit.startsWith("m") ? value / 1000 : value,
+        switch (unit.charAt(unit.length() - 1)) {
+          case 'a' -> Step.Unit.AMPS;
+          case 'v' -> Step.Unit.VOLTS;
+          case 'w' -> Step.Unit.WATTS;
+          default -> Step.Unit.C_RATE;
+        });
+  }
+
+  private static Step change(Matcher parts) {
+    String key = parts.group(1).toLowerCase(Locale.ROOT);
+    if (key.equals("id") || key.equals("scenario")) {
+      throw new IllegalArgumentException(
+          "a step cannot change the pack's " + key + ". Change it in the pack file.");
+    }
+    return new Step.Change(key, parts.group(2));
+  }
+
+  private static Step inject(Matcher parts) {
+    return new Step.Inject(
+        parts.group(1), parts.group(2) == null ? Step.NO_LIMIT : Durations.seconds(parts.group(2)));
+  }
+
+  private static Step expectation(String text) {
+    if (text.startsWith("flag") || text.startsWith("no ")) {
+      Matcher parts = match("(no )?flag (\\S+)", text, "Expect flag FULLY_CHARGED");
+      return new Step.ExpectFlag(parts.group(2).toUpperCase(Locale.ROOT), parts.group(1) == null);
+    }
+    if (text.startsWith("quality")) {
+      return new Step.ExpectQuality(
+          Quality.valueOf(
+              match("quality (good|stale|absent)", text, "Expect quality stale")
+                  .group(1)
+                  .toUpperCase(Locale.ROOT)));
+    }
+    Matcher parts =
+        match(
+            "(\\S+) (?:between (\\S+) and|(above|below|is)) (\\S+)",
+            text,
+            "Expect soc_percent between 48 and 52");
+    Field field = field(parts.group(1));
+    double last = number(parts.group(4));
+    Step.ExpectRange range =
+        switch (requireNonNullElse(parts.group(3), "between")) {
+          case "above" -> new Step.ExpectRange(field, Math.nextUp(last), Double.POSITIVE_INFINITY);
+          case "below" ->
+              new Step.ExpectRange(field, Double.NEGATIVE_INFINITY, Math.nextDown(last));
+          case "is" -> new Step.ExpectRange(field, last, last);
+          default -> new Step.ExpectRange(field, number(parts.group(2)), last);
+        };
+    if (range.low() > range.high()) {
+      throw new IllegalArgumentException("this can never hold. Put the lower limit first.");
+    }
+    return range;
+  }
+
+  private static Field field(String key) {
+    List<String> keys = Arrays.stream(Field.values()).map(Field::key).toList();
+    if (!keys.contains(key)) {
+      throw new IllegalArgumentException(
+          "a reading has no " + Names.quoted(key) + ". " + Names.suggest(key, keys));
+    }
+    return Field.values()[keys.indexOf(key)];
+  }
+
+  private static double number(String text) {
+    double value = Numbers.parse(text);
+    if (Double.isNaN(value)) {
+      throw new IllegalArgumentException(
+          Names.quoted(text) + " is not a number. Leave the unit out.");
+    }
+    return value;
+  }
+}

@@ -1,0 +1,32 @@
+package io.gaugeway.runtime.spec;
+
+import io.gaugeway.api.InputException;
+import io.gaugeway.text.Names;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+
+/**
+ * Where a value was written.
+ *
+ * @param where such as {@code pack.yaml:12}, or {@code --set cells.soc}
+ * @param folder what a path in the value is relative to
+ */
+public record Origin(String where, Path folder) {
+  /** Returns the origin of a value that was typed, not saved in a file. */
+  public static Origin typed(String where) {
+    return new Origin(where, Path.of(""));
+  }
+
+  public InputException problem(String causeAndMend) {
+    return new InputException(where + ": " + causeAndMend);
+  }
+
+  /** Returns a path that was written here. */
+  public Path resolve(String path) {
+    try {
+      return folder.resolve(path);
+    } catch (InvalidPathException e) {
+      throw problem(Names.quoted(path) + " cannot be a file's name here: " + e.getReason() + ".");
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** A pack's state on disk. */
+@NullMarked
+package io.gaugeway.runtime.state;
+
+import org.jspecify.annotations.NullMarked;

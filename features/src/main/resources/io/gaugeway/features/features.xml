@@ -1,0 +1,49 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- The one list of bundles. Karaf and the launcher both install from it. -->
+<features name="gaugeway" xmlns="http://karaf.apache.org/xmlns/features/v1.4.0">
+  <feature name="gaugeway" version="${project.version}" description="The runtime and all parts">
+    <feature>gaugeway-bq2084</feature>
+    <feature>gaugeway-replay</feature>
+  </feature>
+
+  <feature name="gaugeway-runtime" version="${project.version}" description="The API and the runtime, with no parts">
+    <feature prerequisite="true">scr</feature>
+    <bundle>mvn:org.snakeyaml/snakeyaml-engine/${snakeyaml.version}</bundle>
+    <bundle>mvn:de.siegmar/fastcsv/${fastcsv.version}</bundle>
+    <bundle>mvn:io.gaugeway/io.gaugeway.api/${project.version}</bundle>
+    <bundle>mvn:io.gaugeway/io.gaugeway.runtime/${project.version}</bundle>
+  </feature>
+
+  <feature name="gaugeway-thermistors" version="${project.version}" description="The thermistor models">
+    <feature>gaugeway-runtime</feature>
+    <bundle>mvn:io.gaugeway/io.gaugeway.thermistor.at103/${project.version}</bundle>
+    <bundle>mvn:io.gaugeway/io.gaugeway.thermistor.beta/${project.version}</bundle>
+    <bundle>mvn:io.gaugeway/io.gaugeway.thermistor.steinharthart/${project.version}</bundle>
+    <bundle>mvn:io.gaugeway/io.gaugeway.thermistor.table/${project.version}</bundle>
+  </feature>
+
+  <feature name="gaugeway-virtual-sbs" version="${project.version}" description="What any virtual smart battery needs">
+    <feature>gaugeway-thermistors</feature>
+    <bundle>mvn:io.gaugeway/io.gaugeway.cell.lithiumion/${project.version}</bundle>
+    <bundle>mvn:io.gaugeway/io.gaugeway.transport.virtual/${project.version}</bundle>
+    <bundle>mvn:io.gaugeway/io.gaugeway.driver.sbs/${project.version}</bundle>
+  </feature>
+
+  <feature name="gaugeway-bq2084" version="${project.version}" description="A virtual bq2084 pack">
+    <feature>gaugeway-virtual-sbs</feature>
+    <bundle>mvn:io.gaugeway/io.gaugeway.afe.bq29312sim/${project.version}</bundle>
+    <bundle>mvn:io.gaugeway/io.gaugeway.gauge.bq2084/${project.version}</bundle>
+  </feature>
+
+  <feature name="gaugeway-replay" version="${project.version}" description="The front end that plays logs">
+    <feature>gaugeway-runtime</feature>
+    <bundle>mvn:io.gaugeway/io.gaugeway.afe.replay/${project.version}</bundle>
+  </feature>
+
+  <feature name="gaugeway-bare-framework" version="${project.version}" description="Declarative Services for a framework that has none. Not for Karaf">
+    <bundle>mvn:org.osgi/org.osgi.util.function/${osgi.function.version}</bundle>
+    <bundle>mvn:org.osgi/org.osgi.util.promise/${osgi.promise.version}</bundle>
+    <bundle>mvn:org.osgi/org.osgi.service.component/${osgi.component.version}</bundle>
+    <bundle>mvn:org.apache.felix/org.apache.felix.scr/${scr.version}</bundle>
+  </feature>
+</features>

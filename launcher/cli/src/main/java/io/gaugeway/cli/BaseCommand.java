@@ -1,0 +1,120 @@
+package io.gaugeway.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import io.gaugeway.api.Pack;
+import io.gaugeway.api.RunOptions;
+import io.gaugeway.api.RunResult;
+import io.gaugeway.launcher.Gaugeway;
+import io.gaugeway.text.Durations;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParentCommand;
+
+/** What each command has: a framework for as long as it runs, and the terminal. */
+abstract class BaseCommand implements Callable<Integer> {
+  @ParentCommand private @Nullable Main parent;
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      order = 99,
+      description = "Show this help.")
+  boolean help;
+
+  @Option(
+      names = "--deploy",
+      paramLabel = "DIR",
+      order = 90,
+      description = "Watch a folder: a jar put there is installed or replaces its namesake.")
+  private @Nullable Path deploy;
+
+  @Override
+  public final Integer call() {
+    try (Gaugeway gaugeway = Gaugeway.start()) {
+      terminal().showProgress(() -> "Checking the input");
+      if (deploy != null) {
+        gaugeway.deploy(deploy, terminal()::err);
+      }
+      return execute(gaugeway);
+    }
+  }
+
+  /** Does the command's work, and returns the exit status. */
+  abstract int execute(Gaugeway gaugeway);
+
+  final Main program() {
+    return requireNonNull(parent);
+  }
+
+  final Terminal terminal() {
+    return program().terminal;
+  }
+
+  /**
+   * Runs packs until each has ended, the process is asked to end, or no one reads the output.
+   *
+   * @param expected how much pack time that will take, if it is known
+   */
+  final List<RunResult> play(
+      List<Pack> packs, RunOptions options, Optional<Duration> expected, Consumer<Pack> whenEnded) {
+    long startSeconds = totalSeconds(packs);
+    terminal()
+        .showProgress(
+            () ->
+                options.speed() == RunOptions.MAX_SPEED
+                    ? progress((totalSeconds(packs) - startSeconds) / packs.size(), expected)
+                    : "");
+    List<CompletableFuture<RunResult>> runs =
+        packs.stream()
+            .map(
+                pack ->
+                    pack.start(options).whenComplete((result, problem) -> whenEnded.accept(pack)))
+            .toList();
+    CompletableFuture.anyOf(
+            CompletableFuture.allOf(runs.toArray(CompletableFuture<?>[]::new)),
+            program().interrupted,
+            terminal().outputLost)
+        .join();
+    packs.forEach(Pack::stop);
+    List<RunResult> results = runs.stream().map(CompletableFuture::join).toList();
+    terminal().showProgress(() -> "");
+    return results;
+  }
+
+  /** Plays one pack's scenario at full speed. */
+  final RunResult play(Pack pack, Optional<Duration> expected) {
+    return play(List.of(pack), RunOptions.atSpeed(RunOptions.MAX_SPEED), expected, ended -> {})
+        .get(0);
+  }
+
+  private static long totalSeconds(List<Pack> packs) {
+    return packs.stream().mapToLong(Pack::timeSeconds).sum();
+  }
+
+  private static String progress(long seconds, Optional<Duration> expected) {
+    return "Pack time "
+        + Durations.clock(seconds)
+        + expected
+            .map(
+                total ->
+                    " of "
+                        + Durations.clock(total.toSeconds())
+                        + " ("
+                        + Math.min(100, 100 * seconds / Math.max(1, total.toSeconds()))
+                        + " %)")
+            .orElse("");
+  }
+
+  /** Reports a run's failure, and returns the exit status. */
+  final int status(RunResult result) {
+    return result.failure().map(program()::report).orElse(0);
+  }
+}

@@ -1,0 +1,117 @@
+package io.gaugeway.cli;
+
+import static java.util.stream.Collectors.joining;
+
+import io.gaugeway.api.Detail;
+import io.gaugeway.api.Field;
+import io.gaugeway.api.Pack;
+import io.gaugeway.api.PackDefinition;
+import io.gaugeway.api.ReadOut;
+import io.gaugeway.api.Reading;
+import io.gaugeway.api.RunException;
+import io.gaugeway.launcher.Gaugeway;
+import io.gaugeway.text.Durations;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "read",
+    description = "Print all that a battery tells, and explain what looks wrong.",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    footer = {"", "Example:", "  gaugeway read launcher/packs/laptop-4s.yaml --set cells.soc=50"})
+final class ReadCommand extends BaseCommand {
+  /** The forms of a read-out. The two for JSON are the same line. */
+  enum Format {
+    TABLE,
+    JSONL,
+    JSON
+  }
+
+  @Parameters(paramLabel = "PACK", description = "A pack file. Its scenario is not played.")
+  Path file = Path.of("");
+
+  @Mixin SetOption set = new SetOption();
+  @Mixin StateOption state = new StateOption();
+
+  @Option(
+      names = "--step",
+      paramLabel = "TEXT",
+      order = 2,
+      description = "A step to play before reading. Repeatable.")
+  List<String> steps = new ArrayList<>();
+
+  @Option(
+      names = "--format",
+      paramLabel = "table|jsonl",
+      order = 3,
+      description = "The form of the output. Default: table.")
+  Format format = Format.TABLE;
+
+  @Override
+  int execute(Gaugeway gaugeway) {
+    PackDefinition definition = state.applyTo(set.applyTo(PackDefinition.ofFile(file)));
+    Pack pack = gaugeway.add(steps.isEmpty() ? definition : definition.withSteps(steps));
+    int status = steps.isEmpty() ? 0 : status(play(pack, Optional.empty()));
+    ReadOut readOut = pack.readOut();
+    if (format == Format.TABLE) {
+      print(readOut);
+    } else {
+      terminal().out(Json.of(readOut));
+    }
+    return readOut.details().isEmpty()
+        ? program().report(new RunException(String.join(" ", readOut.warnings())))
+        : status;
+  }
+
+  private void print(ReadOut readOut) {
+    Reading reading = readOut.reading();
+    terminal()
+        .out(reading.pack() + " (" + reading.source().key() + ", " + reading.quality().key() + ")");
+    line("Voltage", reading, Field.VOLTAGE_MV, "mV");
+    line(
+        "Cells",
+        reading.cellsMv().isEmpty()
+            ? "-"
+            : reading.cellsMv().stream().map(String::valueOf).collect(joining(", ")),
+        "mV");
+    line("Current", reading, Field.CURRENT_MA, "mA");
+    line("Temperature", reading, Field.TEMPERATURE_C, "°C");
+    line("Charge", reading, Field.SOC_PERCENT, "%");
+    line("Remaining capacity", reading, Field.REMAINING_MAH, "mAh");
+    line("Full capacity", reading, Field.FULL_MAH, "mAh");
+    line("Cycles", reading, Field.CYCLES, "");
+    line("Flags", String.join(" ", reading.flags()), "");
+    for (Detail detail : readOut.details()) {
+      Object value = detail.value();
+      if (value instanceof Long seconds && detail.unit().equals("s")) {
+        line(detail.label(), Durations.clock(seconds), "");
+      } else {
+        line(
+            detail.label(),
+            value == null
+                ? "-"
+                : value instanceof Boolean yes ? (yes ? "yes" : "no") : value.toString(),
+            detail.unit());
+      }
+    }
+    terminal().out("");
+    (readOut.warnings().isEmpty() ? List.of("Nothing looks wrong.") : readOut.warnings())
+        .forEach(warning -> Wrapping.wrap("", warning).forEach(terminal()::out));
+  }
+
+  private void line(String label, Reading reading, Field field, String unit) {
+    line(label, Cell.of(reading.get(field), 1, field.decimals()), unit);
+  }
+
+  private void line(String label, String value, String unit) {
+    Wrapping.wrap(String.format("  %-28s", label), value.equals("-") ? value : value + " " + unit)
+        .forEach(terminal()::out);
+  }
+}

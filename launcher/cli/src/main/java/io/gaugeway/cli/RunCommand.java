@@ -1,0 +1,133 @@
+package io.gaugeway.cli;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.gaugeway.api.Pack;
+import io.gaugeway.api.PackDefinition;
+import io.gaugeway.api.RunException;
+import io.gaugeway.api.RunOptions;
+import io.gaugeway.api.RunResult;
+import io.gaugeway.launcher.Gaugeway;
+import io.gaugeway.text.Names;
+import io.gaugeway.text.Numbers;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.TypeConversionException;
+
+@Command(
+    name = "run",
+    description = "Run packs and print their readings.",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    footer = {
+      "",
+      "Example:",
+      "  gaugeway run launcher/packs/laptop-4s.yaml --step 'Discharge at 2 A for 1h'"
+    })
+final class RunCommand extends BaseCommand {
+  @Parameters(
+      paramLabel = "PACK",
+      arity = "1..*",
+      description = "Pack files. A saved change is applied while they run.")
+  List<Path> files = new ArrayList<>();
+
+  @Mixin SetOption set = new SetOption();
+  @Mixin StateOption state = new StateOption();
+  @Mixin OutputOptions output = new OutputOptions();
+
+  @Option(
+      names = "--step",
+      paramLabel = "TEXT",
+      order = 2,
+      description = "A step, in place of the file's scenario. Repeatable.")
+  List<String> steps = new ArrayList<>();
+
+  @Option(
+      names = "--for",
+      paramLabel = "TIME",
+      order = 3,
+      converter = OutputOptions.DurationConverter.class,
+      description = "Stop after this much pack time, as in 2h.")
+  @Nullable Duration limit;
+
+  @Option(
+      names = "--loop",
+      order = 4,
+      description = "Repeat the scenario until stopped, or until --for ends.")
+  boolean loop;
+
+  @Option(
+      names = "--speed",
+      paramLabel = "N|max",
+      order = 5,
+      converter = SpeedConverter.class,
+      description = "Pack seconds per real second. Default: max.")
+  @Nullable Double speed;
+
+  @Override
+  int execute(Gaugeway gaugeway) {
+    Plot plot = new Plot(output.plot);
+    List<Pack> packs = files.stream().map(this::definition).map(gaugeway::add).toList();
+    RunOptions options = options();
+    Printer printer =
+        output.format == OutputOptions.Format.TABLE
+            ? new TablePrinter(terminal(), packs, new RowSpacing(output.every, options))
+            : output.dataPrinter(
+                terminal(), packs.stream().anyMatch(pack -> !pack.logs().isEmpty()));
+    TimeOrder order = new TimeOrder(packs, terminal(), options.speed() == RunOptions.MAX_SPEED);
+    for (Pack pack : packs) {
+      pack.listen(printer.listenerFor(pack, order));
+      plot.follow(pack);
+    }
+    List<RunResult> results = play(packs, options, options.limit(), order::ended);
+
+    printer.summarize(results);
+    int status = 0;
+    for (int i = 0; i < packs.size(); i++) {
+      String prefix = packs.size() > 1 ? packs.get(i).id() + ": " : "";
+      status |=
+          results
+              .get(i)
+              .failure()
+              .map(
+                  failure ->
+                      program().report(new RunException(prefix + failure.getMessage(), failure)))
+              .orElse(0);
+    }
+    plot.write();
+    return status;
+  }
+
+  private PackDefinition definition(Path file) {
+    PackDefinition definition =
+        state.applyTo(set.applyTo(PackDefinition.ofFile(file))).withWatching();
+    return steps.isEmpty() ? definition : definition.withSteps(steps);
+  }
+
+  private RunOptions options() {
+    RunOptions options =
+        RunOptions.atSpeed(requireNonNullElse(speed, RunOptions.MAX_SPEED))
+            .withAtEnd(loop ? RunOptions.AtEnd.LOOP : RunOptions.AtEnd.STOP);
+    return limit == null ? options : options.withLimit(limit);
+  }
+
+  static final class SpeedConverter implements ITypeConverter<Double> {
+    @Override
+    public Double convert(String text) {
+      double speed = text.equalsIgnoreCase("max") ? RunOptions.MAX_SPEED : Numbers.parse(text);
+      if (Double.isNaN(speed) || speed < 0.001) {
+        throw new TypeConversionException(
+            Names.quoted(text) + " is no speed. Give a number from 0.001 up, or max.");
+      }
+      return speed;
+    }
+  }
+}

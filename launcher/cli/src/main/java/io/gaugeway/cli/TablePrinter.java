@@ -1,0 +1,180 @@
+package io.gaugeway.cli;
+
+import static java.util.stream.Collectors.joining;
+
+import io.gaugeway.api.BatteryListener;
+import io.gaugeway.api.Field;
+import io.gaugeway.api.Pack;
+import io.gaugeway.api.PackEvent;
+import io.gaugeway.api.PartInfo;
+import io.gaugeway.api.Quality;
+import io.gaugeway.api.Reading;
+import io.gaugeway.api.RunResult;
+import io.gaugeway.api.Source;
+import io.gaugeway.text.Durations;
+import io.gaugeway.text.Numbers;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Prints readings for people, in 80 columns, with steps and notices marked between the rows. */
+final class TablePrinter implements Printer {
+  private static final Set<String> USUAL_FLAGS = Set.of("DISCHARGING", "INITIALIZED");
+
+  private final Terminal terminal;
+  private final RowSpacing spacing;
+  private final List<Rows> tables = new ArrayList<>();
+
+  /** The first column, which names the pack if there are several. */
+  private final String packColumn;
+
+  private final String row;
+
+  TablePrinter(Terminal terminal, List<Pack> packs, RowSpacing spacing) {
+    this.terminal = terminal;
+    this.spacing = spacing;
+    boolean several = packs.size() > 1;
+    packColumn =
+        several
+            ? "%1$-" + packs.stream().mapToInt(pack -> pack.id().length()).max().orElse(1) + "s"
+            : "";
+    row =
+        packColumn
+            + "%2$11s%3$8s%4$8s%5$6s%6$6s"
+            + (several ? "%8$6s" : "%7$7s%8$7s%9$7s")
+            + "  %10$s";
+    for (Pack pack : packs) {
+      Wrapping.wrap(
+              pack.id() + ": ",
+              pack.status().parts().stream().map(PartInfo::type).collect(joining(", "))
+                  + " ("
+                  + pack.reading().source().key()
+                  + ")")
+          .forEach(terminal::out);
+    }
+    terminal.out(
+        String.format(
+            row, "", "time", "volts", "amps", "°C", "soc %", "true %", "mAh", "full", "flags"));
+  }
+
+  @Override
+  public BatteryListener listenerFor(Pack pack, TimeOrder order) {
+    Rows rows = new Rows(pack, order);
+    tables.add(rows);
+    return rows;
+  }
+
+  @Override
+  public void summarize(List<RunResult> results) {
+    terminal.out("");
+    for (int i = 0; i < results.size(); i++) {
+      Reading last = tables.get(i).last;
+      RunResult result = results.get(i);
+      if (last != null) {
+        String charge =
+            last.source() != Source.SIMULATED
+                ? ""
+                : ", with "
+                    + Numbers.fixed(result.chargeOutMah(), 0)
+                    + " mAh out and "
+                    + Numbers.fixed(result.chargeInMah(), 0)
+                    + " mAh in";
+        String gauge =
+            last.quality() == Quality.ABSENT
+                ? "The battery does not answer."
+                : "The gauge ends at "
+                    + Cell.of(last.get(Field.SOC_PERCENT), 1, 0)
+                    + " % of "
+                    + Cell.of(last.get(Field.FULL_MAH), 1, 0)
+                    + " mAh, with a cycle count of "
+                    + Cell.of(last.get(Field.CYCLES), 1, 0)
+                    + ".";
+        Wrapping.wrap(
+                "Summary: ",
+                last.pack()
+                    + " ran "
+                    + Durations.clock(result.duration().toSeconds())
+                    + charge
+                    + ". "
+                    + gauge)
+            .forEach(terminal::out);
+      }
+    }
+  }
+
+  /** Long flags are shown by their initials, as datasheets do: TDA, FC. */
+  private static String flags(Reading reading) {
+    if (reading.quality() != Quality.GOOD) {
+      return "(" + reading.quality().key() + ")";
+    }
+    return reading.flags().stream()
+        .filter(flag -> !USUAL_FLAGS.contains(flag))
+        .map(flag -> flag.contains("_") ? flag.replaceAll("([^_])[^_]*_?", "$1") : flag)
+        .collect(joining(" "));
+  }
+
+  private final class Rows implements BatteryListener {
+    private final Pack pack;
+    private final TimeOrder order;
+    private final long startSeconds;
+    private volatile @Nullable Reading last;
+
+    Rows(Pack pack, TimeOrder order) {
+      this.pack = pack;
+      this.order = order;
+      startSeconds = pack.timeSeconds();
+    }
+
+    @Override
+    public void onReading(Reading reading) {
+      if (reading.equals(last)) {
+        return;
+      }
+      last = reading;
+      String line =
+          String.format(
+              row,
+              pack.id(),
+              Durations.clock(reading.timeSeconds()),
+              Cell.of(reading.get(Field.VOLTAGE_MV), 1000, 3),
+              Cell.of(reading.get(Field.CURRENT_MA), 1000, 3),
+              Cell.of(reading.get(Field.TEMPERATURE_C), 1, 1),
+              Cell.of(reading.get(Field.SOC_PERCENT), 1, 0),
+              Cell.of(reading.get(Field.TRUE_SOC_PERCENT), 1, 1),
+              Cell.of(reading.get(Field.REMAINING_MAH), 1, 0),
+              Cell.of(reading.get(Field.FULL_MAH), 1, 0),
+              flags(reading));
+      order.print(pack, reading.timeSeconds(), line.stripTrailing());
+    }
+
+    @Override
+    public void onEvent(PackEvent event) {
+      String mark =
+          switch (event.type()) {
+            case STEP -> ">";
+            case NOTICE -> "*";
+            case TRANSFER -> "=";
+            default -> "";
+          };
+      if (mark.isEmpty()) {
+        terminal.err(Printer.describe(event));
+        return;
+      }
+      if (event.type() == PackEvent.Type.STEP && spacing.marksSteps()) {
+        onReading(pack.reading());
+      }
+      String lead =
+          String.format(
+              packColumn + "%2$11s  %3$s ", pack.id(), Durations.clock(event.timeSeconds()), mark);
+      Wrapping.wrap(lead, event.message())
+          .forEach(line -> order.print(pack, event.timeSeconds(), line));
+    }
+
+    @Override
+    public Duration interval() {
+      return spacing.after(pack.timeSeconds() - startSeconds);
+    }
+  }
+}

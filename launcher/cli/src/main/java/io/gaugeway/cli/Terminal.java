@@ -1,0 +1,121 @@
+package io.gaugeway.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.gaugeway.text.TextFiles;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintStream;
+import java.io.Writer;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+
+/** The three standard streams, and a progress line that stays out of their way. Thread-safe. */
+final class Terminal {
+  private static final long TICK_MILLIS = 100;
+  private static final int TICKS_BEFORE_PROGRESS = 10;
+
+  final InputStream in;
+
+  /** Completes when standard output takes no more, as when {@code head} has had enough. */
+  final CompletableFuture<IOException> outputLost = new CompletableFuture<>();
+
+  private final Writer out;
+  private final PrintStream err;
+  private final boolean showsProgress;
+  private final Thread ticker = new Thread(this::tickUntilInterrupted, "gaugeway-terminal");
+  private volatile Supplier<String> progress = () -> "";
+  private int progressWidth;
+  private boolean unflushed;
+
+  Terminal(InputStream in, OutputStream out, OutputStream err, boolean showsProgress) {
+    this.in = in;
+    this.out = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
+    this.err = new PrintStream(err, true, UTF_8);
+    this.showsProgress = showsProgress;
+    ticker.setDaemon(true);
+    ticker.start();
+  }
+
+  /** Prints a line of data. It is seen within a tenth of a second. */
+  synchronized void out(String line) {
+    clearProgress();
+    unflushed = true;
+    try {
+      if (!outputLost.isDone()) {
+        out.write(line);
+        out.write('\n');
+      }
+    } catch (IOException e) {
+      outputLost.complete(e);
+    }
+  }
+
+  /** Prints an event or an error, after the data that came before it. */
+  synchronized void err(String line) {
+    clearProgress();
+    flush();
+    err.print(line + "\n");
+  }
+
+  /** Sets what the progress line says, once the command has taken a second. Empty shows none. */
+  void showProgress(Supplier<String> text) {
+    progress = text;
+  }
+
+  synchronized void flush() {
+    try {
+      if (unflushed && !outputLost.isDone()) {
+        out.flush();
+      }
+    } catch (IOException e) {
+      outputLost.complete(e);
+    }
+    unflushed = false;
+  }
+
+  private void tickUntilInterrupted() {
+    try {
+      for (long ticks = 0; ; ticks++) {
+        Thread.sleep(TICK_MILLIS);
+        tick(showsProgress && ticks >= TICKS_BEFORE_PROGRESS);
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private synchronized void tick(boolean withProgress) {
+    flush();
+    clearProgress();
+    String text = withProgress ? progress.get() : "";
+    if (!text.isEmpty()) {
+      err.print(text + "\r");
+      progressWidth = text.length();
+    }
+  }
+
+  private void clearProgress() {
+    if (progressWidth > 0) {
+      err.print(" ".repeat(progressWidth) + "\r");
+      progressWidth = 0;
+    }
+  }
+
+  /** Writes out the rest, and returns false if data was lost that its reader still wanted. */
+  synchronized boolean finish() {
+    ticker.interrupt();
+    progress = () -> "";
+    clearProgress();
+    flush();
+    if (!outputLost.isDone()
+        || String.valueOf(outputLost.join().getMessage()).contains("Broken pipe")) {
+      return true;
+    }
+    err("gaugeway: cannot write the output: " + TextFiles.reason(outputLost.join()) + ".");
+    return false;
+  }
+}

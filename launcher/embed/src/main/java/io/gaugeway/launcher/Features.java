@@ -1,0 +1,79 @@
+package io.gaugeway.launcher;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * Finds the jars of the features file. They lie beside it: in the folder that the system property
+ * {@code gaugeway.bundles} names, or else as resources in the gaugeway-features jar.
+ */
+final class Features {
+  private static final String RESOURCES = "/io/gaugeway/features/";
+  private static final String API = "io.gaugeway.api";
+  // The file is our own, and an XML parser would add a tenth of a second to each start.
+  private static final Pattern FEATURE =
+      Pattern.compile("(?s)<feature name=\"([^\"]+)\"(.*?)\n  </feature>");
+  private static final Pattern ENTRY =
+      Pattern.compile(">([\\w-]+)</feature>|>mvn:[^/]+/([^/]+)/([^<]+)</bundle>");
+
+  private Features() {}
+
+  /** Returns the API's packages as the framework offers them, in place of the API bundle. */
+  static String apiExports() {
+    return API + ";version=1.0.0," + API + ".part;version=1.0.0," + API + ".i2c;version=1.0.0";
+  }
+
+  /** Returns the jars to install, in order. Those in a jar are unpacked into the scratch folder. */
+  static List<Path> jars(Path scratch) throws IOException {
+    Map<String, String> features = new HashMap<>();
+    Matcher feature = FEATURE.matcher(Files.readString(file("features.xml", scratch)));
+    while (feature.find()) {
+      features.put(feature.group(1), feature.group(2));
+    }
+    Set<String> names = new LinkedHashSet<>();
+    collect("gaugeway-bare-framework", features, names);
+    collect("gaugeway", features, names);
+    List<Path> jars = new ArrayList<>();
+    for (String name : names) {
+      jars.add(file(name, scratch));
+    }
+    return jars;
+  }
+
+  /** A feature that the file lacks is one of Karaf's, for which the bare framework's stands in. */
+  private static void collect(String feature, Map<String, String> features, Set<String> names) {
+    Matcher entry = ENTRY.matcher(features.getOrDefault(feature, ""));
+    while (entry.find()) {
+      if (entry.group(1) != null) {
+        collect(entry.group(1), features, names);
+      } else if (!entry.group(2).equals(API)) {
+        names.add(entry.group(2) + "-" + entry.group(3) + ".jar");
+      }
+    }
+  }
+
+  private static Path file(String name, Path scratch) throws IOException {
+    String folder = System.getProperty("gaugeway.bundles");
+    if (folder != null) {
+      return Path.of(folder, name).toAbsolutePath();
+    }
+    try (InputStream resource = Features.class.getResourceAsStream(RESOURCES + name)) {
+      if (resource == null) {
+        throw new NoSuchFileException(RESOURCES + name);
+      }
+      Files.copy(resource, scratch.resolve(name));
+      return scratch.resolve(name);
+    }
+  }
+}

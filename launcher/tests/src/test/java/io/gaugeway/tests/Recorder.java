@@ -1,0 +1,43 @@
+package io.gaugeway.tests;
+
+import io.gaugeway.api.Battery;
+import io.gaugeway.api.BatteryListener;
+import io.gaugeway.api.PackEvent;
+import io.gaugeway.api.Quality;
+import io.gaugeway.api.Reading;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+
+/** Keeps all that a pack tells its listeners. */
+public final class Recorder implements BatteryListener {
+  public final List<Reading> readings = Collections.synchronizedList(new ArrayList<>());
+  public final List<PackEvent> events = new CopyOnWriteArrayList<>();
+
+  public static Recorder on(Battery battery) {
+    Recorder recorder = new Recorder();
+    battery.listen(recorder);
+    return recorder;
+  }
+
+  @Override
+  public void onReading(Reading reading) {
+    readings.add(reading);
+  }
+
+  @Override
+  public void onEvent(PackEvent event) {
+    events.add(event);
+  }
+
+  public List<String> messages(PackEvent.Type type) {
+    return events.stream().filter(event -> event.type() == type).map(PackEvent::message).toList();
+  }
+
+  public List<Reading> good() {
+    return List.copyOf(readings).stream()
+        .filter(reading -> reading.quality() == Quality.GOOD)
+        .toList();
+  }
+}

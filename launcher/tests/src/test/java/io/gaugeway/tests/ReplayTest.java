@@ -1,0 +1,92 @@
+package io.gaugeway.tests;
+
+import static io.gaugeway.tests.Shared.LAPTOP;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ReplayTest {
+  @TempDir Path folder;
+
+  @Test
+  void theGaugeLearnsInTheFirstLogAndIsWithinThreePointsInTheThird() {
+    Cli replay =
+        Cli.run(
+            "replay",
+            LAPTOP,
+            Shared.log("new-1-discharge"),
+            Shared.log("new-2-charge"),
+            Shared.log("new-3-discharge"));
+    String[] third = replay.lines().get(3).split(" +", -1);
+
+    assertThat(replay.err())
+        .containsSubsequence(
+            "Capacity learned: 5544 mAh, was 5800", "Charge ended", "Capacity learned");
+    assertThat(replay.lines().get(2)).contains("5520").endsWith("-");
+    assertThat(third[0]).isEqualTo("new-3-discharge.csv");
+    assertThat(Double.parseDouble(third[5])).isBetween(0.5, 3.0);
+  }
+
+  @Test
+  void countingAgainstTheNameplateErrsByFivePoints() {
+    Cli replay =
+        Cli.run(
+            "replay",
+            LAPTOP,
+            Shared.log("new-3-discharge"),
+            "--set",
+            "gauge.flash={edv2: 0, edv1: 0, edv0: 0, battery-low: 0}");
+
+    assertThat(Double.parseDouble(replay.lines().get(1).split(" +", -1)[5]))
+        .isCloseTo(5.0, within(0.6));
+  }
+
+  @Test
+  void aLogThatStopsShortOfEmptyIsNotScored() {
+    assertThat(Cli.run("replay", LAPTOP, Shared.log("0c-us06")).out())
+        .contains("No log ends empty");
+  }
+
+  @Test
+  void readingsCarryTheLogAndItsTime() throws IOException {
+    Path log =
+        Files.writeString(
+            folder.resolve("it's.csv"),
+            "time_s,voltage_V,current_A,temperature_C\n100,4.0,-1.8,30\n1100,3.9,-1.8,30\n");
+    List<String> lines =
+        Cli.run("replay", LAPTOP, log, log, "--format", "jsonl", "--every", "500s").lines();
+
+    assertThat(lines)
+        .map(Cli::json)
+        .map(json -> json.get("log") + "@" + json.get("log_time_s"))
+        .containsExactly("1@0", "1@500", "1@1000", "2@500", "2@1000");
+    assertThat(Cli.json(lines.get(4)))
+        .containsEntry("source", "replayed")
+        .containsEntry("current_ma", "-3600")
+        .containsEntry("voltage_mv", "15600")
+        .containsEntry("remaining_mah", "3800");
+    assertThat(Double.parseDouble(Cli.json(lines.get(4)).get("temperature_c")))
+        .isCloseTo(30, within(0.3));
+  }
+
+  @Test
+  void aBadRowInTheLastLogStopsItBeforeTheFirstPlays() throws IOException {
+    Path good =
+        Files.writeString(
+            folder.resolve("good.csv"), "time_s,voltage_V,current_A\n0,4,-1\n9,4,-1\n");
+    Path bad =
+        Files.writeString(folder.resolve("bad.csv"), Files.readString(good) + "10,four,-1\n");
+
+    Cli replay = Cli.run("replay", LAPTOP, good, bad, "--format", "csv");
+
+    assertThat(replay.status()).isEqualTo(2);
+    assertThat(replay.out()).isEmpty();
+    assertThat(replay.err()).contains("bad.csv:4");
+  }
+}

@@ -1,0 +1,58 @@
+package io.gaugeway.tests;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import io.gaugeway.api.Battery;
+import io.gaugeway.api.Field;
+import io.gaugeway.api.PackDefinition;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import java.util.concurrent.TimeUnit;
+
+/** What the tests need from outside the repository. Without it they are skipped, but not in CI. */
+public final class Shared {
+  public static final String LAPTOP = "launcher/packs/laptop-4s.yaml";
+
+  private Shared() {}
+
+  public static void require(boolean present, String reason) {
+    if ("true".equals(System.getenv("CI"))) {
+      assertThat(present).as(reason).isTrue();
+    }
+    assumeTrue(present, reason);
+  }
+
+  /** Returns one of Phillip Kollmeyer's measurements of a Panasonic 18650PF. */
+  public static Path log(String name) {
+    Path file = Path.of("../shared/data/panasonic-18650pf", name + ".csv");
+    require(Files.exists(file), "the measured log " + file + " is not here");
+    return file;
+  }
+
+  public static PackDefinition laptop(String... changes) {
+    PackDefinition definition = PackDefinition.ofFile(Path.of(LAPTOP));
+    for (String change : changes) {
+      definition =
+          definition.with(
+              change.substring(0, change.indexOf('=')), change.substring(change.indexOf('=') + 1));
+    }
+    return definition;
+  }
+
+  public static double value(Battery battery, Field field) {
+    return battery.reading().get(field).orElseThrow();
+  }
+
+  /** Waits for something that another thread or process brings about. */
+  public static void await(String what, Callable<Boolean> condition) throws Exception {
+    long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(60);
+    while (!condition.call()) {
+      assertThat(deadline - System.nanoTime())
+          .as("time left while waiting until " + what)
+          .isPositive();
+      Thread.sleep(5);
+    }
+  }
+}

@@ -1,0 +1,34 @@
+package io.gaugeway.tests.sbs;
+
+import io.gaugeway.api.part.Afe;
+import io.gaugeway.api.part.Sample;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** A front end whose values a test sets by hand, with a 20 mΩ sense resistor. */
+public final class Pins implements Afe {
+  final double[] cellMv = {3800, 3800, 3800, 3800};
+  double milliamps;
+  double thermistorOhms = 10_000;
+  boolean chargeFet;
+  boolean dischargeFet;
+
+  @Override
+  public double senseMilliohms() {
+    return 20;
+  }
+
+  @Override
+  public void setFets(boolean charge, boolean discharge) {
+    chargeFet = charge;
+    dischargeFet = discharge;
+  }
+
+  @Override
+  public void measure(Sample sample) {
+    IntStream.range(0, cellMv.length).forEach(cell -> sample.setCellMv(cell, cellMv[cell]));
+    sample.setTerminalMv(Arrays.stream(cellMv).sum());
+    sample.setSenseMicrovolts(milliamps * senseMilliohms());
+    sample.setThermistorOhms(thermistorOhms);
+  }
+}
