@@ -48,6 +48,7 @@
           <bnd><![CDATA[
             Import-Package: !org.jspecify.*, *
             -conditionalpackage: io.gaugeway.text, io.gaugeway.log
+            -compression: store
             -noimportjava: true
             -noextraheaders: true
           ]]></bnd>

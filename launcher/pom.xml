@@ -12,6 +12,9 @@
     <module>embed</module>
     <module>junit</module>
     <module>cli</module>
+    <module>examples/plain-java</module>
+    <module>examples/gateway</module>
+    <module>examples/junit</module>
     <module>tests</module>
   </modules>
 </project>

@@ -55,6 +55,20 @@ public final class PackDefinition {
     return new PackDefinition(file, yaml, List.copyOf(more), steps, stateFolder, watched);
   }
 
+  /**
+   * Returns this pack with one key changed, given as {@code key=value}.
+   *
+   * @throws InputException if the text has another form
+   */
+  public PackDefinition with(String change) {
+    int equals = change.indexOf('=');
+    if (equals < 1) {
+      throw new InputException(
+          "'" + change + "' sets nothing. Write it as KEY=VALUE, as in cells.soc=50.");
+    }
+    return with(change.substring(0, equals), change.substring(equals + 1));
+  }
+
   /** Returns this pack with another scenario, as by {@code --step}. */
   public PackDefinition withSteps(List<String> steps) {
     return new PackDefinition(file, yaml, changes, List.copyOf(steps), stateFolder, watched);

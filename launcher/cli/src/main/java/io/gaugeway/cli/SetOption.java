@@ -1,6 +1,5 @@
 package io.gaugeway.cli;
 
-import io.gaugeway.api.InputException;
 import io.gaugeway.api.PackDefinition;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,12 +17,7 @@ final class SetOption {
   PackDefinition applyTo(PackDefinition definition) {
     PackDefinition changed = definition;
     for (String change : changes) {
-      int equals = change.indexOf('=');
-      if (equals < 1) {
-        throw new InputException(
-            "--set " + change + ": write it as KEY=VALUE, as in cells.soc=50.");
-      }
-      changed = changed.with(change.substring(0, equals), change.substring(equals + 1));
+      changed = changed.with(change);
     }
     return changed;
   }

@@ -52,6 +52,10 @@ public final class Gaugeway implements AutoCloseable {
                 // URL handlers are one per JVM, and would outlive this framework.
                 "felix.service.urlhandlers",
                 "false",
+                // Else the resolver's threads would idle for a minute after the framework has
+                // stopped.
+                "felix.resolver.parallelism",
+                "1",
                 "felix.cache.locking",
                 "false",
                 "felix.log.level",

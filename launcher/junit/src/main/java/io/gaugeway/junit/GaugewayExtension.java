@@ -1,24 +1,19 @@
 package io.gaugeway.junit;
 
-import io.gaugeway.api.InputException;
 import io.gaugeway.api.Pack;
 import io.gaugeway.api.PackDefinition;
 import io.gaugeway.api.Packs;
 import io.gaugeway.launcher.Gaugeway;
-import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
-import org.junit.jupiter.api.extension.ParameterContext;
-import org.junit.jupiter.api.extension.ParameterResolver;
 
 /**
- * Gives tests packs that run in one shared framework, with no real waiting. Use it through {@link
- * VirtualPack}, or register it and call {@link #add}.
+ * Gives tests packs that run in one shared framework, with no real waiting. Register it and call
+ * {@link #add}, or use {@link VirtualPack} on a parameter.
  */
-public final class GaugewayExtension
-    implements BeforeEachCallback, AfterEachCallback, ParameterResolver {
+public final class GaugewayExtension implements BeforeEachCallback, AfterEachCallback {
   private static final ExtensionContext.Namespace NAMESPACE =
       ExtensionContext.Namespace.create(GaugewayExtension.class);
 
@@ -47,7 +42,7 @@ public final class GaugewayExtension
     return add(definition, context);
   }
 
-  private static Pack add(PackDefinition definition, ExtensionContext context) {
+  static Pack add(PackDefinition definition, ExtensionContext context) {
     Shared shared =
         context
             .getRoot()
@@ -57,25 +52,6 @@ public final class GaugewayExtension
     // The store closes what it holds.
     context.getStore(NAMESPACE).put(pack, pack);
     return pack;
-  }
-
-  @Override
-  public boolean supportsParameter(ParameterContext parameter, ExtensionContext context) {
-    return parameter.isAnnotated(VirtualPack.class);
-  }
-
-  @Override
-  public Pack resolveParameter(ParameterContext parameter, ExtensionContext context) {
-    VirtualPack wanted = parameter.findAnnotation(VirtualPack.class).orElseThrow();
-    PackDefinition definition = PackDefinition.ofFile(Path.of(wanted.value()));
-    for (String change : wanted.set()) {
-      int equals = change.indexOf('=');
-      if (equals < 0) {
-        throw new InputException("'" + change + "' has no value. Write it as in cells.soc=50.");
-      }
-      definition = definition.with(change.substring(0, equals), change.substring(equals + 1));
-    }
-    return add(definition, context);
   }
 
   private static final class Shared implements AutoCloseable {

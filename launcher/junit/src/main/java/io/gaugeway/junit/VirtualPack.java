@@ -9,7 +9,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
 /** Hands a test's {@code Pack} parameter a new pack, which is closed after the test. */
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.PARAMETER)
-@ExtendWith(GaugewayExtension.class)
+@ExtendWith(VirtualPackResolver.class)
 public @interface VirtualPack {
   /** Returns the pack file's path. */
   String value();

@@ -34,9 +34,7 @@ public final class Shared {
   public static PackDefinition laptop(String... changes) {
     PackDefinition definition = PackDefinition.ofFile(Path.of(LAPTOP));
     for (String change : changes) {
-      definition =
-          definition.with(
-              change.substring(0, change.indexOf('=')), change.substring(change.indexOf('=') + 1));
+      definition = definition.with(change);
     }
     return definition;
   }
@@ -47,7 +45,7 @@ public final class Shared {
 
   /** Waits for something that another thread or process brings about. */
   public static void await(String what, Callable<Boolean> condition) throws Exception {
-    long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(60);
+    long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(30);
     while (!condition.call()) {
       assertThat(deadline - System.nanoTime())
           .as("time left while waiting until " + what)

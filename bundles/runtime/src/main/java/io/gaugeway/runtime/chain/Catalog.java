@@ -23,10 +23,14 @@ public final class Catalog {
   /** Adds a factory, and returns false if its service properties do not say what it makes. */
   public boolean add(PartFactory service, ServiceReference<?> reference) {
     Optional<Kind> kind = Kind.of(String.valueOf(reference.getProperty(PartFactory.KIND)));
-    return kind.isPresent()
-        && reference.getProperty(PartFactory.TYPE) instanceof String type
-        && factories.add(
-            new Factory(kind.get(), type.toLowerCase(Locale.ROOT), service, reference));
+    if (kind.isEmpty() || !(reference.getProperty(PartFactory.TYPE) instanceof String type)) {
+      return false;
+    }
+    Factory factory = new Factory(kind.get(), type.toLowerCase(Locale.ROOT), service, reference);
+    if (!candidates(factory.kind, factory.type).isEmpty()) {
+      factory.warmUp(reference.getBundle());
+    }
+    return factories.add(factory);
   }
 
   public void remove(ServiceReference<?> reference) {

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.Constants;
 import org.osgi.framework.ServiceReference;
+import org.osgi.framework.wiring.BundleWiring;
 
 /** A registered part factory, with what the framework knows about it. Thread-safe. */
 public final class Factory {
@@ -69,6 +70,33 @@ public final class Factory {
       info = known;
     }
     return known;
+  }
+
+  /** Loads a bundle's classes while its namesake still runs, so that no pack is held for that. */
+  void warmUp(Bundle source) {
+    try {
+      if (bundleId != 0) {
+        for (String resource :
+            source
+                .adapt(BundleWiring.class)
+                .listResources(
+                    "/",
+                    "*.class",
+                    BundleWiring.LISTRESOURCES_LOCAL | BundleWiring.LISTRESOURCES_RECURSE)) {
+          // Asking for its fields links a class, which is the slow part, and runs none of its code.
+          Object unused =
+              source
+                  .loadClass(
+                      resource
+                          .substring(0, resource.length() - ".class".length())
+                          .replace('/', '.'))
+                  .getDeclaredFields();
+        }
+      }
+      info();
+    } catch (ClassNotFoundException | RuntimeException | LinkageError e) {
+      // If this matters, the swap meets it again and reports it.
+    }
   }
 
   /** Returns a name such as {@code gauge bq2084}. */

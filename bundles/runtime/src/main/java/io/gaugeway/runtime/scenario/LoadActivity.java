@@ -24,6 +24,7 @@ final class LoadActivity implements Activity {
   private final ChargeRequest request = new ChargeRequest();
   private double wantedAmps;
   private boolean warned;
+  private long checkedSeconds = -1;
   private long stalledSeconds;
   private double percentADayAgo = Double.NaN;
 
@@ -66,7 +67,9 @@ final class LoadActivity implements Activity {
         || (elapsedSeconds > 0 && hasReached(load.until(), cells))) {
       return true;
     }
-    if (load.seconds() == Step.NO_LIMIT) {
+    // A paced run asks again after it has waited.
+    if (load.seconds() == Step.NO_LIMIT && elapsedSeconds != checkedSeconds) {
+      checkedSeconds = elapsedSeconds;
       checkProgress(elapsedSeconds, cells);
     }
     return false;

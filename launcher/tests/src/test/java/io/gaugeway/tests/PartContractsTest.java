@@ -1,0 +1,45 @@
+package io.gaugeway.tests;
+
+import io.gaugeway.api.PackDefinition;
+import io.gaugeway.api.PartInfo;
+import io.gaugeway.junit.PartContract;
+import io.gaugeway.launcher.Gaugeway;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicContainer;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.io.TempDir;
+
+class PartContractsTest {
+  /** Each built-in part, in a pack that is as restless as it can be. */
+  @TestFactory
+  Stream<DynamicContainer> eachBuiltInPartKeepsItsContract(@TempDir Path folder)
+      throws IOException {
+    Path log =
+        Files.writeString(
+            folder.resolve("log.csv"), "time_s,voltage_V,current_A\n0,4.1,-1\n999,3.6,-2\n");
+    PackDefinition restless =
+        Shared.laptop(
+            "cells.soc=80", "cells.spread=5", "afe.sense-noise-uv=50", "afe.cell-noise-mv=2");
+    List<PartInfo> parts;
+    try (Gaugeway gaugeway = Gaugeway.start()) {
+      parts = gaugeway.packs().parts();
+    }
+    return parts.stream()
+        .map(
+            part -> {
+              PackDefinition pack = restless.with(part.kind().key() + ".type", part.type());
+              return DynamicContainer.dynamicContainer(
+                  part.type(),
+                  PartContract.of(
+                          part.kind(),
+                          part.type().equals("replay")
+                              ? pack.with("afe.logs", log.toString())
+                              : pack)
+                      .tests());
+            });
+  }
+}

@@ -1,0 +1,92 @@
+package io.gaugeway.tests.embedding;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.gaugeway.tests.Jars;
+import io.gaugeway.tests.Shared;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A real Karaf installs the features file. It has no remote repository and no network service. */
+class KarafIT {
+  @TempDir Path folder;
+
+  @Test
+  void theFeatureRunsAPackFromAConfigurationFile() throws Exception {
+    Path home = Files.createDirectory(folder.resolve("karaf"));
+    assertThat(
+            Program.start(
+                    folder,
+                    Map.of(),
+                    "tar",
+                    "-xzf",
+                    "launcher/tests/target/dependency/apache-karaf.tar.gz",
+                    "--strip-components=1",
+                    "-C",
+                    home)
+                .status())
+        .isZero();
+    Path features = Jars.of("api").resolveSibling("features.xml");
+    Matcher bundle =
+        Pattern.compile("mvn:([^/]+)/([^/]+)/([^<]+)").matcher(Files.readString(features));
+    while (bundle.find()) {
+      String jar = bundle.group(2) + "-" + bundle.group(3) + ".jar";
+      Path repository =
+          Files.createDirectories(
+              home.resolve(
+                  "system/"
+                      + bundle.group(1).replace('.', '/')
+                      + "/"
+                      + bundle.group(2)
+                      + "/"
+                      + bundle.group(3)));
+      Files.copy(
+          features.resolveSibling(jar),
+          repository.resolve(jar),
+          StandardCopyOption.REPLACE_EXISTING);
+    }
+    // Karaf would download the JMX part of its scr feature.
+    Files.writeString(
+        home.resolve("etc/org.apache.karaf.features.xml"),
+        "<featuresProcessing xmlns='http://karaf.apache.org/xmlns/features-processing/v1.0.0'><blacklistedBundles><bundle>mvn:org.apache.karaf.scr/org.apache.karaf.scr.management</bundle></blacklistedBundles></featuresProcessing>");
+    append(
+        home,
+        "org.ops4j.pax.url.mvn.cfg",
+        "org.ops4j.pax.url.mvn.repositories=\norg.ops4j.pax.url.mvn.offline=true\norg.ops4j.pax.url.mvn.useFallbackRepositories=false");
+    append(
+        home,
+        "org.apache.karaf.features.cfg",
+        "featuresRepositories=mvn:org.apache.karaf.features/framework/4.4.10/xml/features,mvn:org.apache.karaf.features/standard/4.4.10/xml/features,"
+            + features.toUri()
+            + "\nfeaturesBoot=framework,deployer,gaugeway");
+    append(home, "custom.properties", "karaf.shutdown.port=-1");
+    append(
+        home,
+        "io.gaugeway.pack-ups.cfg",
+        "file = " + Path.of(Shared.LAPTOP).toAbsolutePath() + "\nid = ups\ncells.soc = 75");
+    Files.copy(BareFelixIT.GATEWAY, home.resolve("deploy/gateway.jar"));
+
+    try (Program karaf = Program.start(folder, Map.of(), home.resolve("bin/karaf"), "server")) {
+      Shared.await(
+          "the gateway prints a reading", () -> karaf.out().contains("ups: OptionalDouble[75.0]"));
+    } catch (AssertionError e) {
+      throw new AssertionError(Files.readString(home.resolve("data/log/karaf.log")), e);
+    }
+  }
+
+  private static void append(Path home, String name, String lines) throws IOException {
+    Files.writeString(
+        home.resolve("etc").resolve(name),
+        "\n" + lines + "\n",
+        StandardOpenOption.CREATE,
+        StandardOpenOption.APPEND);
+  }
+}
