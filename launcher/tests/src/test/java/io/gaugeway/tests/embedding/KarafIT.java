@@ -53,10 +53,10 @@ class KarafIT {
           repository.resolve(jar),
           StandardCopyOption.REPLACE_EXISTING);
     }
-    // Karaf would download the JMX part of its scr feature.
+    // Karaf would download the JMX and console parts of its scr feature.
     Files.writeString(
         home.resolve("etc/org.apache.karaf.features.xml"),
-        "<featuresProcessing xmlns='http://karaf.apache.org/xmlns/features-processing/v1.0.0'><blacklistedBundles><bundle>mvn:org.apache.karaf.scr/org.apache.karaf.scr.management</bundle></blacklistedBundles></featuresProcessing>");
+        "<featuresProcessing xmlns='http://karaf.apache.org/xmlns/features-processing/v1.0.0'><blacklistedBundles><bundle>mvn:org.apache.karaf.scr/org.apache.karaf.scr.management</bundle><bundle>mvn:org.apache.felix/org.apache.felix.inventory</bundle><bundle>mvn:org.apache.felix/org.apache.felix.webconsole.plugins.ds</bundle></blacklistedBundles></featuresProcessing>");
     append(
         home,
         "org.ops4j.pax.url.mvn.cfg",
