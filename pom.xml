@@ -63,6 +63,16 @@
         <artifactId>io.gaugeway.log</artifactId>
         <version>${project.version}</version>
       </dependency>
+      <dependency>
+        <groupId>io.gaugeway</groupId>
+        <artifactId>io.gaugeway.afe.simulation</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.gaugeway</groupId>
+        <artifactId>io.gaugeway.gauge.sbscore</artifactId>
+        <version>${project.version}</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

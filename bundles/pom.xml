@@ -25,6 +25,10 @@
     <module>driver/sbs</module>
     <module>gauge/bq2084</module>
     <module>runtime</module>
+    <module>afe/simulation</module>
+    <module>afe/bq29311-sim</module>
+    <module>gauge/sbs-core</module>
+    <module>gauge/bq20851</module>
   </modules>
 
   <build>
@@ -47,7 +51,7 @@
           <!-- Shared logic is copied into each bundle that uses it, so it is never exported. -->
           <bnd><![CDATA[
             Import-Package: !org.jspecify.*, *
-            -conditionalpackage: io.gaugeway.text, io.gaugeway.log
+            -conditionalpackage: io.gaugeway.text, io.gaugeway.log, io.gaugeway.afe.simulation, io.gaugeway.gauge.sbscore
             -compression: store
             -noimportjava: true
             -noextraheaders: true

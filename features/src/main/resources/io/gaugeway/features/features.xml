@@ -3,6 +3,7 @@
 <features name="gaugeway" xmlns="http://karaf.apache.org/xmlns/features/v1.4.0">
   <feature name="gaugeway" version="${project.version}" description="The runtime and all parts">
     <feature>gaugeway-bq2084</feature>
+    <feature>gaugeway-bq20851</feature>
     <feature>gaugeway-replay</feature>
   </feature>
 
@@ -33,6 +34,12 @@
     <feature>gaugeway-virtual-sbs</feature>
     <bundle>mvn:io.gaugeway/io.gaugeway.afe.bq29312sim/${project.version}</bundle>
     <bundle>mvn:io.gaugeway/io.gaugeway.gauge.bq2084/${project.version}</bundle>
+  </feature>
+
+  <feature name="gaugeway-bq20851" version="${project.version}" description="A virtual bq20851 pack">
+    <feature>gaugeway-virtual-sbs</feature>
+    <bundle>mvn:io.gaugeway/io.gaugeway.afe.bq29311sim/${project.version}</bundle>
+    <bundle>mvn:io.gaugeway/io.gaugeway.gauge.bq20851/${project.version}</bundle>
   </feature>
 
   <feature name="gaugeway-replay" version="${project.version}" description="The front end that plays logs">

@@ -1,5 +1,6 @@
 package io.gaugeway.api;
 
+import java.util.List;
 import org.osgi.annotation.versioning.ProviderType;
 
 /** A pack as its readers see it. Each pack is registered as this service. Thread-safe. */
@@ -18,6 +19,9 @@ public interface Battery {
 
   /** Reads all that the battery tells, and explains what looks wrong. */
   ReadOut readOut();
+
+  /** Returns a simulated gauge's LEDs, from the first on, or nothing. */
+  List<Led> leds();
 
   /** Says what the pack is made of, or what it waits for. Never blocks. */
   PackStatus status();

@@ -44,6 +44,10 @@ final class Audience {
     waiting.add(event);
   }
 
+  List<String> waitingMessages() {
+    return waiting.stream().map(PackEvent::message).toList();
+  }
+
   void flush() {
     for (PackEvent event = waiting.poll(); event != null; event = waiting.poll()) {
       for (Seat seat : seats) {

@@ -10,6 +10,7 @@ import io.gaugeway.runtime.chain.Wiring;
 import io.gaugeway.text.TextFiles;
 import java.io.IOException;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -75,7 +76,16 @@ final class BatteryReader {
     return Reading.builder().build(id, timeSeconds, wiring.source(), Quality.ABSENT);
   }
 
+  /** Returns what the driver reads, and after it what simulated parts show. */
   ReadOut readOut(long timeSeconds) {
+    ReadOut told = readOverBus(timeSeconds);
+    return new ReadOut(
+        told.reading(),
+        Stream.concat(told.details().stream(), wiring.details().stream()).toList(),
+        told.warnings());
+  }
+
+  private ReadOut readOverBus(long timeSeconds) {
     Reading reading = read(timeSeconds);
     try {
       if (reading.quality() == Quality.GOOD) {

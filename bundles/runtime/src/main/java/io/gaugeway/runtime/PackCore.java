@@ -55,7 +55,7 @@ final class PackCore implements Stage {
   PackCore(Catalog catalog, PackSpec spec) {
     this.spec = spec;
     id = spec.id();
-    chain = new Chain(catalog, spec, this::queue);
+    chain = new Chain(catalog, spec, timeSeconds::get, this::queue);
     reader = new BatteryReader(id, chain.wiring());
   }
 

@@ -191,7 +191,7 @@ public final class PackRuntime implements Packs {
     PackCore core = new PackCore(catalog, spec);
     try {
       new Revisions(core, definition, spec, false).composeFirst();
-      return new CheckedPack(spec.id(), core.chain.parts());
+      return new CheckedPack(spec.id(), core.chain.parts(), core.audience.waitingMessages());
     } finally {
       core.close();
     }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.gaugeway.api.BatteryListener;
 import io.gaugeway.api.InputException;
+import io.gaugeway.api.Led;
 import io.gaugeway.api.Pack;
 import io.gaugeway.api.PackDefinition;
 import io.gaugeway.api.PackEvent;
@@ -88,6 +89,11 @@ final class RunningPack implements Pack {
       return new ReadOut(
           core.reader.stale(core.time()), List.of(), List.of(requireNonNull(e.getMessage())));
     }
+  }
+
+  @Override
+  public List<Led> leds() {
+    return lock.call(() -> core.wiring().leds());
   }
 
   @Override

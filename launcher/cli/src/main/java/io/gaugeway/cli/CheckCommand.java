@@ -39,6 +39,7 @@ final class CheckCommand extends BaseCommand {
                     + pack.id()
                     + " of "
                     + pack.parts().stream().map(PartInfo::type).collect(joining(", ")));
+        pack.notices().forEach(notice -> terminal().err(file + ": " + notice));
       } catch (InputException e) {
         status = program().report(e);
       }

@@ -6,6 +6,7 @@ import io.gaugeway.api.Detail;
 import io.gaugeway.api.Field;
 import io.gaugeway.api.Pack;
 import io.gaugeway.api.PackDefinition;
+import io.gaugeway.api.Quality;
 import io.gaugeway.api.ReadOut;
 import io.gaugeway.api.Reading;
 import io.gaugeway.api.RunException;
@@ -65,7 +66,7 @@ final class ReadCommand extends BaseCommand {
     } else {
       terminal().out(Json.of(readOut));
     }
-    return readOut.details().isEmpty()
+    return readOut.reading().quality() != Quality.GOOD
         ? program().report(new RunException(String.join(" ", readOut.warnings())))
         : status;
   }

@@ -104,7 +104,7 @@ final class KindContract {
     Sample sample = new Sample();
     afe.measure(sample);
     for (int i = 0; i < 1000; i++) {
-      gauge.step(sample);
+      gauge.step(sample, afe);
     }
     assertEquals(
         before, pack.reading().get(Field.REMAINING_MAH), "a sample of no time must count nothing");

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The manual shows what the product does. {@code -Dgaugeway.docs=write} brings it up to date. */
 class DocsTest {
@@ -75,6 +76,22 @@ class DocsTest {
         .matcher(read(page))
         .results()
         .forEach(link -> assertThat(page.resolveSibling(link.group(1))).exists());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"bq2084", "bq20851", "sbs-gauges"})
+  void eachTestThatAChipsPageNamesExists(String page) {
+    assertThat(
+            Pattern.compile("`(\\w+Test)\\.(\\w+)`")
+                .matcher(read(Path.of("docs", page + ".md")))
+                .results())
+        .isNotEmpty()
+        .allSatisfy(
+            name ->
+                assertThat(
+                        Class.forName("io.gaugeway.tests.sbs." + name.group(1))
+                            .getDeclaredMethods())
+                    .anyMatch(method -> method.getName().equals(name.group(2))));
   }
 
   @Test

@@ -7,19 +7,24 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ReplayTest {
   @TempDir Path folder;
 
-  @Test
-  void theGaugeLearnsInTheFirstLogAndIsWithinThreePointsInTheThird() {
+  @ParameterizedTest
+  @ValueSource(strings = {LAPTOP, Shared.NOTEBOOK})
+  void theGaugeLearnsInTheFirstLogAndIsWithinThreePointsInTheThird(String pack) {
     Cli replay =
         Cli.run(
             "replay",
-            LAPTOP,
+            pack,
             Shared.log("new-1-discharge"),
             Shared.log("new-2-charge"),
             Shared.log("new-3-discharge"));
@@ -33,6 +38,24 @@ class ReplayTest {
     assertThat(Double.parseDouble(third[5])).isBetween(0.5, 3.0);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {LAPTOP, Shared.NOTEBOOK})
+  void agedCellsAreLearnedInLimitedSteps(String pack) {
+    Stream<Path> logs =
+        Collections.nCopies(5, List.of(Shared.log("aged-1-discharge"), Shared.log("aged-2-charge")))
+            .stream()
+            .flatMap(List::stream);
+    List<String> lines = Cli.run(Stream.concat(Stream.of("replay", pack), logs).toArray()).lines();
+    List<Integer> full =
+        lines.stream()
+            .filter(line -> line.startsWith("aged-1"))
+            .map(line -> Integer.parseInt(line.split(" +", -1)[4]))
+            .toList();
+
+    assertThat(full.subList(0, 4)).containsExactly(5544, 5288, 5032, 4776);
+    assertThat(full.get(4)).isBetween(4600, 4876);
+  }
+
   @Test
   void countingAgainstTheNameplateErrsByFivePoints() {
     Cli replay =
@@ -41,7 +64,7 @@ class ReplayTest {
             LAPTOP,
             Shared.log("new-3-discharge"),
             "--set",
-            "gauge.flash={edv2: 0, edv1: 0, edv0: 0, battery-low: 0}");
+            "gauge.flash={edv2: 0, edv1: 0, edv0: 0, battery-low: 0, self-discharge-rate: 0}");
 
     assertThat(Double.parseDouble(replay.lines().get(1).split(" +", -1)[5]))
         .isCloseTo(5.0, within(0.6));

@@ -15,6 +15,8 @@ import java.util.concurrent.TimeUnit;
 public final class Shared {
   public static final String LAPTOP = "launcher/packs/laptop-4s.yaml";
 
+  public static final String NOTEBOOK = "launcher/packs/notebook-3s.yaml";
+
   private Shared() {}
 
   public static void require(boolean present, String reason) {

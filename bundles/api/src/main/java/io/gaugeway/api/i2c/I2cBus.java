@@ -11,6 +11,9 @@ public interface I2cBus extends Transport {
   /** Makes one transfer: a START, the messages with a repeated START between them, and a STOP. */
   void transfer(I2cMessage... messages) throws I2cException;
 
+  /** Carries a write that a simulated gauge makes as bus master. It is lost if no one listens. */
+  default void broadcast(I2cMessage message) {}
+
   /** Reads the notation of Linux's {@code i2ctransfer}, such as {@code w1@0x0b 0x09 r2}. */
   @Override
   default Optional<Supplier<String>> parseTransfer(String text) {

@@ -21,6 +21,12 @@ public interface Cells extends Part {
   /** Returns how much each ampere in the next step adds to {@link #sourceVolts}. Above zero. */
   double sourceOhms(boolean charging);
 
+  /** Returns a new cell's voltage at rest, with so much of its charge. */
+  double openCircuitMv(double socPercent);
+
+  /** Draws a further current from one series cell, in the next step alone. */
+  default void bleed(int index, double amps) {}
+
   /** Passes a current for one second. */
   void step(double amps, double ambientCelsius);
 

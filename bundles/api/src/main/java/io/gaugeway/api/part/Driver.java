@@ -4,6 +4,7 @@ import io.gaugeway.api.ReadOut;
 import io.gaugeway.api.Reading;
 import java.io.IOException;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.osgi.annotation.versioning.ConsumerType;
 
 /** Reads a battery through the bytes of a transport, whether the chip is simulated or real. */
@@ -21,6 +22,11 @@ public interface Driver extends Part {
   /** Returns whether the battery says that nothing is left. Must not allocate. */
   boolean isEmpty() throws IOException;
 
-  /** Reads what the battery asks of a charger. Must not allocate. */
+  /** Returns the host's end of the bus, for a battery that speaks unasked; or null. */
+  default @Nullable Port port() {
+    return null;
+  }
+
+  /** Gives what the battery has asked of a charger, and whether it is full. Must not allocate. */
   void readChargeRequest(ChargeRequest request) throws IOException;
 }

@@ -1,20 +1,23 @@
 package io.gaugeway.api.part;
 
+import io.gaugeway.api.Led;
+import java.util.List;
 import org.osgi.annotation.versioning.ConsumerType;
 
 /** A model of a fuel gauge. It knows only its samples, and answers only through its port. */
 @ConsumerType
 public interface Gauge extends Part {
   /** Takes one measurement and does all that follows from it. */
-  void step(Sample sample);
+  void step(Sample sample, AfeControl afe);
+
+  /** Returns the display's LEDs, from the first on, or nothing if there is none. */
+  default List<Led> leds() {
+    return List.of();
+  }
 
   /** Sets the front end as the gauge wants it now. Called after each step and each swap. */
   default void drive(AfeControl afe) {}
 
   /** Returns the gauge's end of its bus, such as an {@code I2cTarget}. */
   Port port();
-
-  /** A chip's end of a bus. Each kind of bus has its own sub-interface. */
-  @ConsumerType
-  interface Port {}
 }

@@ -1,10 +1,12 @@
 package io.gaugeway.api.part;
 
+import io.gaugeway.api.Detail;
 import io.gaugeway.api.InputException;
 import io.gaugeway.api.Source;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.List;
 import org.osgi.annotation.versioning.ConsumerType;
 
 /** What all parts share. Implement one of its sub-interfaces. */
@@ -40,6 +42,11 @@ public interface Part extends AutoCloseable {
 
   /** Starts or ends one of the factory's faults. The runtime carries faults over a swap. */
   default void setFault(String name, boolean active) {}
+
+  /** Returns what a probe would show of a simulated part, and no bus tells: a FET's state, say. */
+  default List<Detail> details() {
+    return List.of();
+  }
 
   /** Frees what the part holds. */
   @Override

@@ -28,6 +28,11 @@ public interface PartContext {
 
   Transport transport();
 
+  Driver driver();
+
+  /** Returns the time on the pack's clock. */
+  long timeSeconds();
+
   /** Returns the temperature around the pack. */
   double ambientCelsius();
 

@@ -13,6 +13,10 @@ public final class Sample {
   private double senseMicrovolts;
   private double terminalMv;
   private double thermistorOhms;
+  private double senseOffsetMicrovolts;
+  private double dieCelsius = 25;
+  private boolean alert;
+  private boolean powered = true;
 
   /**
    * Returns the time that the sample covers. Zero for a first look, in which nothing is counted.
@@ -58,5 +62,41 @@ public final class Sample {
 
   public void setThermistorOhms(double ohms) {
     thermistorOhms = ohms;
+  }
+
+  /** Returns what the converter reads with its sense inputs joined, as in a calibration. */
+  public double senseOffsetMicrovolts() {
+    return senseOffsetMicrovolts;
+  }
+
+  public void setSenseOffsetMicrovolts(double microvolts) {
+    senseOffsetMicrovolts = microvolts;
+  }
+
+  /** Returns the temperature of the gauge itself, for its internal sensor. */
+  public double dieCelsius() {
+    return dieCelsius;
+  }
+
+  public void setDieCelsius(double celsius) {
+    dieCelsius = celsius;
+  }
+
+  /** Returns whether the front end calls for attention. */
+  public boolean isAlert() {
+    return alert;
+  }
+
+  public void setAlert(boolean alert) {
+    this.alert = alert;
+  }
+
+  /** Returns whether the front end supplies the gauge. */
+  public boolean isPowered() {
+    return powered;
+  }
+
+  public void setPowered(boolean powered) {
+    this.powered = powered;
   }
 }

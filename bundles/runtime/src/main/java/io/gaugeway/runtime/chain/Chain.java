@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,10 +37,14 @@ public final class Chain implements AutoCloseable {
   private @Nullable String stateFile;
   private long generation;
 
-  public Chain(Catalog catalog, PackSpec spec, BiConsumer<PackEvent.Type, String> events) {
+  public Chain(
+      Catalog catalog,
+      PackSpec spec,
+      LongSupplier clock,
+      BiConsumer<PackEvent.Type, String> events) {
     this.catalog = catalog;
     this.events = events;
-    wiring = new Wiring(spec, message -> events.accept(PackEvent.Type.NOTICE, message));
+    wiring = new Wiring(spec, clock, message -> events.accept(PackEvent.Type.NOTICE, message));
   }
 
   public Wiring wiring() {
@@ -48,7 +53,7 @@ public final class Chain implements AutoCloseable {
 
   /** Returns an empty chain on the same factories, for trying changes out. */
   public Chain scratch() {
-    return new Chain(catalog, wiring.spec(), (type, message) -> {});
+    return new Chain(catalog, wiring.spec(), wiring::timeSeconds, (type, message) -> {});
   }
 
   /** Gives the parts that will be made the state that an earlier run saved in a file. */
@@ -73,6 +78,8 @@ public final class Chain implements AutoCloseable {
     } catch (RuntimeException e) {
       closeExcept(draft.slots(), slots);
       wiring.connect(before, slots, false);
+      // The draft's gauge may have set the front end that stays.
+      wiring.drive();
       Factory culprit = draft.replaceableCulprit(e);
       if (culprit == null) {
         throw e;

@@ -59,7 +59,10 @@ public final class Draft {
     try {
       wiring.connect(spec, slots, stateFile != null);
       for (Kind kind : Kind.values()) {
-        spec.section(kind).or(() -> Optional.ofNullable(defaults.get(kind))).ifPresent(this::fill);
+        spec.section(kind)
+            .map(section -> section.orTypeOf(defaults.get(kind)))
+            .or(() -> Optional.ofNullable(defaults.get(kind)))
+            .ifPresent(this::fill);
       }
       checkFit();
     } catch (InputException | MissingPart e) {

@@ -1,6 +1,10 @@
 package io.gaugeway.runtime.chain;
 
+import static java.util.stream.Collectors.joining;
+
+import io.gaugeway.api.Detail;
 import io.gaugeway.api.Kind;
+import io.gaugeway.api.Led;
 import io.gaugeway.api.Setting;
 import io.gaugeway.api.Source;
 import io.gaugeway.api.part.Afe;
@@ -22,16 +26,21 @@ import io.gaugeway.runtime.spec.YamlReader;
 import io.gaugeway.text.TextFiles;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The parts' view of each other, and one step through them. */
 public final class Wiring implements PartContext {
   private final Consumer<String> notices;
-  private final Sample sample = new Sample();
+  private final LongSupplier clock;
+  private Sample sample = new Sample();
   private PackSpec spec;
   private @Nullable Cells cells;
   private @Nullable Thermistor thermistor;
@@ -43,7 +52,8 @@ public final class Wiring implements PartContext {
   private boolean resuming;
   private boolean saveWanted;
 
-  Wiring(PackSpec spec, Consumer<String> notices) {
+  Wiring(PackSpec spec, LongSupplier clock, Consumer<String> notices) {
+    this.clock = clock;
     this.spec = spec;
     this.notices = notices;
   }
@@ -51,6 +61,8 @@ public final class Wiring implements PartContext {
   void connect(PackSpec spec, Map<Kind, Slot> slots, boolean resuming) {
     this.spec = spec;
     this.resuming = resuming;
+    // Another front end may not fill all that the last one did.
+    sample = new Sample();
     cells = (Cells) part(slots, Kind.CELLS);
     thermistor = (Thermistor) part(slots, Kind.THERMISTOR);
     afe = (Afe) part(slots, Kind.AFE);
@@ -96,7 +108,7 @@ public final class Wiring implements PartContext {
     if (gauge != null && afe != null) {
       sample.setSeconds(seconds);
       afe.measure(sample);
-      gauge.step(sample);
+      gauge.step(sample, afe);
     }
     drive();
   }
@@ -168,6 +180,29 @@ public final class Wiring implements PartContext {
     return present(transport, Kind.TRANSPORT);
   }
 
+  @Override
+  public long timeSeconds() {
+    return clock.getAsLong();
+  }
+
+  public List<Led> leds() {
+    return gauge == null ? List.of() : gauge.leds();
+  }
+
+  /** Returns what the parts show besides their bus. */
+  public List<Detail> details() {
+    List<Detail> details = new ArrayList<>();
+    Stream.of(cells, thermistor, afe, gauge, transport, driver)
+        .filter(Objects::nonNull)
+        .forEach(part -> details.addAll(part.details()));
+    if (!leds().isEmpty()) {
+      details.add(
+          new Detail("leds", "LEDs", leds().stream().map(Led::key).collect(joining(" ")), ""));
+    }
+    return details;
+  }
+
+  @Override
   public Driver driver() {
     return present(driver, Kind.DRIVER);
   }

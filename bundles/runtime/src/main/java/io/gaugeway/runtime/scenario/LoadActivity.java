@@ -16,6 +16,11 @@ final class LoadActivity implements Activity {
   /** It also gives up when a day moves the charge by less than this. */
   private static final double LEAST_PERCENT_A_DAY = 0.01;
 
+  /**
+   * A smart charger keeps its terminals live while it waits, which wakes a pack that is shut down.
+   */
+  private static final double SENSING_AMPS = 1e-7;
+
   private static final int DAY_SECONDS = 86_400;
 
   private final Line line;
@@ -111,13 +116,17 @@ final class LoadActivity implements Activity {
   }
 
   private void checkProgress(long elapsedSeconds, Cells cells) {
-    stalledSeconds = cells.amps() == 0 ? stalledSeconds + 1 : 0;
+    stalledSeconds = Math.abs(cells.amps()) <= 2 * SENSING_AMPS ? stalledSeconds + 1 : 0;
     if (stalledSeconds > PATIENCE_SECONDS) {
       throw line.failure(
           "can never end: "
-              + (wantedAmps == 0
-                  ? "the battery asks for no current, or does not answer."
-                  : "the " + (wantedAmps > 0 ? "charge" : "discharge") + " FET is off."));
+              + (Math.abs(wantedAmps) > SENSING_AMPS
+                  ? "the "
+                      + (wantedAmps > 0 ? "charge" : "discharge")
+                      + " FET is off, or the path is broken."
+                  : load.mode() == Step.Mode.SMART_CHARGE
+                      ? "the charger hears no request for current."
+                      : "the cells pass no current."));
     }
     if (elapsedSeconds % DAY_SECONDS == 0) {
       double moved = cells.socPercent() - percentADayAgo;
@@ -144,7 +153,8 @@ final class LoadActivity implements Activity {
     double amps =
         switch (load.mode()) {
           case HOLD -> Bench.ampsAt(load.at().value(), cells);
-          case SMART_CHARGE -> upTo(request.maxVolts(), request.maxAmps(), cells);
+          case SMART_CHARGE ->
+              Math.max(SENSING_AMPS, upTo(request.maxVolts(), request.maxAmps(), cells));
           case CHARGE ->
               load.toTheEnd()
                   ? upTo(

@@ -2,6 +2,7 @@ package io.gaugeway.runtime.scenario;
 
 import static java.util.Objects.requireNonNull;
 
+import io.gaugeway.api.Detail;
 import io.gaugeway.api.PackEvent;
 import io.gaugeway.api.Quality;
 import io.gaugeway.api.Reading;
@@ -85,11 +86,25 @@ public final class Player implements AutoCloseable {
     } else if (step instanceof Step.Inject inject) {
       stage.inject(inject.fault(), inject.seconds());
     } else {
-      String found = mismatch(step, stage.read());
+      String found =
+          step instanceof Step.ExpectDetail expected
+              ? mismatch(expected, stage.wiring().details())
+              : mismatch(step, stage.read());
       if (found != null) {
         throw line.failure("does not hold: " + found + ".");
       }
     }
+  }
+
+  private static @Nullable String mismatch(Step.ExpectDetail expected, List<Detail> details) {
+    String value =
+        details.stream()
+            .filter(detail -> detail.key().equals(expected.key()))
+            .findFirst()
+            .map(Detail::value)
+            .map(String::valueOf)
+            .orElse("absent");
+    return value.equalsIgnoreCase(expected.value()) ? null : expected.key() + " is " + value;
   }
 
   /** Returns what a reading has in place of what is expected, or null if it is as expected. */

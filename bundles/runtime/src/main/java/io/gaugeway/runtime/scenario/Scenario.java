@@ -2,6 +2,7 @@ package io.gaugeway.runtime.scenario;
 
 import static java.util.Objects.requireNonNull;
 
+import io.gaugeway.api.Detail;
 import io.gaugeway.api.Fault;
 import io.gaugeway.api.InputException;
 import io.gaugeway.api.Kind;
@@ -22,6 +23,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** A scenario as a flat list of lines, each checked against the pack as it will be by then. */
 public final class Scenario {
@@ -137,7 +139,18 @@ public final class Scenario {
             line,
             "fault",
             inject.fault(),
-            parts.stream().flatMap(part -> part.faults().stream()).map(Fault::name).toList());
+            parts.stream()
+                .flatMap(part -> part.faults().stream())
+                .map(Fault::name)
+                .distinct()
+                .toList());
+      } else if (step instanceof Step.ExpectDetail expected) {
+        known(
+            line,
+            "value",
+            expected.key(),
+            Stream.concat(StepParser.FIELDS.stream(), wiring.details().stream().map(Detail::key))
+                .toList());
       } else if (step instanceof Step.ExpectFlag expected) {
         known(line, "flag", expected.flag(), wiring.driver().flagNames());
       }

@@ -63,6 +63,9 @@ sealed interface Step {
   /** A flag must be set, or not. */
   record ExpectFlag(String flag, boolean set) implements Step {}
 
+  /** Something that a part shows, such as a FET, must be as described. */
+  record ExpectDetail(String key, String value) implements Step {}
+
   /** The reading must have a quality. */
   record ExpectQuality(Quality quality) implements Step {}
 

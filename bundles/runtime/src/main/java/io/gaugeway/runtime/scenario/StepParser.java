@@ -24,6 +24,7 @@ final class StepParser {
           "(?:at (.+?))?(?: ?\\bfor (.+?))?(?:(?: or)? ?\\buntil (.+?))?(?: or for (.+))?");
   private static final Pattern AMOUNT =
       Pattern.compile("(" + Numbers.UNSIGNED + ") ?(m?[avw]|c)|c ?/ ?(" + Numbers.UNSIGNED + ")");
+  static final List<String> FIELDS = Arrays.stream(Field.values()).map(Field::key).toList();
   private static final Step.Amount NOTHING = new Step.Amount(0, Step.Unit.AMPS);
 
   private StepParser() {}
@@ -160,6 +161,10 @@ final class StepParser {
                   .group(1)
                   .toUpperCase(Locale.ROOT)));
     }
+    Matcher shown = Pattern.compile("(\\S+) is (.+)").matcher(text);
+    if (shown.matches() && !FIELDS.contains(shown.group(1))) {
+      return new Step.ExpectDetail(shown.group(1), shown.group(2));
+    }
     Matcher parts =
         match(
             "(\\S+) (?:between (\\S+) and|(above|below|is)) (\\S+)",
@@ -182,12 +187,11 @@ final class StepParser {
   }
 
   private static Field field(String key) {
-    List<String> keys = Arrays.stream(Field.values()).map(Field::key).toList();
-    if (!keys.contains(key)) {
+    if (!FIELDS.contains(key)) {
       throw new IllegalArgumentException(
-          "a reading has no " + Names.quoted(key) + ". " + Names.suggest(key, keys));
+          "a reading has no " + Names.quoted(key) + ". " + Names.suggest(key, FIELDS));
     }
-    return Field.values()[keys.indexOf(key)];
+    return Field.values()[FIELDS.indexOf(key)];
   }
 
   private static double number(String text) {

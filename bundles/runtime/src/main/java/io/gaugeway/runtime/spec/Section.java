@@ -1,9 +1,8 @@
 package io.gaugeway.runtime.spec;
 
-import static java.util.Objects.requireNonNull;
-
 import io.gaugeway.api.Kind;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a pack file says about one part.
@@ -13,15 +12,28 @@ import java.util.Locale;
  * @param values its keys, with {@code type} among them
  */
 public record Section(Kind kind, String type, Node.Mapping values) {
-  /** Reads a map with a type, or a type alone. */
+  /** Reads a map with a type, or a type alone. A type that is left out is the empty string. */
   public static Section of(Kind kind, Node node) {
     Node.Mapping values = asMapping(node, kind.key());
-    if (!(values.entries().get("type") instanceof Node.Scalar type) || type.text().isBlank()) {
-      throw node.origin()
+    return new Section(
+        kind,
+        values.entries().get("type") instanceof Node.Scalar type
+            ? type.text().strip().toLowerCase(Locale.ROOT)
+            : "",
+        values);
+  }
+
+  /** Returns this section, with the type of another if it has none. */
+  public Section orTypeOf(@Nullable Section fallback) {
+    if (!type.isEmpty()) {
+      return this;
+    }
+    if (fallback == null) {
+      throw origin()
           .problem(
               kind.key() + " has no type. Add 'type: NAME'; 'gaugeway parts' lists the names.");
     }
-    return new Section(kind, type.text().strip().toLowerCase(Locale.ROOT), values);
+    return of(kind, values.with("type", new Node.Scalar(fallback.type, origin())));
   }
 
   static Node.Mapping asMapping(Node node, String name) {
@@ -32,7 +44,7 @@ public record Section(Kind kind, String type, Node.Mapping values) {
 
   /** Returns where the type was written. */
   public Origin origin() {
-    return requireNonNull(values.entries().get("type")).origin();
+    return values.entries().getOrDefault("type", values).origin();
   }
 
   public boolean saysTheSameAs(Section other) {

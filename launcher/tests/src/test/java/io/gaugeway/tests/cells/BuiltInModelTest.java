@@ -37,6 +37,8 @@ class BuiltInModelTest {
   void followsADriveCycleThatItWasNotFittedTo() {
     Path log = Shared.log("25c-us06");
     Pack pack = packs.add(Shared.laptop("cells.parallel=1"));
+    // The cycle's peaks of 7C would trip the pack's protection.
+    pack.run("Inject stuck-charge-fet", "Inject stuck-discharge-fet");
     Recorder heard = Recorder.on(pack);
 
     pack.run("Follow " + log);

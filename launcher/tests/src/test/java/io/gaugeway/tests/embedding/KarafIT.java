@@ -53,10 +53,22 @@ class KarafIT {
           repository.resolve(jar),
           StandardCopyOption.REPLACE_EXISTING);
     }
-    // Karaf would download the JMX and console parts of its scr feature.
+    // Karaf would download its scr feature. It gets our copy of SCR, and does without the extras.
     Files.writeString(
         home.resolve("etc/org.apache.karaf.features.xml"),
-        "<featuresProcessing xmlns='http://karaf.apache.org/xmlns/features-processing/v1.0.0'><blacklistedBundles><bundle>mvn:org.apache.karaf.scr/org.apache.karaf.scr.management</bundle><bundle>mvn:org.apache.felix/org.apache.felix.inventory</bundle><bundle>mvn:org.apache.felix/org.apache.felix.webconsole.plugins.ds</bundle></blacklistedBundles></featuresProcessing>");
+        """
+        <featuresProcessing xmlns="http://karaf.apache.org/xmlns/features-processing/v1.0.0">
+          <blacklistedBundles>
+            <bundle>mvn:org.apache.karaf.scr/*</bundle>
+            <bundle>mvn:org.apache.felix/org.apache.felix.inventory</bundle>
+            <bundle>mvn:org.apache.felix/org.apache.felix.webconsole.plugins.ds</bundle>
+          </blacklistedBundles>
+          <bundleReplacements>
+            <bundle originalUri="mvn:org.apache.felix/org.apache.felix.scr/[2,3)"
+                replacement="mvn:org.apache.felix/org.apache.felix.scr/2.2.12" mode="maven"/>
+          </bundleReplacements>
+        </featuresProcessing>
+        """);
     append(
         home,
         "org.ops4j.pax.url.mvn.cfg",

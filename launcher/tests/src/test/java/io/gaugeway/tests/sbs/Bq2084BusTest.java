@@ -32,7 +32,7 @@ class Bq2084BusTest extends ChipBench {
     start(
         100,
         "design-capacity: 6600, full-charge-capacity: 5545, pack-configuration: 0x86, misc-configuration: 0x3b30, digital-filter: 73950, self-discharge-rate: 0.3, battery-low: 6.64, edv2: 3300, manufacturer-data-length: 13");
-    flow(-104, 15_323);
+    flow(-104, 15_225);
     flow(-105, 2);
 
     assertThat(List.of(word(0x0f), word(0x0a), word(0x0b)))

@@ -3,6 +3,7 @@ package io.gaugeway.tests.sbs;
 import io.gaugeway.api.part.Afe;
 import io.gaugeway.api.part.Sample;
 import java.util.Arrays;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /** A front end whose values a test sets by hand, with a 20 mΩ sense resistor. */
@@ -10,12 +11,33 @@ public final class Pins implements Afe {
   final double[] cellMv = {3800, 3800, 3800, 3800};
   double milliamps;
   double thermistorOhms = 10_000;
+  int bled;
+  boolean safe;
+
+  /** What a charger adds to the terminals. */
+  double chargerMv;
+
   boolean chargeFet;
   boolean dischargeFet;
 
   @Override
   public double senseMilliohms() {
     return 20;
+  }
+
+  @Override
+  public Set<Capability> capabilities() {
+    return Set.of(Capability.values());
+  }
+
+  @Override
+  public void setBalancing(int cells) {
+    bled = cells;
+  }
+
+  @Override
+  public void blowFuse() {
+    safe = true;
   }
 
   @Override
@@ -27,7 +49,7 @@ public final class Pins implements Afe {
   @Override
   public void measure(Sample sample) {
     IntStream.range(0, cellMv.length).forEach(cell -> sample.setCellMv(cell, cellMv[cell]));
-    sample.setTerminalMv(Arrays.stream(cellMv).sum());
+    sample.setTerminalMv(Arrays.stream(cellMv).sum() + chargerMv);
     sample.setSenseMicrovolts(milliamps * senseMilliohms());
     sample.setThermistorOhms(thermistorOhms);
   }

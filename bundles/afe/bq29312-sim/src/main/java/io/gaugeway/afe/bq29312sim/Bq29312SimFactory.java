@@ -1,5 +1,7 @@
 package io.gaugeway.afe.bq29312sim;
 
+import io.gaugeway.afe.simulation.BoardFault;
+import io.gaugeway.afe.simulation.SimulatedBoard;
 import io.gaugeway.api.Fault;
 import io.gaugeway.api.Kind;
 import io.gaugeway.api.Setting;
@@ -8,6 +10,7 @@ import io.gaugeway.api.part.PartContext;
 import io.gaugeway.api.part.PartFactory;
 import io.gaugeway.api.part.PartType;
 import io.gaugeway.api.part.Settings;
+import java.util.ArrayList;
 import java.util.List;
 import org.osgi.service.component.annotations.Component;
 
@@ -17,31 +20,25 @@ import org.osgi.service.component.annotations.Component;
 public final class Bq29312SimFactory implements PartFactory {
   @Override
   public String description() {
-    return "Simulated TI bq29312 with its FETs and sense resistor, for 2 to 4 cells";
+    return "Simulated TI bq29312 on its board, for 2 to 4 cells";
   }
 
   @Override
   public List<Setting> settings() {
-    return List.of(
-        Setting.number("sense-milliohm", "mΩ", 0.1, 1000, "The sense resistor").withDefault("10"),
-        Setting.number("sense-noise-uv", "µV", 0, 10_000, "RMS noise on the sense voltage")
-            .withDefault("0"),
-        Setting.number("sense-offset-uv", "µV", -10_000, 10_000, "Offset of the sense voltage")
-            .withDefault("0"),
-        Setting.number("cell-noise-mv", "mV", 0, 500, "RMS noise on each cell's voltage")
-            .withDefault("0"),
-        Setting.number("cell-offset-mv", "mV", -500, 500, "Offset of each cell's voltage")
-            .withDefault("0"),
-        Setting.integer("seed", "", 0, Integer.MAX_VALUE, "Chooses the noise").withDefault("1"));
+    return SimulatedBoard.settings();
   }
 
   @Override
   public List<Fault> faults() {
-    return Bq29312Sim.FAULTS;
+    List<Fault> faults = new ArrayList<>();
+    for (BoardFault fault : BoardFault.values()) {
+      faults.add(fault.fault());
+    }
+    return faults;
   }
 
   @Override
   public Part create(Settings settings, PartContext context) {
-    return new Bq29312Sim(settings, context);
+    return new SimulatedBoard(new Bq29312(), settings, context);
   }
 }

@@ -69,6 +69,7 @@ final class Replay implements Recording {
     sample.setTerminalMv(millivolts);
     sample.setSenseMicrovolts(player.amps() * senseMilliohms * 1000);
     double celsius = Double.isNaN(player.celsius()) ? context.ambientCelsius() : player.celsius();
+    sample.setDieCelsius(celsius);
     sample.setThermistorOhms(context.thermistor().ohms(celsius));
   }
 

@@ -3,6 +3,8 @@ package io.gaugeway.cell.lithiumion;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.EnumSet;
+import java.util.Set;
 
 /**
  * One cell of a series position; those in parallel with it are its twins. Within a second it is a
@@ -17,6 +19,11 @@ final class Cell {
   /** Volts per unit of charge beyond full: 1 % too much adds 50 mV. A typical figure. */
   private static final double OVERCHARGE_SLOPE = 5;
 
+  private static final double WEAK_CAPACITY = 0.6;
+  private static final double WEAK_RESISTANCE = 2;
+  private static final double OPEN_OHMS = 1e9;
+
+  private final Set<Defect> defects = EnumSet.noneOf(Defect.class);
   private final CellModel model;
   private final double capacityScale;
   private final double resistanceScale;
@@ -76,10 +83,17 @@ final class Cell {
             ? OVERCHARGE_SLOPE
             : (model.ocvVolts[segment + 1] - model.ocvVolts[segment]) / width;
     double beyond = soc - Math.max(0, Math.min(1, soc));
-    double wear = resistanceScale * (1 + RESISTANCE_GROWTH * Math.max(0, 1 - health));
-    socPerAmpSecond = 1 / (model.ampSeconds * capacityScale * health);
+    boolean weak = defects.contains(Defect.WEAK_CELL);
+    double wear =
+        resistanceScale
+            * (weak ? WEAK_RESISTANCE : 1)
+            * (1 + RESISTANCE_GROWTH * Math.max(0, 1 - health));
+    socPerAmpSecond = 1 / (model.ampSeconds * capacityScale * health * (weak ? WEAK_CAPACITY : 1));
     ocvVolts = Math.max(0, at(model.ocvVolts, segment, share) + slope * beyond);
-    sourceVolts = ocvVolts + fastVolts * model.fastDecay + slowVolts * model.slowDecay;
+    sourceVolts =
+        defects.contains(Defect.SHORTED_CELL)
+            ? 0
+            : ocvVolts + fastVolts * model.fastDecay + slowVolts * model.slowDecay;
     respond(discharging, segment, share, wear * seriesFactor, wear * rcFactor, slope);
     // The knee comes from lithium running short at the electrode's surface, which charging
     // relieves.
@@ -102,7 +116,8 @@ final class Cell {
         at(model.seriesOhms, segment, share) * seriesFactor
             + response.fastOhms
             + response.slowOhms
-            + ocvSlope * socPerAmpSecond;
+            + ocvSlope * socPerAmpSecond
+            + (defects.contains(Defect.OPEN_CELL) ? OPEN_OHMS : 0);
   }
 
   private static double at(double[] table, int segment, double share) {
@@ -115,8 +130,25 @@ final class Cell {
     volts = sourceVolts + amps * response.ohms;
     fastVolts = settled(fastVolts * model.fastDecay + amps * response.fastOhms);
     slowVolts = settled(slowVolts * model.slowDecay + amps * response.slowOhms);
+    if (defects.contains(Defect.SHORTED_CELL)) {
+      // The current goes through the short, and passes the cell by.
+      return amps * volts;
+    }
     soc += amps * socPerAmpSecond;
     return amps * (volts - ocvVolts);
+  }
+
+  /** Takes a small current for a second. It is too small to move the voltage. */
+  void bleed(double amps) {
+    soc -= amps * socPerAmpSecond;
+  }
+
+  void setDefect(Defect defect, boolean present) {
+    if (present) {
+      defects.add(defect);
+    } else {
+      defects.remove(defect);
+    }
   }
 
   /** Ends a decay before it reaches subnormal numbers, which processors handle very slowly. */

@@ -8,6 +8,7 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.Locale;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,7 @@ final class CellStack implements Cells {
   private final PartContext context;
   private final CellsRating rating;
   private final Cell[] cells;
+  private final Cell faulty;
   private final double startSoc;
   private final double startHealth;
   private final double selfDischargePerSecond;
@@ -63,7 +65,29 @@ final class CellStack implements Cells {
                 1 + spread * random.nextDouble(-1, 1),
                 startSoc,
                 startHealth));
+    if (settings.integer("faulty-cell") > cells.length) {
+      throw settings.problem(
+          "faulty-cell",
+          "there are only " + cells.length + " cells in series. Choose one of them.");
+    }
+    faulty = cells[settings.integer("faulty-cell") - 1];
     prepare();
+  }
+
+  @Override
+  public void setFault(String name, boolean active) {
+    faulty.setDefect(Defect.valueOf(name.toUpperCase(Locale.ROOT).replace('-', '_')), active);
+    prepare();
+  }
+
+  @Override
+  public void bleed(int index, double amps) {
+    cells[index].bleed(amps / rating.parallel());
+  }
+
+  @Override
+  public double openCircuitMv(double socPercent) {
+    return 1000 * new Cell(model, 1, 1, socPercent / 100, 1).volts();
   }
 
   @Override

@@ -2,6 +2,7 @@ package io.gaugeway.cell.lithiumion;
 
 import static java.util.Objects.requireNonNull;
 
+import io.gaugeway.api.Fault;
 import io.gaugeway.api.Kind;
 import io.gaugeway.api.Setting;
 import io.gaugeway.api.part.Part;
@@ -55,7 +56,19 @@ public final class LithiumIonFactory implements PartFactory {
                 30,
                 "How far a cell's capacity and resistance may lie from the model's")
             .withDefault("0"),
-        Setting.integer("seed", "", 0, Integer.MAX_VALUE, "Chooses the spread").withDefault("1"));
+        Setting.integer("seed", "", 0, Integer.MAX_VALUE, "Chooses the spread").withDefault("1"),
+        Setting.integer(
+                "faulty-cell",
+                "",
+                1,
+                Sample.MAX_CELLS,
+                "The series cell that an injected fault strikes, from the bottom")
+            .withDefault("1"));
+  }
+
+  @Override
+  public List<Fault> faults() {
+    return List.of(Defect.WEAK_CELL.fault(), Defect.SHORTED_CELL.fault(), Defect.OPEN_CELL.fault());
   }
 
   @Override

@@ -7,7 +7,10 @@ import io.gaugeway.api.i2c.I2cBus;
 import io.gaugeway.api.part.ChargeRequest;
 import io.gaugeway.api.part.Driver;
 import io.gaugeway.api.part.PartContext;
+import io.gaugeway.api.part.Port;
 import io.gaugeway.api.part.Settings;
+import java.io.DataInput;
+import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,6 +28,7 @@ final class SbsDriver implements Driver {
   private final Smbus bus;
   private final Settings settings;
   private final PartContext context;
+  private final SmartCharger charger;
   private boolean identified;
   private int specification;
   private int cellWords;
@@ -33,6 +37,7 @@ final class SbsDriver implements Driver {
     this.bus = bus;
     this.settings = settings;
     this.context = context;
+    charger = new SmartCharger(context);
   }
 
   @Override
@@ -82,15 +87,27 @@ final class SbsDriver implements Driver {
 
   @Override
   public void readChargeRequest(ChargeRequest request) throws IOException {
-    request.set(
-        limit(Register.CHARGING_CURRENT),
-        limit(Register.CHARGING_VOLTAGE),
-        StatusFlag.FULLY_CHARGED.isIn(word(Register.BATTERY_STATUS)));
+    charger.fill(request, StatusFlag.FULLY_CHARGED.isIn(word(Register.BATTERY_STATUS)));
   }
 
-  private double limit(Register register) throws IOException {
-    int thousandths = word(register);
-    return thousandths == Units.NOT_APPLICABLE ? Double.POSITIVE_INFINITY : thousandths / 1000.0;
+  @Override
+  public Port port() {
+    return charger;
+  }
+
+  @Override
+  public int stateVersion() {
+    return 1;
+  }
+
+  @Override
+  public void save(DataOutput out) throws IOException {
+    charger.save(out);
+  }
+
+  @Override
+  public void restore(int version, DataInput in) throws IOException {
+    charger.restore(in);
   }
 
   private Units units() throws IOException {

@@ -45,7 +45,8 @@ final class SbsReadOut {
     number("time_to_empty_s", "Time to empty", Register.AVERAGE_TIME_TO_EMPTY, "s");
     number("run_time_to_empty_s", "Time to empty at this load", Register.RUN_TIME_TO_EMPTY, "s");
     number("time_to_full_s", "Time to full", Register.AVERAGE_TIME_TO_FULL, "s");
-    number("charging_current_ma", "Asks the charger for", Register.CHARGING_CURRENT, "mA");
+    double askedMa =
+        number("charging_current_ma", "Asks the charger for", Register.CHARGING_CURRENT, "mA");
     number("charging_voltage_mv", "Asks the charger for", Register.CHARGING_VOLTAGE, "mV");
     number("capacity_alarm_mah", "Capacity alarm below", Register.REMAINING_CAPACITY_ALARM, "mAh");
     number("time_alarm_s", "Time alarm below", Register.REMAINING_TIME_ALARM, "s");
@@ -57,6 +58,10 @@ final class SbsReadOut {
     if (relearn) {
       warnings.add(
           "The gauge has not learned its capacity lately. Charge it fully, then discharge it to empty.");
+    }
+    if (askedMa == 0 && !reading.flags().contains(StatusFlag.FULLY_CHARGED.name())) {
+      warnings.add(
+          "The battery is not full, yet asks for no charge. It may be too hot, too cold, over its voltage, or have failed.");
     }
     judge(reading, designMah);
     return new ReadOut(reading, details, warnings);

@@ -1,107 +1,128 @@
 package io.gaugeway.gauge.bq2084;
 
-import io.gaugeway.api.part.AfeControl;
-import io.gaugeway.api.part.CellsRating;
-import io.gaugeway.api.part.Gauge;
-import io.gaugeway.api.part.PartContext;
-import io.gaugeway.api.part.Sample;
-import io.gaugeway.api.part.Settings;
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
+import static io.gaugeway.gauge.sbscore.Parameter.AFE_CELL_SELECT;
+import static io.gaugeway.gauge.sbscore.Parameter.AFE_FUNCTION_CONTROL;
+import static io.gaugeway.gauge.sbscore.Parameter.AFE_OVERLOAD;
+import static io.gaugeway.gauge.sbscore.Parameter.AFE_OVERLOAD_DELAY;
+import static io.gaugeway.gauge.sbscore.Parameter.AFE_SHORT_CIRCUIT_CHARGE;
+import static io.gaugeway.gauge.sbscore.Parameter.AFE_SHORT_CIRCUIT_DISCHARGE;
+import static io.gaugeway.gauge.sbscore.Parameter.AFE_STATE_CONTROL;
+import static io.gaugeway.gauge.sbscore.Parameter.BATTERY_LOW;
+import static io.gaugeway.gauge.sbscore.Parameter.CHARGE_DETECTION_CURRENT;
+import static io.gaugeway.gauge.sbscore.Parameter.CHARGE_OC_THRESHOLD;
+import static io.gaugeway.gauge.sbscore.Parameter.DISCHARGE_OC_THRESHOLD;
+import static io.gaugeway.gauge.sbscore.Parameter.EDV0;
+import static io.gaugeway.gauge.sbscore.Parameter.EDV1;
+import static io.gaugeway.gauge.sbscore.Parameter.EDV2;
+import static io.gaugeway.gauge.sbscore.Parameter.FIXED_EDV0;
+import static io.gaugeway.gauge.sbscore.Parameter.MAX_CHARGE_TIME;
+import static io.gaugeway.gauge.sbscore.Parameter.MISC_CONFIGURATION_2;
+import static io.gaugeway.gauge.sbscore.Parameter.SHUTDOWN_VOLTAGE;
+import static io.gaugeway.gauge.sbscore.Parameter.VMAX_CHARGE_VOLTAGE;
+import static io.gaugeway.gauge.sbscore.Parameter.VOFF_CHARGE_VOLTAGE;
+import static io.gaugeway.gauge.sbscore.Parameter.VPACK_THRESHOLD;
 
-/** The chip: its flash, its gauging, and its port to a host. */
-final class Bq2084 implements Gauge {
-  private final Settings settings;
-  private final PartContext context;
-  private final DataFlash flash = new DataFlash();
-  private final FlashOverrides overrides;
-  private final Gauging gauging;
-  private final HostSettings host;
-  private final SmbusPort port;
+import io.gaugeway.api.part.Cells;
+import io.gaugeway.gauge.sbscore.Chip;
+import io.gaugeway.gauge.sbscore.CompensatedEdv;
+import io.gaugeway.gauge.sbscore.CurrentAverage;
+import io.gaugeway.gauge.sbscore.DataFlash;
+import io.gaugeway.gauge.sbscore.FlashMap;
+import io.gaugeway.gauge.sbscore.Gauging;
+import io.gaugeway.gauge.sbscore.Option;
+import io.gaugeway.gauge.sbscore.PackMaker;
+import io.gaugeway.gauge.sbscore.Pin;
+import io.gaugeway.gauge.sbscore.Supervisor;
+import java.util.Arrays;
+import java.util.List;
 
-  Bq2084(Settings settings, PartContext context) {
-    this.settings = settings;
-    this.context = context;
-    checkFit();
-    DataFlash programmed = new DataFlash();
-    if (settings.text("defaults").equals("matched")) {
-      PackMaker.match(programmed, settings, context);
+/** What sets the bq2084 apart in the gauging that it shares. */
+final class Bq2084 implements Chip {
+  private static final double EDV1_PERCENT = 3;
+  private static final Figures FIGURES =
+      new Figures("bq2084", 0x0824, 0x0143, 2, -250, 250, 141_400, 0x46);
+  private static final EdvRules EDV_RULES = new EdvRules(EDV1_PERCENT, true, 1, true);
+  private static final FrontEnd BQ29312 =
+      new FrontEnd(
+          "bq29312",
+          Arrays.asList(
+              AFE_STATE_CONTROL,
+              AFE_FUNCTION_CONTROL,
+              AFE_CELL_SELECT,
+              AFE_OVERLOAD,
+              AFE_OVERLOAD_DELAY,
+              AFE_SHORT_CIRCUIT_CHARGE,
+              AFE_SHORT_CIRCUIT_DISCHARGE),
+          4);
+
+  @Override
+  public Figures figures() {
+    return FIGURES;
+  }
+
+  @Override
+  public EdvRules edvRules() {
+    return EDV_RULES;
+  }
+
+  @Override
+  public FrontEnd frontEnd() {
+    return BQ29312;
+  }
+
+  @Override
+  public FlashMap flashMap() {
+    return MemoryMap.MAP;
+  }
+
+  @Override
+  public List<Pin> pins() {
+    return List.of(Pin.values());
+  }
+
+  /** With CEDV the place of EDV0 holds EMF, and FEDV0 takes EDV0 and a floor from elsewhere. */
+  @Override
+  public int edvMv(int level, DataFlash flash, CompensatedEdv compensated) {
+    if (!flash.isSet(Option.CEDV)) {
+      return flash.get(level == 2 ? EDV2 : level == 1 ? EDV1 : EDV0);
     }
-    overrides = new FlashOverrides(settings.group("flash"), programmed);
-    flash.write(0, programmed.range(0, DataFlash.SIZE));
-    refuse(Option.CEDV, "compensated EDV");
-    refuse(Option.IT, "the internal temperature sensor");
-    gauging = new Gauging(flash, context);
-    if (settings.text("start").equals("in-use")) {
-      gauging.startInUse(context.cells().socPercent());
-    }
-    host = new HostSettings(flash);
-    port = new SmbusPort(gauging, host);
-  }
-
-  /** These bits change what other flash values mean, so ignoring one would mislead. */
-  private void refuse(Option option, String feature) {
-    if (flash.isSet(option)) {
-      throw settings
-          .group("flash")
-          .problem(
-              FlashOverrides.key(option.parameter),
-              feature + " is not modelled. Clear bit " + option.bit + ", " + option + ".");
-    }
+    int computed =
+        compensated.millivolts(
+            flash.get(EDV0), level == 2 ? flash.plain(BATTERY_LOW) : level * EDV1_PERCENT);
+    return !flash.isSet(Option.FEDV0)
+        ? computed
+        : level == 0 ? flash.get(FIXED_EDV0) : Math.max(computed, flash.get(FIXED_EDV0));
   }
 
   @Override
-  public void checkFit() {
-    context.afe();
-    CellsRating cells = context.cells().rating();
-    if (!cells.chemistry().equals("LION") || cells.series() < 2 || cells.series() > 4) {
-      throw settings.problem(
-          "type",
-          "a bq2084 gauges 2 to 4 lithium-ion cells in series, not "
-              + cells.series()
-              + " "
-              + cells.chemistry()
-              + ". Change the cells.");
-    }
+  public CurrentAverage newCurrentAverage() {
+    return new OnePoleAverage();
   }
 
   @Override
-  public void step(Sample sample) {
-    gauging.step(sample);
-    host.pass(sample.seconds());
+  public Supervisor newSupervisor(Gauging gauging) {
+    return new Bq2084Supervisor(gauging);
   }
 
   @Override
-  public void drive(AfeControl afe) {
-    afe.setFets(gauging.charge.isChargeFetOn(), true);
-  }
-
-  @Override
-  public Port port() {
-    return port;
-  }
-
-  @Override
-  public int stateVersion() {
-    return 1;
-  }
-
-  @Override
-  public void save(DataOutput out) throws IOException {
-    flash.save(out);
-    overrides.save(out);
-    gauging.save(out);
-    host.save(out);
-    port.save(out);
-  }
-
-  @Override
-  public void restore(int version, DataInput in) throws IOException {
-    flash.restore(in);
-    overrides.applyChanges(in, flash);
-    gauging.restore(in);
-    host.restore(in);
-    port.restore(in);
+  public void match(DataFlash flash, Cells cells, double senseMilliohms) {
+    double mah = cells.rating().capacityMah();
+    flash.set(EDV1, cells.dischargeCurveMv(PackMaker.TYPICAL_C_RATE, EDV1_PERCENT));
+    flash.set(EDV0, cells.dischargeCurveMv(PackMaker.TYPICAL_C_RATE, PackMaker.LAST_PERCENT));
+    flash.set(FIXED_EDV0, flash.get(EDV0));
+    flash.scale(SHUTDOWN_VOLTAGE, cells.rating().series() / 4.0);
+    // Above Shutdown Voltage by more than the threshold's tolerance of 6 %.
+    flash.set(VPACK_THRESHOLD, flash.get(SHUTDOWN_VOLTAGE) * 1.1);
+    flash.set(CHARGE_DETECTION_CURRENT, mah / 72);
+    flash.set(CHARGE_OC_THRESHOLD, mah * PackMaker.OVERLOAD_C_RATE);
+    flash.set(DISCHARGE_OC_THRESHOLD, mah * 2);
+    PackMaker.matchAfeTrip(flash, AFE_OVERLOAD, senseMilliohms);
+    // Twelve hours, counted only while current flows.
+    flash.set(MAX_CHARGE_TIME, 12 * 3600);
+    flash.set(MISC_CONFIGURATION_2, 0x80);
+    // The pack is made for a charger that regulates. One that does not is a fault, not to be
+    // pulsed.
+    flash.set(VMAX_CHARGE_VOLTAGE, 0xffff);
+    flash.set(VOFF_CHARGE_VOLTAGE, 0xffff);
   }
 }

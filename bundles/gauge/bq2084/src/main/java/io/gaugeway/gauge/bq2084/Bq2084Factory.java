@@ -1,5 +1,6 @@
 package io.gaugeway.gauge.bq2084;
 
+import io.gaugeway.api.Fault;
 import io.gaugeway.api.Kind;
 import io.gaugeway.api.Setting;
 import io.gaugeway.api.part.Part;
@@ -7,6 +8,7 @@ import io.gaugeway.api.part.PartContext;
 import io.gaugeway.api.part.PartFactory;
 import io.gaugeway.api.part.PartType;
 import io.gaugeway.api.part.Settings;
+import io.gaugeway.gauge.sbscore.SbsGauge;
 import java.util.List;
 import java.util.Map;
 import org.osgi.service.component.annotations.Component;
@@ -17,20 +19,17 @@ import org.osgi.service.component.annotations.Component;
 public final class Bq2084Factory implements PartFactory {
   @Override
   public String description() {
-    return "TI bq2084-V143, an SBS 1.1 gas gauge for 2 to 4 lithium-ion cells";
+    return "TI bq2084-V143, an SBS 1.1 gauge for 2 to 4 lithium-ion cells";
   }
 
   @Override
   public List<Setting> settings() {
-    return List.of(
-        Setting.choice(
-            "defaults",
-            List.of("matched", "datasheet"),
-            "Whether flash is matched to the other parts"),
-        Setting.choice(
-            "start", List.of("in-use", "reset"), "Its count equal to cells.soc, or as at power-on"),
-        Setting.group(
-            "flash", FlashOverrides.settings(), "Data flash by name; these override the matching"));
+    return SbsGauge.settings(new Bq2084());
+  }
+
+  @Override
+  public List<Fault> faults() {
+    return SbsGauge.faults(new Bq2084());
   }
 
   @Override
@@ -40,6 +39,6 @@ public final class Bq2084Factory implements PartFactory {
 
   @Override
   public Part create(Settings settings, PartContext context) {
-    return new Bq2084(settings, context);
+    return new SbsGauge(new Bq2084(), settings, context);
   }
 }

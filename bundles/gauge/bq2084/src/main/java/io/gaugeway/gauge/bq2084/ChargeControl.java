@@ -1,102 +1,90 @@
 package io.gaugeway.gauge.bq2084;
 
-import static io.gaugeway.gauge.bq2084.Parameter.CHARGE_DETECTION_CURRENT;
-import static io.gaugeway.gauge.bq2084.Parameter.CHARGING_VOLTAGE;
-import static io.gaugeway.gauge.bq2084.Parameter.CURRENT_TAPER_QUAL_VOLTAGE;
-import static io.gaugeway.gauge.bq2084.Parameter.CURRENT_TAPER_THRESHOLD;
-import static io.gaugeway.gauge.bq2084.Parameter.CURRENT_TAPER_WINDOW;
-import static io.gaugeway.gauge.bq2084.Parameter.DISCHARGE_DETECTION_CURRENT;
-import static io.gaugeway.gauge.bq2084.Parameter.FAST_CHARGE_TERMINATION;
-import static io.gaugeway.gauge.bq2084.Parameter.FAST_CHARGING_CURRENT;
-import static io.gaugeway.gauge.bq2084.Parameter.FULLY_CHARGED_CLEAR;
-import static io.gaugeway.gauge.bq2084.Parameter.MAINTENANCE_CHARGING_CURRENT;
+import static io.gaugeway.gauge.sbscore.Parameter.CHARGE_DETECTION_CURRENT;
+import static io.gaugeway.gauge.sbscore.Parameter.CHARGE_INHIBIT_TEMP_HIGH;
+import static io.gaugeway.gauge.sbscore.Parameter.CHARGE_INHIBIT_TEMP_LOW;
+import static io.gaugeway.gauge.sbscore.Parameter.CHARGING_VOLTAGE;
+import static io.gaugeway.gauge.sbscore.Parameter.CURRENT_TAPER_QUAL_VOLTAGE;
+import static io.gaugeway.gauge.sbscore.Parameter.CURRENT_TAPER_THRESHOLD;
+import static io.gaugeway.gauge.sbscore.Parameter.CURRENT_TAPER_WINDOW;
+import static io.gaugeway.gauge.sbscore.Parameter.DISCHARGE_DETECTION_CURRENT;
+import static io.gaugeway.gauge.sbscore.Parameter.MAX_CHARGE_TIME;
+import static io.gaugeway.gauge.sbscore.Parameter.PRECHARGE_TEMPERATURE;
+import static io.gaugeway.gauge.sbscore.Parameter.PRECHARGE_TEMPERATURE_HYSTERESIS;
+import static io.gaugeway.gauge.sbscore.Parameter.PRECHARGE_VOLTAGE;
 
-import io.gaugeway.api.part.PartContext;
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
+import io.gaugeway.gauge.sbscore.DataFlash;
+import io.gaugeway.gauge.sbscore.Gauging;
+import io.gaugeway.gauge.sbscore.Latch;
+import io.gaugeway.gauge.sbscore.Measurement;
+import io.gaugeway.gauge.sbscore.Option;
+import io.gaugeway.gauge.sbscore.State;
+import io.gaugeway.gauge.sbscore.Timer;
 
-/** What the gauge asks of a charger, and when it ends a charge (SLUS732, Charge Control). */
+/** Inhibit, precharge, the charge timer and taper termination (SLUS732, Charge Control). */
 final class ChargeControl {
+  final Latch timedOut;
+  private final Gauging gauging;
   private final DataFlash flash;
   private final Measurement measured;
-  private final CoulombCounter counter;
-  private final PartContext context;
-  private double taperSeconds;
-  private boolean fullyCharged;
+  private final Timer taper = new Timer();
+  private boolean coldPrecharge;
+  private boolean lowPrecharge;
+  private double chargeSeconds;
 
-  ChargeControl(
-      DataFlash flash, Measurement measured, CoulombCounter counter, PartContext context) {
-    this.flash = flash;
-    this.measured = measured;
-    this.counter = counter;
-    this.context = context;
+  ChargeControl(Gauging gauging) {
+    this.gauging = gauging;
+    flash = gauging.flash;
+    measured = gauging.measured;
+    timedOut = new Latch("Charge time-out", gauging.context);
   }
 
-  void update(double seconds) {
-    if (counter.relativePercent() < flash.get(FULLY_CHARGED_CLEAR)) {
-      fullyCharged = false;
+  void update(double seconds, boolean removed) {
+    int thresholdTemperature =
+        flash.get(PRECHARGE_TEMPERATURE)
+            + (coldPrecharge ? flash.get(PRECHARGE_TEMPERATURE_HYSTERESIS) : 0);
+    coldPrecharge = measured.decicelsius() < thresholdTemperature;
+    lowPrecharge = measured.lowestCellMv() < flash.get(PRECHARGE_VOLTAGE) + (lowPrecharge ? 1 : 0);
+    if (taper.count(isTapering(), seconds) >= flash.get(CURRENT_TAPER_WINDOW)) {
+      gauging.fullCharge.terminate();
     }
-    boolean tapering = isTapering();
-    taperSeconds = tapering ? taperSeconds + seconds : 0;
-    if (tapering && taperSeconds >= flash.get(CURRENT_TAPER_WINDOW)) {
-      terminate();
-    }
+    time(seconds, removed);
   }
 
-  private boolean isTapering() {
+  boolean isTapering() {
     return measured.voltageMv()
             > flash.get(CHARGING_VOLTAGE) - flash.get(CURRENT_TAPER_QUAL_VOLTAGE)
         && measured.averageMa() < flash.get(CURRENT_TAPER_THRESHOLD)
         && measured.averageMa() > flash.get(CHARGE_DETECTION_CURRENT);
   }
 
-  private void terminate() {
-    if (!fullyCharged) {
-      context.notice("Charge ended: the current has tapered");
-    }
-    fullyCharged = true;
-    taperSeconds = 0;
-    if (flash.isSet(Option.CSYNC)) {
-      counter.set(
-          Math.max(counter.exactMah(), counter.share(flash.plain(FAST_CHARGE_TERMINATION))));
-    }
+  /** The timer starts with a charge, and runs on through its pauses unless it is told not to. */
+  private void time(double seconds, boolean removed) {
+    boolean over = removed || measured.currentMa() < flash.get(DISCHARGE_DETECTION_CURRENT);
+    boolean runs =
+        measured.currentMa() >= flash.get(CHARGE_DETECTION_CURRENT)
+            || (chargeSeconds > 0 && !flash.isSet(Option.PAUSE_CHARGE_TIMER));
+    chargeSeconds =
+        over || gauging.fullCharge.isFullyCharged() ? 0 : chargeSeconds + (runs ? seconds : 0);
+    timedOut.update(
+        flash.get(MAX_CHARGE_TIME) > 0 && chargeSeconds >= flash.get(MAX_CHARGE_TIME), over);
   }
 
-  boolean isFullyCharged() {
-    return fullyCharged;
+  /** A charge may not start outside the inhibit window. One that runs is ended by other limits. */
+  boolean isInhibited() {
+    return !measured.isCharging()
+        && (measured.decicelsius() < flash.get(CHARGE_INHIBIT_TEMP_LOW)
+            || measured.decicelsius() > flash.get(CHARGE_INHIBIT_TEMP_HIGH));
   }
 
-  /** The alarm lasts as long as current flows into a full pack. */
-  boolean isTerminateAlarm() {
-    return fullyCharged && measured.isCharging();
+  boolean needsPrecharge() {
+    return coldPrecharge || lowPrecharge || gauging.endOfDischarge.hasReached(0);
   }
 
-  /** A full pack's charge FET is on only to spare its body diode a discharge current. */
-  boolean isChargeFetOn() {
-    return !fullyCharged
-        || flash.isSet(Option.CHGFET)
-        || measured.currentMa() < flash.get(DISCHARGE_DETECTION_CURRENT);
-  }
-
-  int chargingCurrentMa() {
-    if (isTerminateAlarm() || (flash.isSet(Option.CCDSG) && !measured.isCharging())) {
-      return 0;
-    }
-    return flash.get(fullyCharged ? MAINTENANCE_CHARGING_CURRENT : FAST_CHARGING_CURRENT);
-  }
-
-  int chargingVoltageMv() {
-    return fullyCharged && flash.isSet(Option.CVFC) ? 0 : flash.get(CHARGING_VOLTAGE);
-  }
-
-  void save(DataOutput out) throws IOException {
-    out.writeDouble(taperSeconds);
-    out.writeBoolean(fullyCharged);
-  }
-
-  void restore(DataInput in) throws IOException {
-    taperSeconds = in.readDouble();
-    fullyCharged = in.readBoolean();
+  void state(State state) {
+    taper.state(state);
+    coldPrecharge = state.flag(coldPrecharge);
+    lowPrecharge = state.flag(lowPrecharge);
+    chargeSeconds = state.number(chargeSeconds);
   }
 }

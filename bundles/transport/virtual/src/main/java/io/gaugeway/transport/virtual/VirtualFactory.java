@@ -2,6 +2,7 @@ package io.gaugeway.transport.virtual;
 
 import io.gaugeway.api.Fault;
 import io.gaugeway.api.Kind;
+import io.gaugeway.api.Setting;
 import io.gaugeway.api.part.Part;
 import io.gaugeway.api.part.PartContext;
 import io.gaugeway.api.part.PartFactory;
@@ -17,6 +18,15 @@ public final class VirtualFactory implements PartFactory {
   @Override
   public String description() {
     return "An I2C bus in memory, with the pack's gauge on it";
+  }
+
+  @Override
+  public List<Setting> settings() {
+    return List.of(
+        Setting.choice(
+            "broadcasts",
+            List.of("hidden", "shown"),
+            "Whether each message that the gauge sends as bus master is reported"));
   }
 
   @Override

@@ -8,32 +8,44 @@ import io.gaugeway.api.i2c.I2cTarget;
 import io.gaugeway.api.part.PartContext;
 import io.gaugeway.api.part.Settings;
 import java.util.HashSet;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
 
-/** Plays each START, byte and STOP of a transfer to the gauge, and gives up at the first NACK. */
+/** Plays each START, byte and STOP of a transfer to its target, and gives up at the first NACK. */
 final class VirtualI2cBus implements I2cBus {
   private static final Fault NACK = new Fault("bus-nack", "No address is acknowledged");
   private static final Fault TIMEOUT = new Fault("bus-timeout", "Each transfer times out");
   private static final Fault BIT_FLIP =
-      new Fault("bus-bit-flip", "The lowest bit of each read's first byte is flipped");
-  static final List<Fault> FAULTS = List.of(NACK, TIMEOUT, BIT_FLIP);
+      new Fault("bus-bit-flip", "The lowest bit of each word is flipped, in reads and broadcasts");
+  private static final Fault OFF =
+      new Fault("bus-off", "Both lines are low, as when the host is off");
+  private static final Fault REMOVED =
+      new Fault("pack-removed", "The pack is out of its system: its bus lines are low");
+  static final List<Fault> FAULTS = List.of(NACK, TIMEOUT, BIT_FLIP, OFF, REMOVED);
 
   private final Settings settings;
   private final PartContext context;
+  private final boolean showsBroadcasts;
   private final Set<String> faults = new HashSet<>();
 
   VirtualI2cBus(Settings settings, PartContext context) {
     this.settings = settings;
     this.context = context;
+    showsBroadcasts = settings.text("broadcasts").equals("shown");
   }
 
   @Override
   public void checkFit() {
-    if (!(context.gauge().port() instanceof I2cTarget)) {
+    if (!(context.gauge().port() instanceof I2cTarget gauge)) {
       throw settings.problem(
           "type", "this bus is I2C, and the gauge is not. Choose the gauge's own transport.");
     }
+    gauge.setLinesLow(areLinesLow());
+  }
+
+  private boolean areLinesLow() {
+    return has(OFF) || has(REMOVED);
   }
 
   @Override
@@ -52,7 +64,7 @@ final class VirtualI2cBus implements I2cBus {
   }
 
   private void play(I2cMessage message, I2cTarget target) throws I2cException {
-    if (has(NACK) || !target.start(message.address(), message.isRead())) {
+    if (has(NACK) || areLinesLow() || !target.start(message.address(), message.isRead())) {
       throw new I2cException(
           I2cException.Reason.ADDRESS_NACK,
           String.format("nothing answers at address 0x%02x", message.address()));
@@ -60,11 +72,38 @@ final class VirtualI2cBus implements I2cBus {
     byte[] data = message.data();
     for (int i = 0; i < data.length; i++) {
       if (message.isRead()) {
-        data[i] = (byte) (target.read() ^ (i == 0 && has(BIT_FLIP) ? 1 : 0));
+        data[i] = (byte) (target.read() ^ flip(i == 0));
       } else if (!target.write(data[i] & 0xff)) {
         throw new I2cException(I2cException.Reason.DATA_NACK, "the chip refused byte " + (i + 1));
       }
     }
+  }
+
+  @Override
+  public void broadcast(I2cMessage message) {
+    if (has(NACK) || has(TIMEOUT) || areLinesLow()) {
+      return;
+    }
+    byte[] data = message.data();
+    if (showsBroadcasts) {
+      context.notice(
+          String.format(
+              "Broadcast w%d@0x%02x %s",
+              data.length,
+              message.address(),
+              HexFormat.ofDelimiter(" ").withPrefix("0x").formatHex(data)));
+    }
+    if (context.driver().port() instanceof I2cTarget listener) {
+      boolean heard = listener.start(message.address(), false);
+      for (int i = 0; heard && i < data.length; i++) {
+        heard = listener.write((data[i] & 0xff) ^ flip(i == 1));
+      }
+      listener.stop();
+    }
+  }
+
+  private int flip(boolean lowByte) {
+    return lowByte && has(BIT_FLIP) ? 1 : 0;
   }
 
   private boolean has(Fault fault) {
@@ -78,5 +117,6 @@ final class VirtualI2cBus implements I2cBus {
     } else {
       faults.remove(name);
     }
+    checkFit();
   }
 }

@@ -1,0 +1,140 @@
+package io.gaugeway.gauge.bq20851;
+
+import static io.gaugeway.gauge.sbscore.Parameter.CELL_OVER_VOLTAGE;
+import static io.gaugeway.gauge.sbscore.Parameter.CELL_OVER_VOLTAGE_RESET;
+import static io.gaugeway.gauge.sbscore.Parameter.CELL_UNDER_VOLTAGE;
+import static io.gaugeway.gauge.sbscore.Parameter.CELL_UNDER_VOLTAGE_RESET;
+import static io.gaugeway.gauge.sbscore.Parameter.CHARGING_VOLTAGE;
+import static io.gaugeway.gauge.sbscore.Parameter.FAST_CHARGING_CURRENT;
+import static io.gaugeway.gauge.sbscore.Parameter.MAX_TEMPERATURE;
+import static io.gaugeway.gauge.sbscore.Parameter.OVERCURRENT_MARGIN;
+import static io.gaugeway.gauge.sbscore.Parameter.OVERLOAD_CURRENT;
+import static io.gaugeway.gauge.sbscore.Parameter.OVER_VOLTAGE_MARGIN;
+import static io.gaugeway.gauge.sbscore.Parameter.SAFETY_OVER_TEMPERATURE;
+import static io.gaugeway.gauge.sbscore.Parameter.SAFETY_OVER_VOLTAGE;
+import static io.gaugeway.gauge.sbscore.Parameter.SHUTDOWN_TIMER;
+import static io.gaugeway.gauge.sbscore.Parameter.TEMPERATURE_HYSTERESIS;
+
+import io.gaugeway.gauge.sbscore.DataFlash;
+import io.gaugeway.gauge.sbscore.Gauging;
+import io.gaugeway.gauge.sbscore.Latch;
+import io.gaugeway.gauge.sbscore.Measurement;
+import io.gaugeway.gauge.sbscore.Option;
+import io.gaugeway.gauge.sbscore.State;
+import io.gaugeway.gauge.sbscore.Timer;
+import java.util.List;
+
+/** The faults that switch a FET or the SAFE output (Tables 6 to 8, and SAFE Output). */
+final class Protection {
+  private static final int CLEAR_AVERAGE_MA = 256;
+  private static final int ALWAYS_COOL_DECICELSIUS = 430;
+
+  /** The bq29311's four trips, in its STATUS. */
+  private static final int TRIPS = 0x0f;
+
+  final Latch overvoltage;
+  final Latch overtemperature;
+  final Latch afeTrip;
+  final Latch safe;
+  private final Latch prolongedOvercurrent;
+  private final Latch undervoltage;
+  private final Latch overload;
+  private final Gauging gauging;
+  private final DataFlash flash;
+  private final Timer sinceUndervoltage = new Timer();
+  private boolean shuttingDown;
+  private int afeStatus;
+
+  Protection(Gauging gauging) {
+    this.gauging = gauging;
+    flash = gauging.flash;
+    overvoltage = new Latch("Overvoltage", gauging.context);
+    overtemperature = new Latch("Overtemperature", gauging.context);
+    prolongedOvercurrent = new Latch("Prolonged overcurrent", gauging.context);
+    undervoltage = new Latch("Cell undervoltage", gauging.context);
+    overload = new Latch("Overload", gauging.context);
+    afeTrip = new Latch("AFE trip", gauging.context);
+    safe = new Latch("SAFE output", gauging.context);
+  }
+
+  void update(double seconds) {
+    Measurement measured = gauging.measured;
+    int temperature = measured.decicelsius();
+    int average = measured.averageMa();
+    boolean beyondSafety =
+        measured.safetyMv() > flash.get(SAFETY_OVER_VOLTAGE)
+            || temperature > flash.get(SAFETY_OVER_TEMPERATURE);
+    // CVOV is still the last measurement's, which gives the second that must pass.
+    safe.update(
+        flash.isSet(Option.AC) && ((isCvov() && beyondSafety) || gauging.afe.hasReachedFailLimit()),
+        false);
+
+    double delay = gauging.voltageDelaySeconds();
+    boolean packOver =
+        measured.voltageMv() >= flash.get(CHARGING_VOLTAGE) + flash.get(OVER_VOLTAGE_MARGIN);
+    overvoltage.update(
+        packOver || measured.highestCellMv() >= flash.get(CELL_OVER_VOLTAGE),
+        seconds,
+        delay,
+        !packOver && measured.highestCellMv() <= flash.get(CELL_OVER_VOLTAGE_RESET));
+    overtemperature.update(
+        temperature >= flash.get(MAX_TEMPERATURE),
+        seconds,
+        delay,
+        temperature
+            <= Math.max(
+                flash.get(MAX_TEMPERATURE) - flash.get(TEMPERATURE_HYSTERESIS),
+                ALWAYS_COOL_DECICELSIUS));
+    prolongedOvercurrent.update(
+        average >= flash.get(FAST_CHARGING_CURRENT) + flash.get(OVERCURRENT_MARGIN),
+        seconds,
+        delay,
+        average < CLEAR_AVERAGE_MA);
+    undervoltage.update(
+        measured.lowestCellMv() <= flash.get(CELL_UNDER_VOLTAGE),
+        seconds,
+        delay,
+        measured.lowestCellMv() > flash.get(CELL_UNDER_VOLTAGE_RESET));
+    overload.update(
+        -average >= flash.get(OVERLOAD_CURRENT), seconds, delay, -average < CLEAR_AVERAGE_MA);
+    afeTrip.update((gauging.afe.status() & TRIPS) != 0, average == 0);
+    afeStatus = gauging.afe.status() | (afeTrip.isSet() ? afeStatus & TRIPS : 0);
+    shuttingDown =
+        sinceUndervoltage.count(undervoltage.isSet() && !measured.isChargerPresent(), seconds)
+            >= flash.get(SHUTDOWN_TIMER);
+  }
+
+  boolean isCvov() {
+    return overvoltage.isSet() || overtemperature.isSet() || prolongedOvercurrent.isSet();
+  }
+
+  boolean isCvuv() {
+    return undervoltage.isSet() || overload.isSet();
+  }
+
+  boolean isProlongedOvercurrent() {
+    return prolongedOvercurrent.isSet();
+  }
+
+  boolean isShuttingDown() {
+    return shuttingDown;
+  }
+
+  int afeStatus() {
+    return afeStatus;
+  }
+
+  List<Latch> latches() {
+    return List.of(
+        overvoltage, overtemperature, prolongedOvercurrent, undervoltage, overload, afeTrip, safe);
+  }
+
+  void state(State state) {
+    for (Latch latch : latches()) {
+      latch.state(state);
+    }
+    sinceUndervoltage.state(state);
+    shuttingDown = state.flag(shuttingDown);
+    afeStatus = state.integer(afeStatus);
+  }
+}

@@ -1,0 +1,59 @@
+package io.gaugeway.gauge.sbscore;
+
+import static io.gaugeway.gauge.sbscore.Parameter.CELL_BALANCE_INTERVAL;
+import static io.gaugeway.gauge.sbscore.Parameter.CELL_BALANCE_MIN;
+import static io.gaugeway.gauge.sbscore.Parameter.CELL_BALANCE_THRESHOLD;
+import static io.gaugeway.gauge.sbscore.Parameter.CELL_BALANCE_WINDOW;
+import static io.gaugeway.gauge.sbscore.Parameter.CHARGE_DETECTION_CURRENT;
+
+/** Bleeds the cells that run ahead in a charge (SLUS732, Cell Balancing). */
+final class CellBalancing {
+  private final DataFlash flash;
+  private final Measurement measured;
+  private double seconds;
+
+  /** How far the threshold has been moved up in this charge. */
+  private int raisedMv;
+
+  private int bled;
+
+  CellBalancing(DataFlash flash, Measurement measured) {
+    this.flash = flash;
+    this.measured = measured;
+  }
+
+  void update(double sampleSeconds) {
+    if (measured.currentMa() <= Math.max(0, flash.get(CHARGE_DETECTION_CURRENT))) {
+      seconds = 0;
+      raisedMv = 0;
+      bled = 0;
+      return;
+    }
+    seconds += sampleSeconds;
+    if (seconds < flash.get(CELL_BALANCE_INTERVAL)) {
+      return;
+    }
+    seconds = 0;
+    bled = 0;
+    int thresholdMv = flash.get(CELL_BALANCE_THRESHOLD) + raisedMv;
+    if (measured.lowestCellMv() > thresholdMv
+        || measured.highestCellMv() > thresholdMv + flash.get(CELL_BALANCE_WINDOW)) {
+      raisedMv += flash.get(CELL_BALANCE_WINDOW);
+    } else if (measured.highestCellMv() - measured.lowestCellMv() > flash.get(CELL_BALANCE_MIN)) {
+      for (int cell = 0; cell < flash.cells(); cell++) {
+        bled |= measured.cellMv(cell) > thresholdMv ? 1 << cell : 0;
+      }
+    }
+  }
+
+  /** Returns a bit for each cell that is to be bled. */
+  int bled() {
+    return bled;
+  }
+
+  void state(State state) {
+    seconds = state.number(seconds);
+    raisedMv = state.integer(raisedMv);
+    bled = state.integer(bled);
+  }
+}

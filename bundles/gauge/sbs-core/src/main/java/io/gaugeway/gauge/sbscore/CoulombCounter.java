@@ -1,0 +1,110 @@
+package io.gaugeway.gauge.sbscore;
+
+import static io.gaugeway.gauge.sbscore.Parameter.CHARGE_EFFICIENCY;
+import static io.gaugeway.gauge.sbscore.Parameter.DESIGN_CAPACITY;
+import static io.gaugeway.gauge.sbscore.Parameter.ELECTRONICS_LOAD;
+import static io.gaugeway.gauge.sbscore.Parameter.FULL_CHARGE_CAPACITY;
+import static io.gaugeway.gauge.sbscore.Parameter.SELF_DISCHARGE_RATE;
+
+/** RemainingCapacity, between 0 and FullChargeCapacity (SLUS732, Main Gas-Gauge Registers). */
+public final class CoulombCounter {
+  private static final double VALID_CHARGE_MAH = 10;
+  private static final int SECONDS_A_DAY = 86_400;
+
+  private final DataFlash flash;
+  private final boolean validChargeIsUnbroken;
+  private double remainingMah;
+  private double towardsValidMah;
+
+  CoulombCounter(DataFlash flash, Chip.EdvRules rules) {
+    this.flash = flash;
+    validChargeIsUnbroken = rules.validChargeIsUnbroken();
+  }
+
+  /** Notes a measured charge, and returns whether it makes or continues a valid charge. */
+  boolean isValidCharge(double mah) {
+    if (mah > 0) {
+      towardsValidMah += mah;
+    } else if (validChargeIsUnbroken || towardsValidMah >= VALID_CHARGE_MAH) {
+      towardsValidMah = 0;
+    }
+    return towardsValidMah >= VALID_CHARGE_MAH;
+  }
+
+  /** Starts the count towards a valid charge anew. */
+  void dischargeBegins() {
+    towardsValidMah = 0;
+  }
+
+  /**
+   * Returns the charge that is thought to be lost unmeasured (SLUS732, Self-Discharge and Battery
+   * Electronic Load Compensation).
+   */
+  double leakedMah(double measuredMah, int decicelsius, double seconds) {
+    int doublings = Math.max(0, Math.min(7, decicelsius / 100));
+    double selfMah =
+        measuredMah > 0
+            ? 0
+            : remainingMah
+                * flash.plain(SELF_DISCHARGE_RATE)
+                * (1 << doublings)
+                / (4 * 100 * SECONDS_A_DAY);
+    double electronicsMah = measuredMah == 0 ? flash.plain(ELECTRONICS_LOAD) / (1000 * 3600) : 0;
+    return (selfMah + electronicsMah) * seconds;
+  }
+
+  /**
+   * Counts a charge, less its losses. A discharge does not take the count below the floor.
+   *
+   * @return what did not fit below FullChargeCapacity
+   */
+  double count(double mah, double floorMah) {
+    double sum = remainingMah + (mah > 0 ? mah * flash.plain(CHARGE_EFFICIENCY) / 100 : mah);
+    set(Math.max(sum, Math.min(remainingMah, floorMah)));
+    return Math.max(0, sum - fullMah());
+  }
+
+  void set(double mah) {
+    remainingMah = Math.max(0, Math.min(fullMah(), mah));
+  }
+
+  double exactMah() {
+    return remainingMah;
+  }
+
+  public int remainingMah() {
+    return (int) Math.rint(remainingMah);
+  }
+
+  int fullMah() {
+    return flash.get(FULL_CHARGE_CAPACITY);
+  }
+
+  /** Returns a percentage of FullChargeCapacity. */
+  double share(double percent) {
+    return fullMah() * percent / 100;
+  }
+
+  public int relativePercent() {
+    return percentOf(fullMah());
+  }
+
+  int absolutePercent() {
+    return percentOf(flash.get(DESIGN_CAPACITY));
+  }
+
+  /** Returns the state of charge that DMODE chooses for the display. */
+  public int displayPercent() {
+    return flash.isSet(Option.DMODE) ? relativePercent() : absolutePercent();
+  }
+
+  /** Rounds to the nearest, as a real chip does. */
+  private int percentOf(int referenceMah) {
+    return referenceMah == 0 ? 0 : (200 * remainingMah() + referenceMah) / (2 * referenceMah);
+  }
+
+  void state(State state) {
+    set(state.number(remainingMah));
+    towardsValidMah = state.number(towardsValidMah);
+  }
+}

@@ -1,0 +1,9 @@
+package io.gaugeway.gauge.sbscore;
+
+/** How a chip makes AverageCurrent of Current. */
+public interface CurrentAverage {
+  /** Takes a sample, and returns the average. */
+  int add(int currentMa, double seconds);
+
+  void state(State state);
+}

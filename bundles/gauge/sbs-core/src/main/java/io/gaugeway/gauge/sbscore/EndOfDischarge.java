@@ -1,0 +1,105 @@
+package io.gaugeway.gauge.sbscore;
+
+import static io.gaugeway.gauge.sbscore.Parameter.BATTERY_LOW;
+import static io.gaugeway.gauge.sbscore.Parameter.OVERLOAD_CURRENT;
+import static io.gaugeway.gauge.sbscore.Parameter.PRECHARGE_DETECTION_CURRENT;
+
+/** EDV2, EDV1 and EDV0 (SLUS732, End-of-Discharge Thresholds and Capacity Correction). */
+public final class EndOfDischarge {
+  private static final int NONE = 3;
+
+  private final DataFlash flash;
+  private final Chip chip;
+  private final Chip.EdvRules rules;
+  private final Gauging gauging;
+  private final CompensatedEdv compensated;
+
+  /** The lowest threshold that has been detected: 2, 1 or 0 for EDV2, EDV1 or EDV0. */
+  private int reached = NONE;
+
+  EndOfDischarge(Gauging gauging, Chip chip) {
+    this.gauging = gauging;
+    this.chip = chip;
+    flash = gauging.flash;
+    rules = chip.edvRules();
+    compensated = new CompensatedEdv(flash, gauging.measured);
+  }
+
+  /** Returns the level at which the count waits for the voltage. */
+  double holdMah() {
+    return gauging.learning.isQualified() || !rules.holdsOnlyWhenLearning()
+        ? gauging.counter.share(percent(pending()))
+        : 0;
+  }
+
+  void update() {
+    CoulombCounter counter = gauging.counter;
+    int loadMa = -gauging.measured.currentMa();
+    if (-loadMa > Math.max(0, flash.get(PRECHARGE_DETECTION_CURRENT))) {
+      reset();
+    }
+    if (loadMa <= 0) {
+      return;
+    }
+    boolean overload = loadMa > flash.get(OVERLOAD_CURRENT);
+    if (reached == NONE && (marginMv() <= 0 || counter.exactMah() <= counter.share(percent(2)))) {
+      gauging.learning.checkLoadNearEmpty(loadMa, overload);
+    }
+    while (!overload
+        && 32 * loadMa >= rules.leastLoadIn32ndsOfC() * counter.fullMah()
+        && reached > 0
+        && marginMv() <= 0) {
+      detect(pending());
+    }
+  }
+
+  private void detect(int level) {
+    gauging.context.notice("EDV" + level + " reached");
+    if (level == 2) {
+      gauging.learning.reachEdv2(-marginMv());
+    }
+    double levelMah = gauging.counter.share(percent(level));
+    boolean corrects = level == 2 || flash.get(BATTERY_LOW) != 0;
+    if (corrects && gauging.counter.exactMah() > levelMah) {
+      gauging.counter.set(levelMah);
+      if (!gauging.learning.isQualified()) {
+        gauging.confidence.corrected();
+      }
+    }
+    reached = level;
+  }
+
+  private int pending() {
+    return Math.max(0, reached - 1);
+  }
+
+  private double percent(int level) {
+    double batteryLow = flash.plain(BATTERY_LOW);
+    return level == 2 ? batteryLow : level == 1 && batteryLow > 0 ? rules.edv1Percent() : 0;
+  }
+
+  /** Returns how far the pack, or its lowest cell, is above the pending threshold. */
+  private int marginMv() {
+    Measurement measured = gauging.measured;
+    return (flash.isSet(Option.EDVV) ? measured.voltageMv() : measured.lowestCellMv())
+        - chip.edvMv(pending(), flash, compensated);
+  }
+
+  /** Returns the pending threshold as a pack voltage, which is how a real chip reports it. */
+  int pendingPackMv() {
+    return chip.edvMv(pending(), flash, compensated) * flash.cells() / compensated.cellsCompared();
+  }
+
+  /** Returns whether a threshold has been detected: 2, 1 or 0 for EDV2, EDV1 or EDV0. */
+  public boolean hasReached(int level) {
+    return reached <= level;
+  }
+
+  void reset() {
+    reached = NONE;
+  }
+
+  void state(State state) {
+    reached = state.integer(reached);
+  }
+}

@@ -1,0 +1,200 @@
+package io.gaugeway.gauge.sbscore;
+
+import static io.gaugeway.gauge.sbscore.Parameter.AFE_VREF;
+import static io.gaugeway.gauge.sbscore.Parameter.BOARD_OFFSET;
+import static io.gaugeway.gauge.sbscore.Parameter.CC_DELTA;
+import static io.gaugeway.gauge.sbscore.Parameter.CC_OFFSET;
+import static io.gaugeway.gauge.sbscore.Parameter.CURRENT_DEADBAND;
+import static io.gaugeway.gauge.sbscore.Parameter.DIGITAL_FILTER;
+import static io.gaugeway.gauge.sbscore.Parameter.SENSE_RESISTOR_GAIN;
+import static io.gaugeway.gauge.sbscore.Parameter.TEMPERATURE_OFFSET;
+
+import io.gaugeway.api.part.PartContext;
+import io.gaugeway.api.part.Sample;
+
+/** Turns each sample into the chip's own numbers (SLUS732, Measurements to Temperature). */
+public final class Measurement {
+  /** Sense Resistor Gain is 306.25 over the resistance in ohms. */
+  static final double GAIN_TIMES_MILLIOHMS = 306_250;
+
+  /** In 0.1 K. */
+  static final int ZERO_CELSIUS = 2731;
+
+  private static final double NOMINAL_VREF = 9750;
+
+  /** TI gives no unit for CC Offset and Board Offset. We take the digital filter's. */
+  private static final double MICROVOLTS_PER_OFFSET = 0.29;
+
+  /** Terminals this far above the cells have a charger on them. */
+  private static final int CHARGER_MARGIN_MV = 200;
+
+  private final DataFlash flash;
+  private final Chip.Figures chip;
+  private final PartContext context;
+  private final CurrentAverage average;
+
+  /** The datasheet's CC Offset, which we take to be right for a converter with no offset. */
+  private final int nominalOffset;
+
+  private final int[] cellMv = new int[4];
+  private int voltageMv;
+  private int lowestCellMv;
+  private int highestCellMv;
+  private int terminalMv;
+  private int currentMa;
+  private int averageMa;
+  private int decikelvin;
+  private double chargeMah;
+  private boolean clipped;
+
+  Measurement(DataFlash flash, Chip chip, PartContext context) {
+    this.flash = flash;
+    this.chip = chip.figures();
+    this.context = context;
+    average = chip.newCurrentAverage();
+    nominalOffset = flash.map.entry(CC_OFFSET).storedDefault;
+  }
+
+  void takeVoltagesAndTemperature(Sample sample) {
+    double gain = flash.get(AFE_VREF) / NOMINAL_VREF;
+    for (int cell = 0; cell < cellMv.length; cell++) {
+      cellMv[cell] = cell < flash.cells() ? unsigned(sample.cellMv(cell) * gain) : 0;
+    }
+    sumCells();
+    terminalMv = unsigned(sample.terminalMv());
+    decikelvin =
+        unsigned(ThermistorInput.decikelvin(flash, sample) + flash.get(TEMPERATURE_OFFSET));
+  }
+
+  private void sumCells() {
+    voltageMv = 0;
+    lowestCellMv = cellMv[0];
+    highestCellMv = cellMv[0];
+    for (int cell = 0; cell < flash.cells(); cell++) {
+      voltageMv += cellMv[cell];
+      lowestCellMv = Math.min(lowestCellMv, cellMv[cell]);
+      highestCellMv = Math.max(highestCellMv, cellMv[cell]);
+    }
+  }
+
+  void takeCurrent(Sample sample) {
+    double microvolts = microvolts(sample);
+    int rounded =
+        (int)
+            Math.rint(Math.max(Short.MIN_VALUE, Math.min(Short.MAX_VALUE, milliamps(microvolts))));
+    currentMa = Math.abs(rounded) < flash.get(CURRENT_DEADBAND) ? 0 : rounded;
+    averageMa = average.add(currentMa, sample.seconds());
+    boolean filtered = Math.abs(microvolts) * 1000 < flash.plain(DIGITAL_FILTER);
+    chargeMah =
+        filtered
+            ? 0
+            : microvolts
+                * sample.seconds()
+                * flash.plain(CC_DELTA)
+                / (chip.deltaFor20Milliohms() * 20 * 3600);
+  }
+
+  /** Returns a sample's current before rounding and the deadband. */
+  double exactMa(Sample sample) {
+    return milliamps(microvolts(sample));
+  }
+
+  private double milliamps(double microvolts) {
+    return microvolts * flash.get(SENSE_RESISTOR_GAIN) / GAIN_TIMES_MILLIOHMS;
+  }
+
+  private double microvolts(Sample sample) {
+    double inRange =
+        Math.max(
+            chip.lowestSenseMv() * 1000.0,
+            Math.min(chip.highestSenseMv() * 1000.0, sample.senseMicrovolts()));
+    if (inRange != sample.senseMicrovolts() && !clipped) {
+      clipped = true;
+      context.notice(
+          "The sense voltage is out of the gauge's range: it misses part of such a current");
+    }
+    return inRange
+        - ((short) (flash.get(CC_OFFSET) - nominalOffset) + flash.get(BOARD_OFFSET))
+            * MICROVOLTS_PER_OFFSET;
+  }
+
+  /** Measures the converter with its inputs joined (SLUS732, Offset Calibration). */
+  void calibrate(Sample sample) {
+    long counts =
+        Math.max(
+            Short.MIN_VALUE,
+            Math.min(
+                Short.MAX_VALUE,
+                Math.round(sample.senseOffsetMicrovolts() / MICROVOLTS_PER_OFFSET)));
+    flash.set(CC_OFFSET, (int) (nominalOffset + counts) & 0xffff);
+  }
+
+  private static int unsigned(double value) {
+    return (int) Math.rint(Math.max(0, Math.min(0xffff, value)));
+  }
+
+  int cellMv(int index) {
+    return cellMv[index];
+  }
+
+  public int voltageMv() {
+    return voltageMv;
+  }
+
+  public int lowestCellMv() {
+    return lowestCellMv;
+  }
+
+  public int highestCellMv() {
+    return highestCellMv;
+  }
+
+  /** Returns what Safety Over Voltage is compared with, as OVSEL chooses. */
+  public int safetyMv() {
+    return flash.isSet(Option.OVSEL) ? highestCellMv * flash.cells() : voltageMv;
+  }
+
+  public int terminalMv() {
+    return terminalMv;
+  }
+
+  public int currentMa() {
+    return currentMa;
+  }
+
+  public int averageMa() {
+    return averageMa;
+  }
+
+  int decikelvin() {
+    return decikelvin;
+  }
+
+  public int decicelsius() {
+    return decikelvin - ZERO_CELSIUS;
+  }
+
+  /** Returns the charge that the last sample measured, or 0 if it was below the digital filter. */
+  double chargeMah() {
+    return chargeMah;
+  }
+
+  public boolean isCharging() {
+    return currentMa > 0;
+  }
+
+  public boolean isChargerPresent() {
+    return isCharging() || terminalMv > voltageMv + CHARGER_MARGIN_MV;
+  }
+
+  void state(State state) {
+    state.integers(cellMv);
+    sumCells();
+    terminalMv = state.integer(terminalMv);
+    currentMa = state.integer(currentMa);
+    averageMa = state.integer(averageMa);
+    decikelvin = state.integer(decikelvin);
+    clipped = state.flag(clipped);
+    average.state(state);
+  }
+}

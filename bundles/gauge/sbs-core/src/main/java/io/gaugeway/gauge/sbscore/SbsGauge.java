@@ -1,0 +1,275 @@
+package io.gaugeway.gauge.sbscore;
+
+import io.gaugeway.api.Detail;
+import io.gaugeway.api.Fault;
+import io.gaugeway.api.Led;
+import io.gaugeway.api.Setting;
+import io.gaugeway.api.part.Afe;
+import io.gaugeway.api.part.AfeControl;
+import io.gaugeway.api.part.AfeRegisters;
+import io.gaugeway.api.part.CellsRating;
+import io.gaugeway.api.part.Gauge;
+import io.gaugeway.api.part.PartContext;
+import io.gaugeway.api.part.Port;
+import io.gaugeway.api.part.Sample;
+import io.gaugeway.api.part.Settings;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.StringJoiner;
+
+/** An SBS gauge as a part: its flash, its pins, its supply and its resets. */
+public final class SbsGauge implements Gauge {
+  private static final int STATE_BYTES = 4096;
+
+  final DataFlash flash;
+  final FlashAccess flashAccess;
+  private final Chip chip;
+  private final Settings settings;
+  private final PartContext context;
+  private final FlashOverrides overrides;
+  private final Set<Pin> pins = EnumSet.noneOf(Pin.class);
+  private final SmbusPort port;
+  private Firmware firmware;
+  private boolean off;
+  private boolean memoryLost;
+  private String toldOfAfe = "";
+
+  /** Returns the settings that a chip takes. */
+  public static List<Setting> settings(Chip chip) {
+    return List.of(
+        Setting.choice(
+            "defaults",
+            List.of("matched", "datasheet"),
+            "Whether flash is matched to the other parts"),
+        Setting.choice(
+            "start", List.of("in-use", "reset"), "Its count equal to cells.soc, or as at power-on"),
+        Setting.choice("access", List.of("unsealed", "sealed"), "How it starts"),
+        Setting.group(
+            "flash",
+            FlashOverrides.settings(chip.flashMap()),
+            "Data flash by name; these override the matching"));
+  }
+
+  /** Returns what can be done to a chip's pins. */
+  public static List<Fault> faults(Chip chip) {
+    List<Fault> faults = new ArrayList<>();
+    for (Pin pin : chip.pins()) {
+      faults.add(pin.fault());
+    }
+    return faults;
+  }
+
+  public SbsGauge(Chip chip, Settings settings, PartContext context) {
+    this.chip = chip;
+    this.settings = settings;
+    this.context = context;
+    checkCells();
+    flash = new DataFlash(chip.flashMap());
+    if (settings.text("defaults").equals("matched")) {
+      PackMaker.match(chip, flash, settings, context);
+    }
+    overrides = new FlashOverrides(settings.group("flash"), flash);
+    flashAccess = new FlashAccess(flash, settings.text("access").equals("sealed"));
+    firmware = new Firmware(chip, flash, pins, context, flashAccess);
+    if (settings.text("start").equals("in-use")) {
+      firmware.gauging.startInUse(context.cells().socPercent());
+    }
+    port = new SmbusPort(this, chip.figures().lastCommand());
+  }
+
+  private void checkCells() {
+    CellsRating cells = context.cells().rating();
+    Chip.Figures figures = chip.figures();
+    if (!cells.chemistry().equals("LION")
+        || cells.series() < figures.fewestCells()
+        || cells.series() > 4) {
+      throw settings.problem(
+          "type",
+          "a "
+              + figures.name()
+              + " gauges "
+              + figures.fewestCells()
+              + " to 4 lithium-ion cells in series, not "
+              + cells.series()
+              + " "
+              + cells.chemistry()
+              + ". Change the cells.");
+    }
+  }
+
+  @Override
+  public void checkFit() {
+    checkCells();
+    Afe afe = context.afe();
+    StringJoiner lacks = new StringJoiner(", ");
+    for (AfeControl.Capability capability : AfeControl.Capability.values()) {
+      if (!afe.capabilities().contains(capability)) {
+        lacks.add(
+            switch (capability) {
+              case FETS -> "no FETs to switch";
+              case BALANCING -> "no cell balancing";
+              case FUSE -> "no fuse";
+            });
+      }
+    }
+    if (AfeLink.own(afe, chip.frontEnd()) == null) {
+      lacks.add("no " + chip.frontEnd().chip() + " current trips");
+    }
+    if (lacks.length() > 0 && !lacks.toString().equals(toldOfAfe)) {
+      context.notice("On this AFE the " + chip.figures().name() + " has " + lacks);
+    }
+    toldOfAfe = lacks.toString();
+  }
+
+  @Override
+  public void step(Sample sample, AfeControl afe) {
+    if (!sample.isPowered() && !memoryLost) {
+      context.notice("The pack has shut down. A charger wakes it.");
+    }
+    memoryLost |= !sample.isPowered() || pins.contains(Pin.FULL_RESET);
+    if (!sample.isPowered() || pins.contains(Pin.FULL_RESET) || pins.contains(Pin.PARTIAL_RESET)) {
+      off = true;
+    } else if (off) {
+      restart(sample, afe);
+    } else {
+      firmware.step(sample, afe, port.areLinesLow());
+    }
+    saveIfFlashChanged();
+  }
+
+  private void restart(Sample sample, AfeControl afe) {
+    context.notice(memoryLost ? "Full reset" : "Partial reset");
+    if (memoryLost) {
+      firmware = new Firmware(chip, flash, pins, context, flashAccess);
+      firmware.step(sample, afe, port.areLinesLow());
+      firmware.supervisor.wakeUp();
+    } else {
+      firmware.partialReset();
+    }
+    port.reset();
+    off = false;
+    memoryLost = false;
+  }
+
+  /** A host may have lowered the capacity in flash, or cleared a failure. */
+  void afterHostWrite() {
+    CoulombCounter counter = firmware.gauging.counter;
+    counter.set(counter.exactMah());
+    drive(context.afe());
+    saveIfFlashChanged();
+  }
+
+  private void saveIfFlashChanged() {
+    if (flash.takeChanged()) {
+      context.saveSoon();
+    }
+  }
+
+  /** A gauge that is off says nothing to its front end, and its clock output stands still. */
+  @Override
+  public void drive(AfeControl afe) {
+    if (!off) {
+      firmware.drive(afe);
+      return;
+    }
+    afe.setChargeGate(null);
+    AfeRegisters registers = AfeLink.own(afe, chip.frontEnd());
+    if (registers != null) {
+      registers.setClock(false);
+    }
+  }
+
+  Firmware firmware() {
+    return firmware;
+  }
+
+  boolean isOff() {
+    return off;
+  }
+
+  @Override
+  public Port port() {
+    return port;
+  }
+
+  @Override
+  public List<Led> leds() {
+    return off
+        ? Collections.nCopies(firmware.supervisor.leds().size(), Led.OFF)
+        : firmware.supervisor.leds();
+  }
+
+  @Override
+  public List<Detail> details() {
+    return List.of(
+        new Detail(
+            "power",
+            "Gauge",
+            off ? "off" : firmware.gauging.sleep.isAsleep() ? "asleep" : "awake",
+            ""),
+        new Detail("access", "Access", flashAccess.isSealed() ? "sealed" : "unsealed", ""),
+        new Detail(
+            "protection",
+            "Protection",
+            firmware.supervisor.faults().isEmpty()
+                ? "none"
+                : String.join(", ", firmware.supervisor.faults()),
+            ""));
+  }
+
+  @Override
+  public void setFault(String name, boolean active) {
+    Pin pin = Pin.valueOf(name.toUpperCase(Locale.ROOT).replace('-', '_'));
+    if (active) {
+      pins.add(pin);
+    } else {
+      pins.remove(pin);
+    }
+    memoryLost |= active && pin == Pin.FULL_RESET;
+    off |= active && (pin == Pin.FULL_RESET || pin == Pin.PARTIAL_RESET);
+  }
+
+  @Override
+  public int stateVersion() {
+    return 1;
+  }
+
+  @Override
+  public void save(DataOutput out) throws IOException {
+    out.write(flash.range(0, flash.size()));
+    overrides.save(out);
+    ByteBuffer memory = ByteBuffer.allocate(STATE_BYTES);
+    state(new State(memory, true));
+    out.writeShort(memory.position());
+    out.write(memory.array(), 0, memory.position());
+  }
+
+  @Override
+  public void restore(int version, DataInput in) throws IOException {
+    flash.write(0, read(in, flash.size()));
+    overrides.applyChanges(in, flash);
+    state(new State(ByteBuffer.wrap(read(in, in.readUnsignedShort())), false));
+  }
+
+  private static byte[] read(DataInput in, int length) throws IOException {
+    byte[] bytes = new byte[length];
+    in.readFully(bytes);
+    return bytes;
+  }
+
+  private void state(State state) {
+    off = state.flag(off);
+    memoryLost = state.flag(memoryLost);
+    flashAccess.state(state);
+    port.state(state);
+    firmware.state(state);
+  }
+}

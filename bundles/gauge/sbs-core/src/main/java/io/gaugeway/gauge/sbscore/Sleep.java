@@ -1,0 +1,80 @@
+package io.gaugeway.gauge.sbscore;
+
+import static io.gaugeway.gauge.sbscore.Parameter.SLEEP_CURRENT_THRESHOLD;
+import static io.gaugeway.gauge.sbscore.Parameter.SLEEP_TIME;
+
+import io.gaugeway.api.part.Sample;
+
+/** The SMBus off state and sleep (SLUS732, Low-Power Modes and Offset Calibration). */
+public final class Sleep {
+  private static final int OFF_STATE_SECONDS = 2;
+  private static final int CALIBRATION_SECONDS = 20;
+
+  private final Gauging gauging;
+  private final DataFlash flash;
+  private final Timer linesLow = new Timer();
+  private double lowSeconds = -1;
+  private boolean asleep;
+  private double sinceVoltage;
+  private double sinceCurrent;
+
+  Sleep(Gauging gauging) {
+    this.gauging = gauging;
+    flash = gauging.flash;
+  }
+
+  void watchBus(boolean low, Sample sample) {
+    double before = lowSeconds;
+    lowSeconds = linesLow.count(low, sample.seconds());
+    if (before < CALIBRATION_SECONDS && lowSeconds >= CALIBRATION_SECONDS) {
+      gauging.measured.calibrate(sample);
+    }
+  }
+
+  /** Falls asleep if all allows it. */
+  void tryToFall(Sample sample, Supervisor supervisor) {
+    if (lowSeconds >= OFF_STATE_SECONDS
+        && !flash.isSet(Option.DS)
+        && supervisor.maySleep()
+        && Math.abs(gauging.measured.exactMa(sample)) < flash.plain(SLEEP_CURRENT_THRESHOLD)) {
+      asleep = true;
+      sinceVoltage = 0;
+      sinceCurrent = 0;
+      gauging.host.setMode(0);
+      gauging.context.notice("The gauge sleeps");
+    }
+  }
+
+  /** Wakes when the lines are high, or when one of its rare looks finds a current. */
+  void tryToWake(Sample sample, Supervisor supervisor) {
+    sinceCurrent += sample.seconds();
+    boolean looks = sinceCurrent >= supervisor.sleepCurrentSeconds();
+    sinceCurrent = looks ? 0 : sinceCurrent;
+    if (lowSeconds < 0
+        || (looks
+            && Math.abs(gauging.measured.exactMa(sample)) > flash.plain(SLEEP_CURRENT_THRESHOLD))) {
+      asleep = false;
+      gauging.context.notice("The gauge wakes");
+    }
+  }
+
+  /** Returns the seconds since the last look at the voltages if it is time for one, and else 0. */
+  double takeDueSeconds(double sampleSeconds) {
+    double seconds = sinceVoltage + sampleSeconds;
+    boolean due = seconds >= flash.get(SLEEP_TIME);
+    sinceVoltage = due ? 0 : seconds;
+    return due ? seconds : 0;
+  }
+
+  public boolean isAsleep() {
+    return asleep;
+  }
+
+  void state(State state) {
+    linesLow.state(state);
+    lowSeconds = state.number(lowSeconds);
+    asleep = state.flag(asleep);
+    sinceVoltage = state.number(sinceVoltage);
+    sinceCurrent = state.number(sinceCurrent);
+  }
+}

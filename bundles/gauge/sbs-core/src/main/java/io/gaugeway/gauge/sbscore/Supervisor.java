@@ -1,0 +1,73 @@
+package io.gaugeway.gauge.sbscore;
+
+import io.gaugeway.api.Led;
+import java.util.List;
+
+/** A chip's own protection, charge control and display, on top of the shared gauging. */
+public interface Supervisor {
+  int OVER_CHARGED_ALARM = 0x8000;
+  int TERMINATE_CHARGE_ALARM = 0x4000;
+  int OVER_TEMP_ALARM = 0x1000;
+  int TERMINATE_DISCHARGE_ALARM = 0x0800;
+
+  /** Judges a new measurement. */
+  void update(double seconds);
+
+  /** Moves the display on. This goes on in sleep. */
+  void updateDisplay(double seconds);
+
+  /** Works out the requests and the front end's outputs from the state. Changes no state. */
+  void decide(AfeLink afe);
+
+  int chargingCurrentMa();
+
+  int chargingVoltageMv();
+
+  /** Returns the four alarms above, as bits of BatteryStatus. */
+  int alarms();
+
+  /** Returns whether the chip's cause for FULLY_DISCHARGED is there now. */
+  boolean isFullyDischarged();
+
+  /** Returns the bits of pack status but EDV2, SS and VDQ. */
+  int packStatus();
+
+  /** Returns the front end's status as it tripped, for as long as that fault lasts. */
+  int afeStatus();
+
+  /** Returns the names of the faults that are in force. */
+  List<String> faults();
+
+  List<Led> leds();
+
+  /** Returns the seconds between two looks at the current in sleep. */
+  double sleepCurrentSeconds();
+
+  /** Returns the seconds between two integrity checks in sleep, for each of AFE Check Time. */
+  int sleepCheckFactor();
+
+  /** Returns whether the pins allow sleep. */
+  default boolean maySleep() {
+    return true;
+  }
+
+  /** Does what follows the first measurement after a full reset. */
+  default void wakeUp() {}
+
+  /** Does what a partial reset does on this chip alone. */
+  default void partialReset() {}
+
+  /** Takes a ManufacturerAccess word, with the one before it. */
+  default void command(int previous, int word, boolean sealed) {}
+
+  /** Returns what ManufacturerAccess reads after a word that the chips do not share. */
+  default int answer(int word) {
+    return word;
+  }
+
+  void state(State state);
+
+  static int bit(boolean set, int mask) {
+    return set ? mask : 0;
+  }
+}
