@@ -175,6 +175,10 @@ public final class Chain implements AutoCloseable {
       faults.remove(name);
     }
     slots.values().forEach(slot -> setFault(slot, name, active));
+    // As after a swap, so that a swap at this moment changes nothing.
+    if (wiring.has(Kind.DRIVER) && parked.isEmpty()) {
+      wiring.drive();
+    }
   }
 
   private static void setFault(Slot slot, String name, boolean active) {

@@ -87,13 +87,17 @@ class Bq2084StatesTest extends ChipBench {
   @Test
   void aLowCellOrEdv0AsksForPrecharge() {
     pins.cellMv[1] = 2499;
-    start(50, "");
+    start(50, "edv0: 2400");
     assertThat(state()).isEqualTo("43 100 16800");
     pins.cellMv[1] = 2501;
     flow(0, 1);
     assertThat(word(0x14)).isEqualTo(2500);
+    pack.set("gauge.flash.edv0", "3000");
+    flow(100, 5);
+    assertThat(word(0x14)).as("below EDV0, although it charges").isEqualTo(100);
 
     flow(-1000, 1);
+    pins.cellMv[1] = 3001;
     flow(10, 1);
     assertThat(word(0x14)).isEqualTo(100);
     flow(11, 1);
@@ -243,6 +247,7 @@ class Bq2084StatesTest extends ChipBench {
   void overheatingActsOnTheFetsAsOtAndDsgotSay(
       String configuration, int milliamps, double limit, double reset, String state) {
     start(50, "misc-configuration: " + configuration);
+    pins.chargerMv = milliamps > 0 ? 1000 : 0;
     celsius(limit - 0.1);
     flow(milliamps, 1);
     assertThat(isSet(0x16, 0x1000)).isFalse();
@@ -256,6 +261,16 @@ class Bq2084StatesTest extends ChipBench {
     celsius(reset);
     flow(0, 1);
     assertThat(List.of(word(0x16) & 0x1000, word(0x2f) & 0x02)).containsExactly(0, 0);
+  }
+
+  @Test
+  void takingTheChargerAwayEndsOverheatingInCharge() {
+    start(50, "");
+    celsius(60);
+    flow(1000, 1);
+    assertThat(isSet(0x16, 0x1000)).isTrue();
+    flow(0, 1);
+    assertThat(isSet(0x16, 0x1000)).isFalse();
   }
 
   @Test

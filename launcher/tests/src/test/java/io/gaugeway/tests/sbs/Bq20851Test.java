@@ -87,6 +87,30 @@ class Bq20851Test extends ChipBench {
   }
 
   @Test
+  void selfDischargeGoesOnBelowBatteryLow() {
+    start(8, "self-discharge-rate: 2.5, battery-low: 7");
+    flow(0, 20 * 86_400);
+    assertThat(word(0x0d)).isEqualTo(5);
+  }
+
+  @Test
+  void theCapacityAlarmEndsWhenAChargeBegins() {
+    start(2, PLAIN);
+    assertThat(isSet(0x16, 0x0200)).isTrue();
+    flow(100, 1);
+    assertThat(isSet(0x16, 0x0200)).isFalse();
+  }
+
+  @Test
+  void theAverageCurrentDiesAwayInSleep() {
+    start(50, PLAIN);
+    flow(-3000, 100);
+    pins.milliamps = 0;
+    pack.run("Inject bus-off for 1 hour", "Rest for 1 hour", "Rest for 1 s");
+    assertThat(word(0x0b)).isZero();
+  }
+
+  @Test
   void aCompensatedEdv1HasItsFloor() {
     start(50, "gauge-configuration: 0x50, emf: 3850, edv-c0-factor: 235, edv-r0-factor: 1783");
     cells(3200);
@@ -161,6 +185,7 @@ class Bq20851Test extends ChipBench {
     flow(-5000, 1);
     flow(0, 55);
     assertThat(state()).isEqualTo("0 1 2500 C-");
+    assertThat(isSet(0x16, 0x0800)).as("an overload is no empty pack").isFalse();
     flow(50, 1);
     assertThat(state()).isEqualTo("0 1 2500 CD");
     flow(0, 1);

@@ -78,7 +78,10 @@ final class ChargeControl {
   }
 
   boolean needsPrecharge() {
-    return coldPrecharge || lowPrecharge || gauging.endOfDischarge.hasReached(0);
+    return coldPrecharge
+        || lowPrecharge
+        || gauging.endOfDischarge.hasReached(0)
+        || gauging.endOfDischarge.isBelowEdv0();
   }
 
   void state(State state) {

@@ -132,11 +132,11 @@ final class PermanentFailure {
   int causeCode() {
     return !isFlagged()
         ? 0
-        : has(PERMANENT_FAIL_STATUS, Cause.CIM)
-            ? 1
-            : has(PERMANENT_FAIL_STATUS, Cause.SOV)
-                ? 2
-                : has(PERMANENT_FAIL_STATUS, Cause.FETF) ? 3 : 0;
+        : hasFailed(Cause.CIM) ? 1 : hasFailed(Cause.SOV) ? 2 : hasFailed(Cause.FETF) ? 3 : 0;
+  }
+
+  private boolean hasFailed(Cause cause) {
+    return has(PERMANENT_FAIL_STATUS, cause) && has(PERMANENT_FAIL_CONFIG, cause);
   }
 
   /** Clears the status and the flag if two ManufacturerAccess words are the key. */

@@ -60,7 +60,9 @@ final class Protection {
     boolean charging = measured.isCharging();
     overheatCharge.update(
         charging && temperature >= flash.get(CHARGE_SUSPEND_TEMP_HIGH),
-        removed || temperature <= flash.get(CHARGE_SUSPEND_TEMP_HIGH_RESET));
+        removed
+            || !measured.isChargerPresent()
+            || temperature <= flash.get(CHARGE_SUSPEND_TEMP_HIGH_RESET));
     overheatDischarge.update(
         !charging && !removed && temperature >= flash.get(OVER_TEMPERATURE_DISCHARGE),
         removed || temperature < flash.get(OVER_TEMPERATURE_DISCHARGE_RESET));

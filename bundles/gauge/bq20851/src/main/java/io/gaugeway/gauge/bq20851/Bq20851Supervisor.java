@@ -50,8 +50,8 @@ final class Bq20851Supervisor implements Supervisor {
     terminateDischarge =
         gauging.endOfDischarge.hasReached(0)
             || measured.voltageMv() <= flash.get(TERMINATE_VOLTAGE)
-            || protection.isCvuv()
-            || (terminateDischarge && !measured.isCharging());
+            || protection.isUndervoltage()
+            || (terminateDischarge && (protection.isCvuv() || !measured.isCharging()));
   }
 
   @Override
@@ -113,6 +113,7 @@ final class Bq20851Supervisor implements Supervisor {
   @Override
   public void partialReset() {
     gauging.learning.spoil("the gauge was reset");
+    gauging.learning.clearVdq();
   }
 
   @Override

@@ -68,7 +68,10 @@ final class ChargeControl {
   }
 
   boolean needsPrecharge() {
-    return coldPrecharge || lowPrecharge || gauging.endOfDischarge.hasReached(0);
+    return coldPrecharge
+        || lowPrecharge
+        || gauging.endOfDischarge.hasReached(0)
+        || gauging.endOfDischarge.isBelowEdv0();
   }
 
   int currentMa() {

@@ -112,6 +112,10 @@ final class Protection {
     return undervoltage.isSet() || overload.isSet();
   }
 
+  boolean isUndervoltage() {
+    return undervoltage.isSet();
+  }
+
   boolean isProlongedOvercurrent() {
     return prolongedOvercurrent.isSet();
   }

@@ -123,6 +123,11 @@ public final class CapacityLearning {
     }
   }
 
+  /** Clears VDQ, also after the capacity has been learned. */
+  public void clearVdq() {
+    qualified = false;
+  }
+
   private boolean isCounting() {
     return qualified && !learned;
   }

@@ -26,16 +26,15 @@ public final class EndOfDischarge {
   }
 
   /** Returns the level at which the count waits for the voltage. */
-  double holdMah() {
-    return gauging.learning.isQualified() || !rules.holdsOnlyWhenLearning()
-        ? gauging.counter.share(percent(pending()))
-        : 0;
+  double holdMah(boolean discharging) {
+    boolean holds = rules.holdsOnlyWhenLearning() ? gauging.learning.isQualified() : discharging;
+    return holds ? gauging.counter.share(percent(pending())) : 0;
   }
 
   void update() {
     CoulombCounter counter = gauging.counter;
     int loadMa = -gauging.measured.currentMa();
-    if (-loadMa > Math.max(0, flash.get(PRECHARGE_DETECTION_CURRENT))) {
+    if (gauging.measured.isCharging() && -loadMa > flash.get(PRECHARGE_DETECTION_CURRENT)) {
       reset();
     }
     if (loadMa <= 0) {
@@ -80,9 +79,18 @@ public final class EndOfDischarge {
 
   /** Returns how far the pack, or its lowest cell, is above the pending threshold. */
   private int marginMv() {
+    return marginMv(pending());
+  }
+
+  private int marginMv(int level) {
     Measurement measured = gauging.measured;
     return (flash.isSet(Option.EDVV) ? measured.voltageMv() : measured.lowestCellMv())
-        - chip.edvMv(pending(), flash, compensated);
+        - chip.edvMv(level, flash, compensated);
+  }
+
+  /** Returns whether the voltage is below EDV0 now, whatever the current. */
+  public boolean isBelowEdv0() {
+    return marginMv(0) < 0;
   }
 
   /** Returns the pending threshold as a pack voltage, which is how a real chip reports it. */

@@ -68,6 +68,7 @@ final class Firmware {
     double seconds = gauging.sleep.takeDueSeconds(sample.seconds());
     if (seconds > 0) {
       gauging.measured.takeVoltagesAndTemperature(sample);
+      gauging.measured.keepCurrent(seconds);
       gauging.count(0, seconds);
     }
     if (seconds > 0 || gauging.afe.status() != 0) {

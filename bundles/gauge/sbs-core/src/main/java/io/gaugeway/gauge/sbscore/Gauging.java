@@ -53,7 +53,8 @@ public final class Gauging {
       endOfDischarge.reset();
     }
     learning.count(measuredMah, lostMah);
-    double surplusMah = counter.count(measuredMah - lostMah, endOfDischarge.holdMah());
+    double surplusMah =
+        counter.count(measuredMah - lostMah, endOfDischarge.holdMah(measuredMah < 0));
     fullCharge.count(measuredMah, surplusMah);
     confidence.countCycles(measuredMah);
     endOfDischarge.update();

@@ -94,6 +94,11 @@ public final class Measurement {
                 / (chip.deltaFor20Milliohms() * 20 * 3600);
   }
 
+  /** Lets the average follow the last current, for a gauge that sleeps. */
+  void keepCurrent(double seconds) {
+    averageMa = average.add(currentMa, seconds);
+  }
+
   /** Returns a sample's current before rounding and the deadband. */
   double exactMa(Sample sample) {
     return milliamps(microvolts(sample));
@@ -179,8 +184,9 @@ public final class Measurement {
     return chargeMah;
   }
 
+  /** Returns whether a charge flows that is above the digital filter. */
   public boolean isCharging() {
-    return currentMa > 0;
+    return currentMa > 0 && currentMa >= milliamps(flash.plain(DIGITAL_FILTER) / 1000);
   }
 
   public boolean isChargerPresent() {

@@ -106,7 +106,7 @@ final class SbsWords {
   int batteryStatus() {
     int initialized = 0x0080;
     return firmware.supervisor.alarms()
-        | bit(predicted.isCapacityAlarm(), 0x0200)
+        | bit(predicted.isCapacityAlarm() && !gauging.measured.isCharging(), 0x0200)
         | bit(predicted.isTimeAlarm(), 0x0100)
         | initialized
         | bit(!measured.isCharging() && !firmware.justReset, 0x0040)
