@@ -24,7 +24,7 @@
     <osgi.promise.version>1.3.0</osgi.promise.version>
     <osgi.function.version>1.2.0</osgi.function.version>
     <snakeyaml.version>3.2</snakeyaml.version>
-    <fastcsv.version>4.1.0</fastcsv.version>
+    <fastexcel.version>0.20.2</fastexcel.version>
     <!-- A step indexes arrays by ordinal, so that it allocates nothing. -->
     <errorprone>-Xplugin:ErrorProne -Xep:EnumOrdinal:OFF</errorprone>
   </properties>
@@ -39,9 +39,9 @@
         <scope>import</scope>
       </dependency>
       <dependency>
-        <groupId>de.siegmar</groupId>
-        <artifactId>fastcsv</artifactId>
-        <version>${fastcsv.version}</version>
+        <groupId>org.dhatim</groupId>
+        <artifactId>fastexcel-reader</artifactId>
+        <version>${fastexcel.version}</version>
       </dependency>
       <dependency>
         <groupId>org.snakeyaml</groupId>
@@ -71,6 +71,11 @@
       <dependency>
         <groupId>io.gaugeway</groupId>
         <artifactId>io.gaugeway.gauge.sbscore</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.gaugeway</groupId>
+        <artifactId>io.gaugeway.gauge.firmware</artifactId>
         <version>${project.version}</version>
       </dependency>
     </dependencies>

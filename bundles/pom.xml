@@ -29,6 +29,11 @@
     <module>afe/bq29311-sim</module>
     <module>gauge/sbs-core</module>
     <module>gauge/bq20851</module>
+    <module>workbook</module>
+    <module>gauge/firmware</module>
+    <module>gauge/bq27510</module>
+    <module>afe/direct</module>
+    <module>driver/bq27510</module>
   </modules>
 
   <build>
@@ -50,9 +55,10 @@
         <configuration>
           <!-- Shared logic is copied into each bundle that uses it, so it is never exported. -->
           <bnd><![CDATA[
-            Import-Package: !org.jspecify.*, *
-            -conditionalpackage: io.gaugeway.text, io.gaugeway.log, io.gaugeway.afe.simulation, io.gaugeway.gauge.sbscore
+            Import-Package: !org.jspecify.*, org.dhatim.*;resolution:=dynamic, *
+            -conditionalpackage: io.gaugeway.gauge.firmware, io.gaugeway.text, io.gaugeway.log, io.gaugeway.afe.simulation, io.gaugeway.gauge.sbscore
             -compression: store
+            -fixupmessages.unused: "Unused Import-Package";is:=ignore
             -noimportjava: true
             -noextraheaders: true
           ]]></bnd>

@@ -15,12 +15,6 @@
       <scope>provided</scope>
     </dependency>
     <dependency>
-      <groupId>de.siegmar</groupId>
-      <artifactId>fastcsv</artifactId>
-      <version>${fastcsv.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
       <groupId>io.gaugeway</groupId>
       <artifactId>io.gaugeway.api</artifactId>
       <version>${project.version}</version>
@@ -125,6 +119,30 @@
     <dependency>
       <groupId>io.gaugeway</groupId>
       <artifactId>io.gaugeway.gauge.bq20851</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.gaugeway</groupId>
+      <artifactId>io.gaugeway.workbook</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.gaugeway</groupId>
+      <artifactId>io.gaugeway.gauge.bq27510</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.gaugeway</groupId>
+      <artifactId>io.gaugeway.afe.direct</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.gaugeway</groupId>
+      <artifactId>io.gaugeway.driver.bq27510</artifactId>
       <version>${project.version}</version>
       <scope>provided</scope>
     </dependency>

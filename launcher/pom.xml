@@ -11,6 +11,7 @@
   <modules>
     <module>embed</module>
     <module>junit</module>
+    <module>fit</module>
     <module>cli</module>
     <module>examples/plain-java</module>
     <module>examples/gateway</module>

@@ -10,6 +10,15 @@
   <dependencies>
     <dependency>
       <groupId>io.gaugeway</groupId>
+      <artifactId>gaugeway-fit</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.gaugeway</groupId>
+      <artifactId>io.gaugeway.log</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.gaugeway</groupId>
       <artifactId>gaugeway</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -13,5 +13,9 @@
       <groupId>io.gaugeway</groupId>
       <artifactId>io.gaugeway.api</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.gaugeway</groupId>
+      <artifactId>io.gaugeway.gauge.firmware</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -4,13 +4,14 @@
   <feature name="gaugeway" version="${project.version}" description="The runtime and all parts">
     <feature>gaugeway-bq2084</feature>
     <feature>gaugeway-bq20851</feature>
+    <feature>gaugeway-bq27510</feature>
     <feature>gaugeway-replay</feature>
+    <feature>gaugeway-workbook</feature>
   </feature>
 
   <feature name="gaugeway-runtime" version="${project.version}" description="The API and the runtime, with no parts">
     <feature prerequisite="true">scr</feature>
     <bundle>mvn:org.snakeyaml/snakeyaml-engine/${snakeyaml.version}</bundle>
-    <bundle>mvn:de.siegmar/fastcsv/${fastcsv.version}</bundle>
     <bundle>mvn:io.gaugeway/io.gaugeway.api/${project.version}</bundle>
     <bundle>mvn:io.gaugeway/io.gaugeway.runtime/${project.version}</bundle>
   </feature>
@@ -42,9 +43,22 @@
     <bundle>mvn:io.gaugeway/io.gaugeway.gauge.bq20851/${project.version}</bundle>
   </feature>
 
+  <feature name="gaugeway-bq27510" version="${project.version}" description="A virtual bq27510-G2 pack">
+    <feature>gaugeway-thermistors</feature>
+    <bundle>mvn:io.gaugeway/io.gaugeway.cell.lithiumion/${project.version}</bundle>
+    <bundle>mvn:io.gaugeway/io.gaugeway.transport.virtual/${project.version}</bundle>
+    <bundle>mvn:io.gaugeway/io.gaugeway.afe.direct/${project.version}</bundle>
+    <bundle>mvn:io.gaugeway/io.gaugeway.gauge.bq27510/${project.version}</bundle>
+    <bundle>mvn:io.gaugeway/io.gaugeway.driver.bq27510/${project.version}</bundle>
+  </feature>
+
   <feature name="gaugeway-replay" version="${project.version}" description="The front end that plays logs">
     <feature>gaugeway-runtime</feature>
     <bundle>mvn:io.gaugeway/io.gaugeway.afe.replay/${project.version}</bundle>
+  </feature>
+
+  <feature name="gaugeway-workbook" version="${project.version}" description="Reads logs that are .xlsx files">
+    <bundle>mvn:io.gaugeway/io.gaugeway.workbook/${project.version}</bundle>
   </feature>
 
   <feature name="gaugeway-bare-framework" version="${project.version}" description="Declarative Services for a framework that has none. Not for Karaf">

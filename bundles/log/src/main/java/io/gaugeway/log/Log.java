@@ -3,30 +3,20 @@ package io.gaugeway.log;
 import io.gaugeway.api.InputException;
 import io.gaugeway.api.part.CellsRating;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
 import java.util.Optional;
 
 /**
- * A log that has been read through once and found sound. It holds totals, never rows. All values
- * are scaled to the pack.
+ * A log as it is played on a pack's cells.
  *
- * @param file the log
- * @param seconds from the first row to the last
- * @param chargeInMah the charge that it puts in
- * @param chargeOutMah the charge that it takes out
+ * @param source the log
  * @param voltageScale 1 for a log of the whole pack, or the cells in series for a log of one cell
  * @param currentScale 1 for a log of the whole pack, or the cells in parallel for a log of one cell
- * @param hasVoltage whether it has a voltage column
  * @param toEmpty the last discharge that ends at the cut-off, if one does
  */
-public record Log(
-    Path file,
-    double seconds,
-    double chargeInMah,
-    double chargeOutMah,
-    int voltageScale,
-    int currentScale,
-    boolean hasVoltage,
-    Optional<Discharge> toEmpty) {
+public record Log(LogFile source, int voltageScale, int currentScale, Optional<Discharge> toEmpty) {
   /**
    * A discharge from its highest charge to the cut-off. Charges are net, from the log's first row.
    */
@@ -38,10 +28,34 @@ public record Log(
    * @param cutoffMv the voltage at which one cell is empty
    * @throws InputException with the line and the mend
    */
-  public static Log scan(Path file, CellsRating cells, double cutoffMv) {
-    try (LogRows rows = LogRows.open(file)) {
-      return new LogScan(rows, cells, cutoffMv).read(file);
-    }
+  public static Log scan(Path file, LogOptions options, CellsRating cells, double cutoffMv) {
+    Deque<LogScan> scans = new ArrayDeque<>();
+    LogFile source =
+        LogFile.read(
+            file,
+            options,
+            () -> {
+              scans.push(new LogScan(cells, cutoffMv));
+              return scans.getFirst();
+            });
+    return scans.getFirst().result(source);
+  }
+
+  public double seconds() {
+    return source.seconds();
+  }
+
+  public double chargeInMah() {
+    return source.chargeInMah() * currentScale;
+  }
+
+  public double chargeOutMah() {
+    return source.chargeOutMah() * currentScale;
+  }
+
+  /** Returns what was inferred, mended or skipped, each as a sentence that names the file. */
+  public List<String> notes() {
+    return source.notes().stream().map(note -> source.file().getFileName() + ": " + note).toList();
   }
 
   /** Opens the log at its first row. */

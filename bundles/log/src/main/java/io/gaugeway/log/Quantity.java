@@ -1,48 +1,83 @@
 package io.gaugeway.log;
 
-import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Pattern;
 
-/** What a log's column can hold, with the words and units by which its header says so. */
-enum Quantity {
+/** What a log's column can hold, with the words and units by which a header says so. */
+@SuppressWarnings("ImmutableEnumChecker") // The sets and maps are immutable.
+public enum Quantity {
   // spotless:off
-  TIME("time_s", Set.of("time"), Map.of("s", 1.0, "sec", 1.0, "second", 1.0, "seconds", 1.0, "ms", 0.001, "min", 60.0, "h", 3600.0)),
-  VOLTAGE("voltage_V", Set.of("voltage"), Map.of("v", 1.0, "volt", 1.0, "volts", 1.0, "mv", 0.001)),
-  CURRENT("current_A", Set.of("current"), Map.of("a", 1.0, "ampere", 1.0, "amps", 1.0, "ma", 0.001)),
-  TEMPERATURE("temperature_C", Set.of("temperature", "temp"), Map.of("c", 1.0, "degc", 1.0, "celsius", 1.0));
+  TIME("time timestamp date datetime elapsed duration zeit zeitstempel programmdauer dauer temps tiempo runtime testtime totaltime steptime unixtime epoch uptime",
+      "t",
+      "s:s sec:s secs:s second:s seconds:s ms:ms msec:ms millis:ms millisecond:ms milliseconds:ms us:us micros:us min:min mins:min minute:min minutes:min m:min h:h hr:h hrs:h hour:h hours:h d:d day:d days:d"),
+  VOLTAGE("voltage volt volts potential spannung tension voltaje ewe ecell vbat vbatt vbattery vcell vpack ubat ubatt ucell",
+      "u v vol vf vbus",
+      "v:V volt:V volts:V vdc:V mv:mV millivolt:mV millivolts:mV uv:uV"),
+  CURRENT("current amps amperes ampere amperage strom courant corriente ibat ibatt icell ipack",
+      "i cur curr amp im",
+      "a:A amp:A amps:A ampere:A amperes:A adc:A ma:mA milliamp:mA milliamps:mA milliampere:mA ua:uA"),
+  TEMPERATURE("temperature temp temperatur temperatura tbat tbatt tcell",
+      "t",
+      "c:C degc:C celsius:C oc:C f:F degf:F fahrenheit:F k:K degk:K kelvin:K dk:0.1K dc:0.1C"),
+  /** Says whether a row charges or discharges. */
+  MODE("mode state status md zustand type direction command action phase operation", "", ""),
+  /** A tester's own count of the net charge. */
+  CHARGE("", "", "ah:Ah mah:mAh");
   // spotless:on
 
-  final String example;
+  final Set<String> names;
 
-  @SuppressWarnings("ImmutableEnumChecker") // Set.of is immutable.
-  private final Set<String> names;
+  /** Letters and stumps, which count for less than a name. */
+  final Set<String> symbols;
 
-  @SuppressWarnings("ImmutableEnumChecker") // Map.of is immutable.
-  private final Map<String, Double> units;
+  /** Each unit's name, by its spellings in lower case. */
+  final Map<String, String> units = new LinkedHashMap<>();
 
-  Quantity(String example, Set<String> names, Map<String, Double> units) {
-    this.example = example;
-    this.names = names;
-    this.units = units;
+  Quantity(String names, String symbols, String units) {
+    this.names = words(names);
+    this.symbols = words(symbols);
+    for (String pair : units.isEmpty() ? new String[0] : units.split(" ", -1)) {
+      this.units.put(pair.substring(0, pair.indexOf(':')), pair.substring(pair.indexOf(':') + 1));
+    }
   }
 
-  static List<String> words(String header) {
-    return Pattern.compile("[^a-z0-9]+")
-        .splitAsStream(header.toLowerCase(Locale.ROOT))
-        .filter(word -> !word.isEmpty())
-        .toList();
+  static Set<String> words(String list) {
+    return list.isEmpty() ? Set.of() : Set.of(list.split(" ", -1));
   }
 
-  boolean isNamedBy(List<String> words) {
-    return !Collections.disjoint(words, names);
+  /** Returns the name in options and messages. */
+  public String key() {
+    return name().toLowerCase(Locale.ROOT);
   }
 
-  /** Returns the factor to seconds, volts, amperes or °C, or NaN if the header ends in no unit. */
-  double factor(List<String> words) {
-    return units.getOrDefault(words.get(words.size() - 1), Double.NaN);
+  /** Returns the names of the units that the quantity can have. */
+  public List<String> unitNames() {
+    return units.values().stream().distinct().toList();
+  }
+
+  /** Returns what turns a value into seconds, volts, amperes, °C or ampere-hours. */
+  static double factor(String unit) {
+    return switch (unit) {
+      case "ms", "mV", "mA", "mAh" -> 1e-3;
+      case "us", "uV", "uA" -> 1e-6;
+      case "min" -> 60;
+      case "h" -> 3600;
+      case "d" -> 86_400;
+      case "F" -> 5.0 / 9;
+      case "0.1K", "0.1C" -> 0.1;
+      default -> 1;
+    };
+  }
+
+  /** Returns what is added after the {@link #factor}. */
+  static double offset(String unit) {
+    return switch (unit) {
+      case "F" -> -32 * 5.0 / 9;
+      case "K", "0.1K" -> -273.15;
+      default -> 0;
+    };
   }
 }

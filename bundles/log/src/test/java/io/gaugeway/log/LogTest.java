@@ -28,7 +28,8 @@ class LogTest {
   @TempDir Path folder;
 
   private Log scan(String text) throws IOException {
-    return Log.scan(Files.writeString(folder.resolve("log.csv"), text), CELLS, 2500);
+    return Log.scan(
+        Files.writeString(folder.resolve("log.csv"), text), LogOptions.NONE, CELLS, 2500);
   }
 
   @Property(seed = "1", tries = 100)
@@ -51,7 +52,7 @@ class LogTest {
     }
     Path file = Files.writeString(Files.createTempFile("log", ".csv"), text);
     double played = 0;
-    try (LogPlayer player = Log.scan(file, CELLS, 2500).play()) {
+    try (LogPlayer player = Log.scan(file, LogOptions.NONE, CELLS, 2500).play()) {
       while (!player.ended()) {
         player.step();
         played += player.amps();
@@ -77,7 +78,8 @@ class LogTest {
           "Current (mA);Test Time / h;Voltage / mV\r\n500,5;0;15000\r\n\r\n500,5;2;16000\r\n"
               .getBytes(UTF_8));
     }
-    assertThat(Log.scan(file, CELLS, 2500).chargeInMah()).isCloseTo(1001, within(1e-6));
+    assertThat(Log.scan(file, LogOptions.NONE, CELLS, 2500).chargeInMah())
+        .isCloseTo(1001, within(1e-6));
   }
 
   @Test
@@ -100,24 +102,12 @@ class LogTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "0,4,-1/5,4,x | log.csv:3: the current 'x'",
-        "5,4,-1/4,4,-1 | log.csv:3: the time goes back",
-        "0,4,-1/1,4 | log.csv:3: the row has 2",
         "0,4000,-1/1,4000,-1 | log.csv:2: 4000 V fits neither",
         "0,4,-2900/1,4,-2900 | far more",
-        "0,4,-1 | no time passes",
-        "0,4.1,0/1,4,2/9,3.9,2 | sign"
       })
-  void badRowsAreNamed(String rows, String message) {
+  void aLogThatDoesNotFitTheCellsIsRefused(String rows, String message) {
     assertThatThrownBy(() -> scan(HEADER + rows.replace('/', '\n')))
         .isInstanceOf(InputException.class)
         .hasMessageContaining(message);
-  }
-
-  @Test
-  void badHeadersAreNamed() {
-    assertThatThrownBy(() -> scan("")).hasMessageContaining("empty");
-    assertThatThrownBy(() -> scan("time_s,voltage_V\n0,4\n")).hasMessageContaining("current_A");
-    assertThatThrownBy(() -> scan("time_s,current\n0,4\n")).hasMessageContaining("no known unit");
   }
 }

@@ -1,7 +1,5 @@
 package io.gaugeway.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import io.gaugeway.api.Pack;
 import io.gaugeway.api.RunOptions;
 import io.gaugeway.api.RunResult;
@@ -11,23 +9,13 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParentCommand;
 
-/** What each command has: a framework for as long as it runs, and the terminal. */
-abstract class BaseCommand implements Callable<Integer> {
-  @ParentCommand private @Nullable Main parent;
-
-  @Option(
-      names = {"-h", "--help"},
-      usageHelp = true,
-      order = 99,
-      description = "Show this help.")
-  boolean help;
+/** What each command on packs has: a framework for as long as it runs. */
+abstract class BaseCommand extends PlainCommand {
 
   @Option(
       names = "--deploy",
@@ -49,14 +37,6 @@ abstract class BaseCommand implements Callable<Integer> {
 
   /** Does the command's work, and returns the exit status. */
   abstract int execute(Gaugeway gaugeway);
-
-  final Main program() {
-    return requireNonNull(parent);
-  }
-
-  final Terminal terminal() {
-    return program().terminal;
-  }
 
   /**
    * Runs packs until each has ended, the process is asked to end, or no one reads the output.

@@ -118,7 +118,14 @@ final class Json {
     return fields;
   }
 
-  private static String write(Object tree) {
+  /** Returns a number with at most so many decimal places, or null for NaN. */
+  static @Nullable BigDecimal rounded(double value, int decimals) {
+    return Double.isNaN(value)
+        ? null
+        : new BigDecimal(Numbers.plain(Double.parseDouble(Numbers.fixed(value, decimals))));
+  }
+
+  static String write(Object tree) {
     StringWriter text = new StringWriter();
     try (JsonGenerator json = FACTORY.createGenerator(text)) {
       write(tree, json);

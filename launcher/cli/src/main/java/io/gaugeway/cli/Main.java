@@ -33,6 +33,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
       ReplayCommand.class,
       ReadCommand.class,
       BusCommand.class,
+      LogCommand.class,
+      FitCommand.class,
       CheckCommand.class,
       PartsCommand.class,
       HelpCommand.class

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code --plot} file: checked before the run, and written after it. */
@@ -53,15 +54,19 @@ final class Plot {
   }
 
   void write() {
-    try {
-      if (file != null) {
-        Files.writeString(
-            file,
+    write(
+        () ->
             Chart.svg(
                 traces.stream()
                     .map(Trace::readings)
                     .filter(readings -> !readings.isEmpty())
                     .toList()));
+  }
+
+  void write(Supplier<String> svg) {
+    try {
+      if (file != null) {
+        Files.writeString(file, svg.get());
       }
     } catch (IOException e) {
       throw new RunException(file + ": cannot write the chart: " + TextFiles.reason(e) + ".", e);

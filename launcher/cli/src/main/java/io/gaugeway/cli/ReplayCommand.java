@@ -43,11 +43,12 @@ final class ReplayCommand extends BaseCommand {
       index = "1..*",
       paramLabel = "LOG",
       arity = "1..*",
-      description = "CSV files with time_s, voltage_V and current_A, played one after another.")
+      description = "Logs as their tester saved them, played one after another.")
   List<Path> logs = new ArrayList<>();
 
   @Mixin SetOption set = new SetOption();
   @Mixin OutputOptions output = new OutputOptions();
+  @Mixin LogOption reading = new LogOption();
 
   @Override
   int execute(Gaugeway gaugeway) {
@@ -55,9 +56,10 @@ final class ReplayCommand extends BaseCommand {
     Pack pack =
         gaugeway.add(
             set.applyTo(
-                PackDefinition.ofFile(file)
-                    .with("afe.type", "replay")
-                    .with("afe.logs", logList())));
+                reading.applyTo(
+                    PackDefinition.ofFile(file)
+                        .with("afe.type", "replay")
+                        .with("afe.logs", logList()))));
     ReplayScore score = new ReplayScore(pack.logs());
     boolean table = output.format == OutputOptions.Format.TABLE;
     Printer printer =

@@ -21,7 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Prints readings for people, in 80 columns, with steps and notices marked between the rows. */
 final class TablePrinter implements Printer {
-  private static final Set<String> USUAL_FLAGS = Set.of("DISCHARGING", "INITIALIZED");
+  private static final Set<String> USUAL_FLAGS =
+      Set.of("DISCHARGING", "INITIALIZED", "DSG", "BAT_DET", "OCV_GD");
 
   private final Terminal terminal;
   private final RowSpacing spacing;

@@ -94,7 +94,7 @@ class CommandLineTest {
 
     assertThat(Cli.json(run.lines().get(1)))
         .containsEntry("time_s", "36000")
-        .containsEntry("cycles", "4");
+        .containsEntry("cycles", "3");
     assertThat(run.err()).contains("Charge ended");
     assertThat(Cli.run("run", LAPTOP, "--loop", "--step", "Expect cycles is 0").err())
         .contains("takes no time");

@@ -151,6 +151,7 @@ class CompositionTest {
     List<Path> ours =
         jars().stream()
             .filter(jar -> jar.getFileName().toString().startsWith("io.gaugeway"))
+            .filter(jar -> !jar.getFileName().toString().startsWith("io.gaugeway.workbook"))
             .toList();
     assertThat(ours).hasSizeGreaterThan(10);
     for (Path jar : ours) {

@@ -13,8 +13,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** The manual shows what the product does. {@code -Dgaugeway.docs=write} brings it up to date. */
 class DocsTest {
@@ -38,7 +38,7 @@ class DocsTest {
     }
   }
 
-  private static void assertCurrent(Path page, String expected) throws IOException {
+  static void assertCurrent(Path page, String expected) throws IOException {
     if ("write".equals(System.getProperty("gaugeway.docs"))) {
       Files.writeString(page, expected);
     }
@@ -79,8 +79,8 @@ class DocsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"bq2084", "bq20851", "sbs-gauges"})
-  void eachTestThatAChipsPageNamesExists(String page) {
+  @CsvSource({"bq2084, sbs", "bq20851, sbs", "sbs-gauges, sbs", "bq27510, bq27510"})
+  void eachTestThatAChipsPageNamesExists(String page, String tests) {
     assertThat(
             Pattern.compile("`(\\w+Test)\\.(\\w+)`")
                 .matcher(read(Path.of("docs", page + ".md")))
@@ -89,7 +89,7 @@ class DocsTest {
         .allSatisfy(
             name ->
                 assertThat(
-                        Class.forName("io.gaugeway.tests.sbs." + name.group(1))
+                        Class.forName("io.gaugeway.tests." + tests + "." + name.group(1))
                             .getDeclaredMethods())
                     .anyMatch(method -> method.getName().equals(name.group(2))));
   }

@@ -8,12 +8,17 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicContainer;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 
 class PartContractsTest {
+  /** The pack that a part is tried in, if not the laptop's. */
+  private static final Map<String, String> HOMES =
+      Map.of("bq27510", Shared.HANDHELD, "direct", Shared.HANDHELD);
+
   /** Each built-in part, in a pack that is as restless as it can be. */
   @TestFactory
   Stream<DynamicContainer> eachBuiltInPartKeepsItsContract(@TempDir Path folder)
@@ -21,9 +26,7 @@ class PartContractsTest {
     Path log =
         Files.writeString(
             folder.resolve("log.csv"), "time_s,voltage_V,current_A\n0,4.1,-1\n999,3.6,-2\n");
-    PackDefinition restless =
-        Shared.laptop(
-            "cells.soc=80", "cells.spread=5", "afe.sense-noise-uv=50", "afe.cell-noise-mv=2");
+
     List<PartInfo> parts;
     try (Gaugeway gaugeway = Gaugeway.start()) {
       parts = gaugeway.packs().parts();
@@ -31,7 +34,14 @@ class PartContractsTest {
     return parts.stream()
         .map(
             part -> {
-              PackDefinition pack = restless.with(part.kind().key() + ".type", part.type());
+              PackDefinition pack =
+                  Shared.pack(
+                          HOMES.getOrDefault(part.type(), Shared.LAPTOP),
+                          "cells.soc=80",
+                          "cells.spread=5",
+                          "afe.sense-noise-uv=50",
+                          "afe.cell-noise-mv=2")
+                      .with(part.kind().key() + ".type", part.type());
               return DynamicContainer.dynamicContainer(
                   part.type(),
                   PartContract.of(

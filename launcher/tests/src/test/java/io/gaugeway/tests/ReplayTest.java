@@ -99,12 +99,13 @@ class ReplayTest {
   }
 
   @Test
-  void aBadRowInTheLastLogStopsItBeforeTheFirstPlays() throws IOException {
+  void aBadLastLogStopsItBeforeTheFirstPlays() throws IOException {
     Path good =
         Files.writeString(
             folder.resolve("good.csv"), "time_s,voltage_V,current_A\n0,4,-1\n9,4,-1\n");
     Path bad =
-        Files.writeString(folder.resolve("bad.csv"), Files.readString(good) + "10,four,-1\n");
+        Files.writeString(
+            folder.resolve("bad.csv"), Files.readString(good) + "10,four,-1\n11,five,-1\n");
 
     Cli replay = Cli.run("replay", LAPTOP, good, bad, "--format", "csv");
 

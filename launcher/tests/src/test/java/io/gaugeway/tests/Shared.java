@@ -17,6 +17,8 @@ public final class Shared {
 
   public static final String NOTEBOOK = "launcher/packs/notebook-3s.yaml";
 
+  public static final String HANDHELD = "launcher/packs/handheld-1s.yaml";
+
   private Shared() {}
 
   public static void require(boolean present, String reason) {
@@ -28,13 +30,21 @@ public final class Shared {
 
   /** Returns one of Phillip Kollmeyer's measurements of a Panasonic 18650PF. */
   public static Path log(String name) {
-    Path file = Path.of("../shared/data/panasonic-18650pf", name + ".csv");
+    return data("panasonic-18650pf/" + name + (name.endsWith("pulses") ? ".csv.gz" : ".csv"));
+  }
+
+  public static Path data(String name) {
+    Path file = Path.of("../shared/data", name);
     require(Files.exists(file), "the measured log " + file + " is not here");
     return file;
   }
 
   public static PackDefinition laptop(String... changes) {
-    PackDefinition definition = PackDefinition.ofFile(Path.of(LAPTOP));
+    return pack(LAPTOP, changes);
+  }
+
+  public static PackDefinition pack(String file, String... changes) {
+    PackDefinition definition = PackDefinition.ofFile(Path.of(file));
     for (String change : changes) {
       definition = definition.with(change);
     }

@@ -1,5 +1,6 @@
 package io.gaugeway.api.part;
 
+import java.util.Optional;
 import org.osgi.annotation.versioning.ConsumerType;
 
 /** A model of a pack's cells. It moves in steps of one second. */
@@ -14,6 +15,14 @@ public interface Cells extends Part {
    * @param percentLeft how much of what the cell delivers at that rate is still to come
    */
   double dischargeCurveMv(double cRate, double percentLeft);
+
+  /**
+   * Returns how one new series position behaves, with its parallel cells as one, if the model can
+   * tell.
+   */
+  default Optional<CellProfile> profile() {
+    return Optional.empty();
+  }
 
   /** Returns the stack's voltage after the next step, if no current flows in it. */
   double sourceVolts();

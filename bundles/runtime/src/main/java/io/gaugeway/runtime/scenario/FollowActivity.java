@@ -13,6 +13,7 @@ final class FollowActivity implements Activity {
     this.wiring = wiring;
     player = log.play();
     player.skipTo(elapsedSeconds);
+    log.notes().forEach(wiring::notice);
     if (log.currentScale() > 1) {
       wiring.notice(
           "The log is of one cell, so its current is multiplied by " + log.currentScale());

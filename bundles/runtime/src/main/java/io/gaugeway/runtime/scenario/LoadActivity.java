@@ -21,6 +21,7 @@ final class LoadActivity implements Activity {
    */
   private static final double SENSING_AMPS = 1e-7;
 
+  private static final double OWN_C_RATE = 0.5;
   private static final int DAY_SECONDS = 86_400;
 
   private final Line line;
@@ -153,8 +154,7 @@ final class LoadActivity implements Activity {
     double amps =
         switch (load.mode()) {
           case HOLD -> Bench.ampsAt(load.at().value(), cells);
-          case SMART_CHARGE ->
-              Math.max(SENSING_AMPS, upTo(request.maxVolts(), request.maxAmps(), cells));
+          case SMART_CHARGE -> Math.max(SENSING_AMPS, requested(cells));
           case CHARGE ->
               load.toTheEnd()
                   ? upTo(
@@ -173,6 +173,19 @@ final class LoadActivity implements Activity {
               : "The charger is at its highest voltage");
     }
     return wantedAmps;
+  }
+
+  /** What the battery leaves open, the charger sets to suit its cells. */
+  private double requested(Cells cells) {
+    CellsRating rating = cells.rating();
+    return upTo(
+        Double.isFinite(request.maxVolts())
+            ? request.maxVolts()
+            : rating.fullMv() * rating.series() / 1000,
+        Double.isFinite(request.maxAmps())
+            ? request.maxAmps()
+            : OWN_C_RATE * rating.capacityMah() / 1000,
+        cells);
   }
 
   private double steady(int sign, Cells cells) {

@@ -10,6 +10,7 @@ import io.gaugeway.api.PartInfo;
 import io.gaugeway.api.Setting;
 import io.gaugeway.api.part.CellsRating;
 import io.gaugeway.log.Log;
+import io.gaugeway.log.LogOptions;
 import io.gaugeway.runtime.chain.Chain;
 import io.gaugeway.runtime.chain.MissingPart;
 import io.gaugeway.runtime.chain.Wiring;
@@ -131,7 +132,7 @@ public final class Scenario {
                   + ". A path in a pack file is relative to that file.");
         }
         CellsRating cells = wiring.cells().rating();
-        logs.computeIfAbsent(follow.file(), file -> Log.scan(file, cells, cells.cutoffMv()));
+        logs.computeIfAbsent(follow.file(), file -> scan(file, cells));
       } else if (step instanceof Step.Change change) {
         tryOut(change, line.origin());
       } else if (step instanceof Step.Inject inject) {
@@ -153,6 +154,18 @@ public final class Scenario {
                 .toList());
       } else if (step instanceof Step.ExpectFlag expected) {
         known(line, "flag", expected.flag(), wiring.driver().flagNames());
+      }
+    }
+
+    /** A step takes no options, so a log that needs them is converted first. */
+    private static Log scan(Path file, CellsRating cells) {
+      try {
+        return Log.scan(file, LogOptions.NONE, cells, cells.cutoffMv());
+      } catch (InputException e) {
+        throw requireNonNull(e.getMessage()).contains(" --")
+            ? new InputException(
+                e.getMessage() + " Give that to 'gaugeway log --out', and follow its file.", e)
+            : e;
       }
     }
 

@@ -1,60 +1,77 @@
 package io.gaugeway.tests.cells;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import io.gaugeway.api.Field;
 import io.gaugeway.api.Pack;
 import io.gaugeway.api.Reading;
+import io.gaugeway.api.part.CellsRating;
 import io.gaugeway.junit.GaugewayExtension;
 import io.gaugeway.log.Log;
+import io.gaugeway.log.LogOptions;
 import io.gaugeway.log.LogPlayer;
+import io.gaugeway.tests.Cli;
 import io.gaugeway.tests.Recorder;
 import io.gaugeway.tests.Shared;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class BuiltInModelTest {
   static final Path FILE =
       Path.of(
           "bundles/cell/lithium-ion/src/main/resources/io/gaugeway/cell/lithiumion/panasonic-18650pf.yaml");
+  private static final CellsRating ONE_CELL = new CellsRating("LION", 1, 1, 2900, 3600, 4200, 2500);
 
   @RegisterExtension final GaugewayExtension packs = new GaugewayExtension();
 
+  /**
+   * The last digits may differ from one processor to another, so the two models' voltages are
+   * compared.
+   */
   @Test
-  void isWhatTheMeasurementsGive() throws IOException {
-    Path derived =
-        Files.writeString(
-            Path.of("launcher/tests/target/panasonic-18650pf.yaml"), PanasonicFit.modelFile());
+  void isWhatFitMakesOfTheMeasurements(@TempDir Path folder) {
+    Path model = folder.resolve("model.yaml");
+    Stream<Path> logs =
+        Stream.of("25c-slow", "25c-mixed", "new-1-discharge", "0c-us06", "25c-pulses", "0c-pulses")
+            .map(Shared::log);
+    Cli.run(
+            Stream.concat(Stream.of("fit", "--nameplate-mah", "2900", "--out", model), logs)
+                .toArray())
+        .lines();
 
-    assertThat(FILE).hasSameTextualContentAs(derived);
+    assertThat(rmsMv("10c-hwfet", "ambient=10", "cells.model=" + model))
+        .isCloseTo(rmsMv("10c-hwfet", "ambient=10"), within(0.5));
   }
 
-  @Test
-  void followsADriveCycleThatItWasNotFittedTo() {
-    Path log = Shared.log("25c-us06");
-    Pack pack = packs.add(Shared.laptop("cells.parallel=1"));
-    // The cycle's peaks of 7C would trip the pack's protection.
-    pack.run("Inject stuck-charge-fet", "Inject stuck-discharge-fet");
+  @ParameterizedTest
+  @CsvSource({"25c-us06, 25, 25", "10c-hwfet, 10, 40"})
+  void followsDriveCyclesThatItWasNotFittedTo(String name, int ambient, double limitMv) {
+    double rmsMv = rmsMv(name, "ambient=" + ambient);
+
+    System.out.printf("%s: %.1f mV RMS%n", name, rmsMv);
+    assertThat(rmsMv).isBetween(1.0, limitMv);
+  }
+
+  private double rmsMv(String name, String... changes) {
+    Path log = Shared.log(name);
+    Pack pack = packs.add(Shared.pack(Shared.HANDHELD, changes));
     Recorder heard = Recorder.on(pack);
-
     pack.run("Follow " + log);
-
     double squares = 0;
-    List<Reading> readings = heard.readings.subList(1, heard.readings.size());
-    try (LogPlayer measured = Log.scan(log, PanasonicFit.ONE_CELL, 2500).play()) {
-      for (Reading reading : readings) {
+    try (LogPlayer measured = Log.scan(log, LogOptions.NONE, ONE_CELL, 2500).play()) {
+      for (Reading reading : heard.readings.subList(1, heard.readings.size())) {
         measured.step();
         squares +=
-            Math.pow(reading.get(Field.VOLTAGE_MV).orElseThrow() / 4 - measured.volts() * 1000, 2);
+            Math.pow(reading.get(Field.VOLTAGE_MV).orElseThrow() - measured.volts() * 1000, 2);
       }
+      assertThat(measured.ended()).isTrue();
     }
-    double rmsMv = Math.sqrt(squares / readings.size());
-    System.out.printf("25c-us06: %.1f mV RMS%n", rmsMv);
-    assertThat(readings).hasSize(4819);
-    assertThat(rmsMv).isLessThan(35);
+    return Math.sqrt(squares / (heard.readings.size() - 1));
   }
 }

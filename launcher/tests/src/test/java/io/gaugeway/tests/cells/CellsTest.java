@@ -122,7 +122,7 @@ class CellsTest {
 
     Files.writeString(folder.resolve("m.yaml"), model.replace("format: 1", "format: 2"));
     assertThatThrownBy(() -> packs.add(PackDefinition.ofFile(file)))
-        .hasMessageContaining("m.yaml:4")
+        .hasMessageContaining("m.yaml:5")
         .hasMessageContaining("up to format 1");
   }
 }

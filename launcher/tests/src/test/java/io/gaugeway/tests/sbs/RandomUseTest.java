@@ -163,7 +163,7 @@ class RandomUseTest extends ChipBench {
     String scenario =
         "scenario=[Discharge at 12 A for 5 s, Discharge at 1C until empty, Rest for 100 s]";
     Set<String> resumed = new LinkedHashSet<>();
-    for (String stretch : List.of("1s", "3s", "1500s", "1970s", "1h")) {
+    for (String stretch : List.of("1s", "3s", "1500s", "1900s", "1h")) {
       resumed.addAll(
           Cli.run(
                   "run",

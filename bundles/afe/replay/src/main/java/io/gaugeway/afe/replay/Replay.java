@@ -23,6 +23,7 @@ final class Replay implements Recording {
   private final int series;
   private final double senseMilliohms;
   private final PartContext context;
+  private boolean told;
   private int index;
   private LogPlayer player;
 
@@ -37,6 +38,10 @@ final class Replay implements Recording {
   @Override
   public void checkFit() {
     context.thermistor();
+    if (!told) {
+      told = true;
+      logs.stream().flatMap(log -> log.notes().stream()).distinct().forEach(context::notice);
+    }
   }
 
   @Override
@@ -64,7 +69,7 @@ final class Replay implements Recording {
     }
     double millivolts = player.volts() * 1000;
     for (int cell = 0; cell < series; cell++) {
-      sample.setCellMv(cell, millivolts / series);
+      sample.setCellMv(cell, 1000 * player.cellVolts(cell, series));
     }
     sample.setTerminalMv(millivolts);
     sample.setSenseMicrovolts(player.amps() * senseMilliohms * 1000);
@@ -90,7 +95,7 @@ final class Replay implements Recording {
         .map(
             log ->
                 new RecordedLog(
-                    log.file(),
+                    log.source().file(),
                     Duration.ofMillis(Math.round(log.seconds() * 1000)),
                     log.chargeInMah(),
                     log.chargeOutMah(),

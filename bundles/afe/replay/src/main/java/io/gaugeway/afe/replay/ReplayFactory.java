@@ -10,9 +10,14 @@ import io.gaugeway.api.part.PartFactory;
 import io.gaugeway.api.part.PartType;
 import io.gaugeway.api.part.Settings;
 import io.gaugeway.log.Log;
+import io.gaugeway.log.LogOptions;
+import io.gaugeway.log.Quantity;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.osgi.service.component.annotations.Component;
 
 /** Makes a front end that stands in for the cells with what was measured on real ones. */
@@ -27,7 +32,13 @@ public final class ReplayFactory implements PartFactory {
   @Override
   public List<Setting> settings() {
     return List.of(
-        Setting.files("logs", "CSV files, plain or gzipped").asRequired(),
+        Setting.files("logs", "Logs as their tester saved them").asRequired(),
+        Setting.group(
+            "columns",
+            perQuantity("Its column's name or number, or none"),
+            "In place of the columns that are inferred"),
+        Setting.group("units", perQuantity("Its unit"), "In place of the units that are inferred"),
+        Setting.choice("sign", LogOptions.Sign.keys(), "Which current is positive in the logs"),
         Setting.number(
                 "sense-milliohm",
                 "mΩ",
@@ -49,13 +60,35 @@ public final class ReplayFactory implements PartFactory {
     double cutoffMv = settings.has("cutoff-mv") ? settings.number("cutoff-mv") : cells.cutoffMv();
     List<Log> logs = new ArrayList<>();
     for (Path file : settings.files("logs")) {
-      Log log = Log.scan(file, cells, cutoffMv);
-      if (!log.hasVoltage()) {
+      Log log =
+          Log.scan(
+              file,
+              LogOptions.of(
+                  given(settings.group("columns")),
+                  given(settings.group("units")),
+                  settings.text("sign")),
+              cells,
+              cutoffMv);
+      if (!log.source().hasVoltage()) {
         throw new InputException(
-            file + ":1: a gauge needs the voltage too. Add a column like 'voltage_V'.");
+            file
+                + ": no column holds the voltage, which a gauge needs. Export the log with it, or name it with --column voltage=NAME.");
       }
       logs.add(log);
     }
     return new Replay(logs, cells.series(), settings.number("sense-milliohm"), context);
+  }
+
+  private static List<Setting> perQuantity(String description) {
+    return Arrays.stream(Quantity.values())
+        .map(quantity -> Setting.text(quantity.key(), description))
+        .toList();
+  }
+
+  private static Map<String, String> given(Settings group) {
+    return Arrays.stream(Quantity.values())
+        .map(Quantity::key)
+        .filter(group::has)
+        .collect(Collectors.toMap(key -> key, group::text));
   }
 }

@@ -13,6 +13,7 @@ import io.gaugeway.api.part.Settings;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
@@ -54,23 +55,16 @@ public final class SimulatedBoard implements Afe {
 
   /** Returns the settings that each board takes. */
   public static List<Setting> settings() {
-    return List.of(
-        Setting.number("sense-milliohm", "mΩ", 0.1, 1000, "The sense resistor").withDefault("10"),
+    List<Setting> settings = new ArrayList<>(Converters.settings());
+    Collections.addAll(
+        settings,
         Setting.number("balance-ohms", "Ω", 1, 1e5, "The resistor through which a cell is bled")
             .withDefault("400"),
         Setting.number("precharge-ohms", "Ω", 1, 1e5, "The resistor in the precharge path")
             .withDefault("47"),
         Setting.choice(
-            "fuse", List.of("fitted", "none"), "Whether the gauge's SAFE output blows a fuse"),
-        Setting.number("sense-noise-uv", "µV", 0, 10_000, "RMS noise on the sense voltage")
-            .withDefault("0"),
-        Setting.number("sense-offset-uv", "µV", -10_000, 10_000, "Offset of the sense voltage")
-            .withDefault("0"),
-        Setting.number("cell-noise-mv", "mV", 0, 500, "RMS noise on each cell's voltage")
-            .withDefault("0"),
-        Setting.number("cell-offset-mv", "mV", -500, 500, "Offset of each cell's voltage")
-            .withDefault("0"),
-        Setting.integer("seed", "", 0, Integer.MAX_VALUE, "Chooses the noise").withDefault("1"));
+            "fuse", List.of("fitted", "none"), "Whether the gauge's SAFE output blows a fuse"));
+    return settings;
   }
 
   public SimulatedBoard(ProtectorChip chip, Settings settings, PartContext context) {

@@ -3,12 +3,11 @@ package io.gaugeway.cell.lithiumion;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.util.EnumSet;
-import java.util.Set;
 
 /**
  * One cell of a series position; those in parallel with it are its twins. Within a second it is a
- * source behind a resistance, which lets loads and chargers be solved for exactly.
+ * source behind a resistance, which lets loads and chargers be solved for exactly. The tables are
+ * read at the charge of the electrodes' surface, which a load empties ahead of the rest.
  */
 final class Cell {
   static final double LOWEST_HEALTH = 0.1;
@@ -23,30 +22,33 @@ final class Cell {
   private static final double WEAK_RESISTANCE = 2;
   private static final double OPEN_OHMS = 1e9;
 
-  private final Set<Defect> defects = EnumSet.noneOf(Defect.class);
   private final CellModel model;
   private final double capacityScale;
   private final double resistanceScale;
+  private boolean weak;
+  private boolean shorted;
+  private boolean open;
+
   private double soc;
   private double health;
   private double fastVolts;
   private double slowVolts;
+
+  /** How far the surface's charge is from the whole's. */
+  private double fastLag;
+
+  private double slowLag;
   private double volts;
-  // Worked out from the above by prepare().
+
+  // Worked out from the above by prepare(): the source, and what an ampere in the next second adds.
   private int segment;
   private double socPerAmpSecond;
-  private double ocvVolts;
+  private double surfaceVolts;
   private double sourceVolts;
-  private final Response discharging = new Response();
-  private final Response belowKneeCharging = new Response();
-  private Response charging = discharging;
-
-  /** What an ampere in the next second adds to each RC pair's voltage, and to the cell's. */
-  private static final class Response {
-    double fastOhms;
-    double slowOhms;
-    double ohms;
-  }
+  private double fastOhms;
+  private double slowOhms;
+  private double lagPerAmp;
+  private double ohms;
 
   Cell(CellModel model, double capacityScale, double resistanceScale, double soc, double health) {
     this.model = model;
@@ -61,81 +63,59 @@ final class Cell {
     this.soc = soc;
     fastVolts = 0;
     slowVolts = 0;
-    prepare(1, 1);
-    volts = ocvVolts;
+    fastLag = 0;
+    slowLag = 0;
+    prepare(new Warmth(model, 25));
+    volts = surfaceVolts;
   }
 
-  /**
-   * Works out the source and the resistance for the next second, given the temperature's factors.
-   */
-  void prepare(double seriesFactor, double rcFactor) {
-    double[] points = model.soc;
-    while (segment > 0 && soc < points[segment]) {
-      segment--;
-    }
-    while (segment < points.length - 2 && soc >= points[segment + 1]) {
-      segment++;
-    }
-    double width = points[segment + 1] - points[segment];
-    double share = Math.max(0, Math.min(1, (soc - points[segment]) / width));
-    double slope =
-        soc > 1
-            ? OVERCHARGE_SLOPE
-            : (model.ocvVolts[segment + 1] - model.ocvVolts[segment]) / width;
-    double beyond = soc - Math.max(0, Math.min(1, soc));
-    boolean weak = defects.contains(Defect.WEAK_CELL);
+  /** Works out the source and the resistance for the next second. */
+  void prepare(Warmth warmth) {
+    double surface = soc + fastLag * model.fastDecay + slowLag * model.slowDecay;
+    segment = model.segment(surface, segment);
+    double from = surface - model.soc[segment];
+    double share = Math.max(0, Math.min(1, from * model.inverseWidths[segment]));
+    double slope = model.ocvSlopes[segment];
     double wear =
         resistanceScale
             * (weak ? WEAK_RESISTANCE : 1)
-            * (1 + RESISTANCE_GROWTH * Math.max(0, 1 - health));
+            * (1 + RESISTANCE_GROWTH * Math.max(0, 1 - health))
+            * (1 + CellModel.at(model.emptiness, segment, share) * (warmth.empty - 1));
     socPerAmpSecond = 1 / (model.ampSeconds * capacityScale * health * (weak ? WEAK_CAPACITY : 1));
-    ocvVolts = Math.max(0, at(model.ocvVolts, segment, share) + slope * beyond);
+    surfaceVolts =
+        Math.max(
+            0,
+            model.ocvVolts[segment]
+                + slope * from
+                + (soc > 1 ? Math.max(0, OVERCHARGE_SLOPE - slope) * (soc - 1) : 0));
     sourceVolts =
-        defects.contains(Defect.SHORTED_CELL)
-            ? 0
-            : ocvVolts + fastVolts * model.fastDecay + slowVolts * model.slowDecay;
-    respond(discharging, segment, share, wear * seriesFactor, wear * rcFactor, slope);
-    // The knee comes from lithium running short at the electrode's surface, which charging
-    // relieves.
-    charging = segment < model.kneePoint ? belowKneeCharging : discharging;
-    if (segment < model.kneePoint) {
-      respond(charging, model.kneePoint - 1, 1, wear * seriesFactor, wear * rcFactor, slope);
-    }
-  }
-
-  private void respond(
-      Response response,
-      int segment,
-      double share,
-      double seriesFactor,
-      double rcFactor,
-      double ocvSlope) {
-    response.fastOhms = at(model.fastOhms, segment, share) * rcFactor * (1 - model.fastDecay);
-    response.slowOhms = at(model.slowOhms, segment, share) * rcFactor * (1 - model.slowDecay);
-    response.ohms =
-        at(model.seriesOhms, segment, share) * seriesFactor
-            + response.fastOhms
-            + response.slowOhms
-            + ocvSlope * socPerAmpSecond
-            + (defects.contains(Defect.OPEN_CELL) ? OPEN_OHMS : 0);
-  }
-
-  private static double at(double[] table, int segment, double share) {
-    return table[segment] + share * (table[segment + 1] - table[segment]);
+        shorted ? 0 : surfaceVolts + fastVolts * model.fastDecay + slowVolts * model.slowDecay;
+    fastOhms =
+        CellModel.at(model.fastOhms, segment, share) * wear * warmth.rc * (1 - model.fastDecay);
+    slowOhms =
+        CellModel.at(model.slowOhms, segment, share) * wear * warmth.rc * (1 - model.slowDecay);
+    lagPerAmp = warmth.lag * socPerAmpSecond;
+    ohms =
+        CellModel.at(model.seriesOhms, segment, share) * wear * warmth.series
+            + fastOhms
+            + slowOhms
+            + slope * (socPerAmpSecond + lagPerAmp * (model.fastLagStep + model.slowLagStep))
+            + (open ? OPEN_OHMS : 0);
   }
 
   /** Passes a current for a second, and returns the heat in watts. */
   double step(double amps) {
-    Response response = amps > 0 ? charging : discharging;
-    volts = sourceVolts + amps * response.ohms;
-    fastVolts = settled(fastVolts * model.fastDecay + amps * response.fastOhms);
-    slowVolts = settled(slowVolts * model.slowDecay + amps * response.slowOhms);
-    if (defects.contains(Defect.SHORTED_CELL)) {
+    volts = sourceVolts + amps * ohms;
+    fastVolts = settled(fastVolts * model.fastDecay + amps * fastOhms);
+    slowVolts = settled(slowVolts * model.slowDecay + amps * slowOhms);
+    if (shorted) {
       // The current goes through the short, and passes the cell by.
       return amps * volts;
     }
+    fastLag = settled(fastLag * model.fastDecay + amps * lagPerAmp * model.fastLagStep);
+    slowLag = settled(slowLag * model.slowDecay + amps * lagPerAmp * model.slowLagStep);
     soc += amps * socPerAmpSecond;
-    return amps * (volts - ocvVolts);
+    return amps * (volts - surfaceVolts);
   }
 
   /** Takes a small current for a second. It is too small to move the voltage. */
@@ -144,16 +124,16 @@ final class Cell {
   }
 
   void setDefect(Defect defect, boolean present) {
-    if (present) {
-      defects.add(defect);
-    } else {
-      defects.remove(defect);
+    switch (defect) {
+      case WEAK_CELL -> weak = present;
+      case SHORTED_CELL -> shorted = present;
+      case OPEN_CELL -> open = present;
     }
   }
 
   /** Ends a decay before it reaches subnormal numbers, which processors handle very slowly. */
-  private static double settled(double volts) {
-    return Math.abs(volts) < 1e-12 ? 0 : volts;
+  private static double settled(double value) {
+    return Math.abs(value) < 1e-12 ? 0 : value;
   }
 
   /** Takes a share of the charge that is left, and a share of a new cell's capacity. */
@@ -178,12 +158,12 @@ final class Cell {
     return sourceVolts;
   }
 
-  double sourceOhms(boolean isCharging) {
-    return (isCharging ? charging : discharging).ohms;
+  double sourceOhms() {
+    return ohms;
   }
 
   void save(DataOutput out) throws IOException {
-    for (double value : new double[] {soc, health, fastVolts, slowVolts, volts}) {
+    for (double value : new double[] {soc, health, fastVolts, slowVolts, fastLag, slowLag, volts}) {
       out.writeDouble(value);
     }
   }
@@ -193,6 +173,8 @@ final class Cell {
     health = in.readDouble();
     fastVolts = in.readDouble();
     slowVolts = in.readDouble();
+    fastLag = in.readDouble();
+    slowLag = in.readDouble();
     volts = in.readDouble();
   }
 }

@@ -2,7 +2,6 @@ package io.gaugeway.cell.lithiumion;
 
 import io.gaugeway.api.Setting;
 import io.gaugeway.api.part.Settings;
-import io.gaugeway.api.part.Thermistor;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -11,7 +10,6 @@ import java.util.stream.Stream;
 /** One new cell's parameters at 25 °C, as a model file gives them. Charge runs from 0 to 1. */
 final class CellModel {
   private static final int FORMAT = 1;
-  private static final double KELVIN_25 = Thermistor.ZERO_CELSIUS + 25;
 
   final double nameplateMah;
   final double ampSeconds;
@@ -29,13 +27,22 @@ final class CellModel {
 
   final double slowDecay;
 
-  /** The first point above the knee. */
-  final int kneePoint;
+  /** What a second of current adds to each lag, in seconds of that current. */
+  final double fastLagStep;
+
+  final double slowLagStep;
+  final double[] inverseWidths;
+  final double[] ocvSlopes;
 
   final double joulesPerKelvin;
   final double wattsPerKelvin;
-  private final double seriesActivationKelvin;
-  private final double rcActivationKelvin;
+  final double seriesActivationKelvin;
+  final double rcActivationKelvin;
+  final double lagActivationKelvin;
+  final double emptyActivationKelvin;
+
+  /** How much of the temperature's further effect at empty holds at each point. */
+  final double[] emptiness;
 
   static List<Setting> schema() {
     return Stream.of(
@@ -50,14 +57,17 @@ final class CellModel {
             Setting.numbers("r0-milliohm", "mΩ", 0.001, 1e5, "Series resistance"),
             Setting.numbers("r1-milliohm", "mΩ", 0, 1e5, "The fast RC pair's resistance"),
             Setting.numbers("r2-milliohm", "mΩ", 0, 1e5, "The slow RC pair's resistance"),
-            Setting.number(
-                "knee-percent",
-                "%",
-                0,
-                100,
-                "The charge below which resistance rises only in discharge"),
             Setting.number("tau1-s", "s", 0.01, 1e6, "The fast RC pair's time constant"),
             Setting.number("tau2-s", "s", 0.01, 1e6, "The slow RC pair's time constant"),
+            Setting.number("lag1-s", "s", 0, 1e6, "The surface's lag that builds up with tau1"),
+            Setting.number("lag2-s", "s", 0, 1e6, "The surface's lag that builds up with tau2"),
+            Setting.number("lag-activation-k", "K", 0, 10_000, "Arrhenius slope of the lags"),
+            Setting.number(
+                "empty-activation-k",
+                "K",
+                0,
+                10_000,
+                "What is added to the resistances' slopes at empty"),
             Setting.number("r0-activation-k", "K", 0, 10_000, "Arrhenius slope of r0"),
             Setting.number("rc-activation-k", "K", 0, 10_000, "Arrhenius slope of r1 and r2"),
             Setting.number("heat-capacity-j-per-k", "J/K", 1, 1e6, "Heat capacity"),
@@ -91,10 +101,19 @@ final class CellModel {
     seriesOhms = table(file, "r0-milliohm", soc.length);
     fastOhms = table(file, "r1-milliohm", soc.length);
     slowOhms = table(file, "r2-milliohm", soc.length);
-    double knee = file.number("knee-percent") / 100;
-    kneePoint = (int) Arrays.stream(soc).filter(point -> point < knee).count();
+    inverseWidths =
+        IntStream.range(1, soc.length).mapToDouble(i -> 1 / (soc[i] - soc[i - 1])).toArray();
+    ocvSlopes =
+        IntStream.range(1, soc.length)
+            .mapToDouble(i -> (ocvVolts[i] - ocvVolts[i - 1]) * inverseWidths[i - 1])
+            .toArray();
     fastDecay = Math.exp(-1 / file.number("tau1-s"));
     slowDecay = Math.exp(-1 / file.number("tau2-s"));
+    fastLagStep = file.number("lag1-s") * (1 - fastDecay);
+    slowLagStep = file.number("lag2-s") * (1 - slowDecay);
+    lagActivationKelvin = file.number("lag-activation-k");
+    emptyActivationKelvin = file.number("empty-activation-k");
+    emptiness = Arrays.stream(soc).map(point -> Math.pow(1 - point, 6)).toArray();
     seriesActivationKelvin = file.number("r0-activation-k");
     rcActivationKelvin = file.number("rc-activation-k");
     joulesPerKelvin = file.number("heat-capacity-j-per-k");
@@ -119,18 +138,20 @@ final class CellModel {
     return IntStream.range(1, values.length).allMatch(i -> values[i] > values[i - 1]);
   }
 
-  /** Returns the series resistance at a temperature, over that at 25 °C. */
-  double seriesFactor(double celsius) {
-    return arrhenius(seriesActivationKelvin, celsius);
+  /** Returns the index of the point below a charge, looking from one that is near. */
+  int segment(double charge, int near) {
+    int segment = near;
+    while (segment > 0 && charge < soc[segment]) {
+      segment--;
+    }
+    while (segment < soc.length - 2 && charge >= soc[segment + 1]) {
+      segment++;
+    }
+    return segment;
   }
 
-  /** Returns the RC pairs' resistance at a temperature, over that at 25 °C. */
-  double rcFactor(double celsius) {
-    return arrhenius(rcActivationKelvin, celsius);
-  }
-
-  private static double arrhenius(double activationKelvin, double celsius) {
-    return Math.exp(activationKelvin * (1 / (celsius + Thermistor.ZERO_CELSIUS) - 1 / KELVIN_25));
+  static double at(double[] table, int segment, double share) {
+    return table[segment] + share * (table[segment + 1] - table[segment]);
   }
 
   /** Returns a cell's temperature after a second in which it made so much heat. */

@@ -1,5 +1,6 @@
 package io.gaugeway.cell.lithiumion;
 
+import io.gaugeway.api.part.CellProfile;
 import io.gaugeway.api.part.Cells;
 import io.gaugeway.api.part.CellsRating;
 import io.gaugeway.api.part.PartContext;
@@ -9,6 +10,7 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +23,7 @@ final class CellStack implements Cells {
   private final CellsRating rating;
   private final Cell[] cells;
   private final Cell faulty;
+  private final Warmth warmth;
   private final double startSoc;
   private final double startHealth;
   private final double selfDischargePerSecond;
@@ -29,14 +32,14 @@ final class CellStack implements Cells {
   private double amps;
   private double celsius;
   private double sourceVolts;
-  private double dischargeOhms;
-  private double chargeOhms;
+  private double sourceOhms;
   private @Nullable DischargeCurve lastCurve;
 
   CellStack(CellModel model, Settings settings, PartContext context) {
     this.model = model;
     this.context = context;
     celsius = context.ambientCelsius();
+    warmth = new Warmth(model, celsius);
     int parallel = settings.integer("parallel");
     rating =
         new CellsRating(
@@ -94,8 +97,7 @@ final class CellStack implements Cells {
   public void step(double amps, double ambientCelsius) {
     this.amps = amps;
     double cellAmps = amps / rating.parallel();
-    // Side reactions double with each 10 °C.
-    double reactions = Math.exp((celsius - 25) * (Math.log(2) / 10));
+    double reactions = warmth.reactions;
     double lostHealth = Math.abs(cellAmps) * fadePerAmpSecond + reactions * calendarFadePerSecond;
     double watts = 0;
     for (Cell cell : cells) {
@@ -107,17 +109,16 @@ final class CellStack implements Cells {
   }
 
   private void prepare() {
-    double seriesFactor = model.seriesFactor(celsius);
-    double rcFactor = model.rcFactor(celsius);
-    sourceVolts = 0;
-    dischargeOhms = 0;
-    chargeOhms = 0;
+    warmth.set(celsius);
+    double volts = 0;
+    double ohms = 0;
     for (Cell cell : cells) {
-      cell.prepare(seriesFactor, rcFactor);
-      sourceVolts += cell.sourceVolts();
-      dischargeOhms += cell.sourceOhms(false);
-      chargeOhms += cell.sourceOhms(true);
+      cell.prepare(warmth);
+      volts += cell.sourceVolts();
+      ohms += cell.sourceOhms();
     }
+    sourceVolts = volts;
+    sourceOhms = ohms;
   }
 
   @Override
@@ -134,13 +135,18 @@ final class CellStack implements Cells {
   }
 
   @Override
+  public Optional<CellProfile> profile() {
+    return Optional.of(new ModelProfile(model, rating.parallel()));
+  }
+
+  @Override
   public double sourceVolts() {
     return sourceVolts;
   }
 
   @Override
   public double sourceOhms(boolean charging) {
-    return (charging ? chargeOhms : dischargeOhms) / rating.parallel();
+    return sourceOhms / rating.parallel();
   }
 
   @Override

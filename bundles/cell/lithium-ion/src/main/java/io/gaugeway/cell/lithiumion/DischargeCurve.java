@@ -18,10 +18,12 @@ final class DischargeCurve {
     Cell cell = new Cell(model, 1, 1, 1, 1);
     DoubleStream.Builder curve = DoubleStream.builder();
     double celsius = AMBIENT_CELSIUS;
+    Warmth warmth = new Warmth(model, celsius);
     do {
       celsius =
           model.warmed(celsius, cell.step(-cRate * model.nameplateMah / 1000), AMBIENT_CELSIUS);
-      cell.prepare(model.seriesFactor(celsius), model.rcFactor(celsius));
+      warmth.set(celsius);
+      cell.prepare(warmth);
       curve.add(cell.volts() * 1000);
     } while (cell.volts() * 1000 > model.cutoffMv && cell.soc() > 0);
     millivolts = curve.build().toArray();

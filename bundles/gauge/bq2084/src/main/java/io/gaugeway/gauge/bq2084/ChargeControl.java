@@ -13,13 +13,13 @@ import static io.gaugeway.gauge.sbscore.Parameter.PRECHARGE_TEMPERATURE;
 import static io.gaugeway.gauge.sbscore.Parameter.PRECHARGE_TEMPERATURE_HYSTERESIS;
 import static io.gaugeway.gauge.sbscore.Parameter.PRECHARGE_VOLTAGE;
 
+import io.gaugeway.gauge.firmware.Latch;
+import io.gaugeway.gauge.firmware.State;
+import io.gaugeway.gauge.firmware.Timer;
 import io.gaugeway.gauge.sbscore.DataFlash;
 import io.gaugeway.gauge.sbscore.Gauging;
-import io.gaugeway.gauge.sbscore.Latch;
 import io.gaugeway.gauge.sbscore.Measurement;
 import io.gaugeway.gauge.sbscore.Option;
-import io.gaugeway.gauge.sbscore.State;
-import io.gaugeway.gauge.sbscore.Timer;
 
 /** Inhibit, precharge, the charge timer and taper termination (SLUS732, Charge Control). */
 final class ChargeControl {

@@ -12,12 +12,12 @@ import static io.gaugeway.gauge.sbscore.Parameter.DISCHARGE_OC_TIME;
 import static io.gaugeway.gauge.sbscore.Parameter.FAULT_RESET_TIME;
 import static io.gaugeway.gauge.sbscore.Parameter.OVERLOAD_CURRENT;
 
+import io.gaugeway.gauge.firmware.Latch;
+import io.gaugeway.gauge.firmware.State;
+import io.gaugeway.gauge.firmware.Timer;
 import io.gaugeway.gauge.sbscore.DataFlash;
 import io.gaugeway.gauge.sbscore.Gauging;
-import io.gaugeway.gauge.sbscore.Latch;
 import io.gaugeway.gauge.sbscore.Option;
-import io.gaugeway.gauge.sbscore.State;
-import io.gaugeway.gauge.sbscore.Timer;
 import java.util.List;
 
 /** The current faults that the gauge or the AFE detects, and their recovery (SLUS732, Table 11). */

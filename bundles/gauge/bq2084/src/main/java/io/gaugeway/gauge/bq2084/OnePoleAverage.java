@@ -1,7 +1,7 @@
 package io.gaugeway.gauge.bq2084;
 
+import io.gaugeway.gauge.firmware.State;
 import io.gaugeway.gauge.sbscore.CurrentAverage;
-import io.gaugeway.gauge.sbscore.State;
 
 /** AverageCurrent as one pole with a time constant of 14.5 s (SLUS732, Current). */
 final class OnePoleAverage implements CurrentAverage {

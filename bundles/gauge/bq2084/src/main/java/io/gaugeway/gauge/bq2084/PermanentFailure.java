@@ -15,14 +15,14 @@ import static io.gaugeway.gauge.sbscore.Parameter.SAFETY_OVERTEMPERATURE_CHARGE;
 import static io.gaugeway.gauge.sbscore.Parameter.SAFETY_OVERTEMPERATURE_DISCHARGE;
 import static io.gaugeway.gauge.sbscore.Parameter.SAFETY_OVER_VOLTAGE;
 
+import io.gaugeway.gauge.firmware.State;
+import io.gaugeway.gauge.firmware.Timer;
 import io.gaugeway.gauge.sbscore.DataFlash;
 import io.gaugeway.gauge.sbscore.Gauging;
 import io.gaugeway.gauge.sbscore.Measurement;
 import io.gaugeway.gauge.sbscore.Option;
 import io.gaugeway.gauge.sbscore.Parameter;
 import io.gaugeway.gauge.sbscore.Pin;
-import io.gaugeway.gauge.sbscore.State;
-import io.gaugeway.gauge.sbscore.Timer;
 import java.util.List;
 
 /** PF Status, PF Flag and the SAFE output (SLUS732, Permanent Failure Mode and Table 12). */

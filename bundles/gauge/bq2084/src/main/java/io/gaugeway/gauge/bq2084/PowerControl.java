@@ -5,11 +5,11 @@ import static io.gaugeway.gauge.sbscore.Parameter.SHUTDOWN_TIMER;
 import static io.gaugeway.gauge.sbscore.Parameter.SHUTDOWN_VOLTAGE;
 import static io.gaugeway.gauge.sbscore.Parameter.VPACK_THRESHOLD;
 
+import io.gaugeway.gauge.firmware.State;
 import io.gaugeway.gauge.sbscore.DataFlash;
 import io.gaugeway.gauge.sbscore.Gauging;
 import io.gaugeway.gauge.sbscore.Measurement;
 import io.gaugeway.gauge.sbscore.Pin;
-import io.gaugeway.gauge.sbscore.State;
 
 /** Shutdown, and the AFE's clock (SLUS732, Shutdown Mode and Watch Dog Re-Initialization). */
 final class PowerControl {

@@ -13,9 +13,9 @@ import static io.gaugeway.gauge.sbscore.Parameter.OVER_TEMPERATURE_DISCHARGE;
 import static io.gaugeway.gauge.sbscore.Parameter.OVER_TEMPERATURE_DISCHARGE_RESET;
 import static io.gaugeway.gauge.sbscore.Parameter.OVER_VOLTAGE_MARGIN;
 
+import io.gaugeway.gauge.firmware.Latch;
 import io.gaugeway.gauge.sbscore.DataFlash;
 import io.gaugeway.gauge.sbscore.Gauging;
-import io.gaugeway.gauge.sbscore.Latch;
 import io.gaugeway.gauge.sbscore.Measurement;
 import java.util.List;
 

@@ -7,8 +7,8 @@ import static io.gaugeway.gauge.sbscore.Parameter.VOFF_CHARGE_VOLTAGE;
 import static io.gaugeway.gauge.sbscore.Parameter.VON_CHARGE_VOLTAGE;
 
 import io.gaugeway.api.part.AfeControl;
+import io.gaugeway.gauge.firmware.State;
 import io.gaugeway.gauge.sbscore.DataFlash;
-import io.gaugeway.gauge.sbscore.State;
 
 /** Switches the charge FET by the highest cell's voltage, each 125 ms (SLUS732, Pulse Charge). */
 final class PulseCharge implements AfeControl.ChargeGate {

@@ -7,13 +7,13 @@ import static io.gaugeway.gauge.sbscore.Parameter.TERMINATE_VOLTAGE;
 import static io.gaugeway.gauge.sbscore.Supervisor.bit;
 
 import io.gaugeway.api.Led;
+import io.gaugeway.gauge.firmware.Latch;
+import io.gaugeway.gauge.firmware.State;
 import io.gaugeway.gauge.sbscore.AfeLink;
 import io.gaugeway.gauge.sbscore.DataFlash;
 import io.gaugeway.gauge.sbscore.Gauging;
-import io.gaugeway.gauge.sbscore.Latch;
 import io.gaugeway.gauge.sbscore.Measurement;
 import io.gaugeway.gauge.sbscore.Option;
-import io.gaugeway.gauge.sbscore.State;
 import io.gaugeway.gauge.sbscore.Supervisor;
 import java.util.List;
 

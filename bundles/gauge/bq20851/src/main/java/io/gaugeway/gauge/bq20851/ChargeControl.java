@@ -11,12 +11,12 @@ import static io.gaugeway.gauge.sbscore.Parameter.PRECHARGE_TEMPERATURE;
 import static io.gaugeway.gauge.sbscore.Parameter.PRECHARGE_TEMPERATURE_HYSTERESIS;
 import static io.gaugeway.gauge.sbscore.Parameter.PRECHARGE_VOLTAGE;
 
+import io.gaugeway.gauge.firmware.Latch;
+import io.gaugeway.gauge.firmware.State;
+import io.gaugeway.gauge.firmware.Timer;
 import io.gaugeway.gauge.sbscore.DataFlash;
 import io.gaugeway.gauge.sbscore.Gauging;
-import io.gaugeway.gauge.sbscore.Latch;
 import io.gaugeway.gauge.sbscore.Measurement;
-import io.gaugeway.gauge.sbscore.State;
-import io.gaugeway.gauge.sbscore.Timer;
 
 /** What the gauge asks of a charger, and when it ends a charge (Charge Control, and Table 6). */
 final class ChargeControl {

@@ -13,12 +13,12 @@ import static io.gaugeway.gauge.sbscore.Parameter.LED_HOLD_TIME;
 import static io.gaugeway.gauge.sbscore.Parameter.LED_NO_DISPLAY;
 
 import io.gaugeway.api.Led;
+import io.gaugeway.gauge.firmware.State;
 import io.gaugeway.gauge.sbscore.DataFlash;
 import io.gaugeway.gauge.sbscore.Gauging;
 import io.gaugeway.gauge.sbscore.Option;
 import io.gaugeway.gauge.sbscore.Parameter;
 import io.gaugeway.gauge.sbscore.Pin;
-import io.gaugeway.gauge.sbscore.State;
 import java.util.List;
 import java.util.stream.IntStream;
 

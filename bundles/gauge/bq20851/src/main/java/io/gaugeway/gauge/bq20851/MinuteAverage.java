@@ -1,7 +1,7 @@
 package io.gaugeway.gauge.bq20851;
 
+import io.gaugeway.gauge.firmware.State;
 import io.gaugeway.gauge.sbscore.CurrentAverage;
-import io.gaugeway.gauge.sbscore.State;
 
 /** AverageCurrent as the mean of the last minute, and as Current in the first (AverageCurrent). */
 final class MinuteAverage implements CurrentAverage {

@@ -15,13 +15,13 @@ import static io.gaugeway.gauge.sbscore.Parameter.SAFETY_OVER_VOLTAGE;
 import static io.gaugeway.gauge.sbscore.Parameter.SHUTDOWN_TIMER;
 import static io.gaugeway.gauge.sbscore.Parameter.TEMPERATURE_HYSTERESIS;
 
+import io.gaugeway.gauge.firmware.Latch;
+import io.gaugeway.gauge.firmware.State;
+import io.gaugeway.gauge.firmware.Timer;
 import io.gaugeway.gauge.sbscore.DataFlash;
 import io.gaugeway.gauge.sbscore.Gauging;
-import io.gaugeway.gauge.sbscore.Latch;
 import io.gaugeway.gauge.sbscore.Measurement;
 import io.gaugeway.gauge.sbscore.Option;
-import io.gaugeway.gauge.sbscore.State;
-import io.gaugeway.gauge.sbscore.Timer;
 import java.util.List;
 
 /** The faults that switch a FET or the SAFE output (Tables 6 to 8, and SAFE Output). */

@@ -6,6 +6,7 @@ import static io.gaugeway.gauge.sbscore.Parameter.AFE_FAIL_LIMIT;
 import io.gaugeway.api.part.AfeControl;
 import io.gaugeway.api.part.AfeRegisters;
 import io.gaugeway.api.part.Sample;
+import io.gaugeway.gauge.firmware.State;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

@@ -3,6 +3,7 @@ package io.gaugeway.gauge.sbscore;
 import io.gaugeway.api.i2c.I2cBus;
 import io.gaugeway.api.i2c.I2cMessage;
 import io.gaugeway.api.i2c.Pec;
+import io.gaugeway.gauge.firmware.State;
 
 /** The gauge as bus master (SLUS732, Charge Control and Alarm Broadcasts). */
 final class Broadcasts {

@@ -6,6 +6,7 @@ import static io.gaugeway.gauge.sbscore.Parameter.LEARNING_LOW_TEMP;
 import static io.gaugeway.gauge.sbscore.Parameter.NEAR_FULL;
 
 import io.gaugeway.api.part.PartContext;
+import io.gaugeway.gauge.firmware.State;
 
 /** The discharge count and its use (SLUS732, Capacity Learning and Qualified Discharge). */
 public final class CapacityLearning {

@@ -6,6 +6,8 @@ import static io.gaugeway.gauge.sbscore.Parameter.CELL_BALANCE_THRESHOLD;
 import static io.gaugeway.gauge.sbscore.Parameter.CELL_BALANCE_WINDOW;
 import static io.gaugeway.gauge.sbscore.Parameter.CHARGE_DETECTION_CURRENT;
 
+import io.gaugeway.gauge.firmware.State;
+
 /** Bleeds the cells that run ahead in a charge (SLUS732, Cell Balancing). */
 final class CellBalancing {
   private final DataFlash flash;

@@ -3,6 +3,8 @@ package io.gaugeway.gauge.sbscore;
 import static io.gaugeway.gauge.sbscore.Parameter.CYCLE_COUNT;
 import static io.gaugeway.gauge.sbscore.Parameter.CYCLE_COUNT_THRESHOLD;
 
+import io.gaugeway.gauge.firmware.State;
+
 /** CycleCount, and how trust in the count fades with it (SLUS732, MaxError and BatteryMode). */
 final class Confidence {
   private static final int AFTER_LEARNING = 2;

@@ -6,6 +6,8 @@ import static io.gaugeway.gauge.sbscore.Parameter.ELECTRONICS_LOAD;
 import static io.gaugeway.gauge.sbscore.Parameter.FULL_CHARGE_CAPACITY;
 import static io.gaugeway.gauge.sbscore.Parameter.SELF_DISCHARGE_RATE;
 
+import io.gaugeway.gauge.firmware.State;
+
 /** RemainingCapacity, between 0 and FullChargeCapacity (SLUS732, Main Gas-Gauge Registers). */
 public final class CoulombCounter {
   private static final double VALID_CHARGE_MAH = 10;

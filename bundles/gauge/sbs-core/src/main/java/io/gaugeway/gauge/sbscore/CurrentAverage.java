@@ -1,5 +1,7 @@
 package io.gaugeway.gauge.sbscore;
 
+import io.gaugeway.gauge.firmware.State;
+
 /** How a chip makes AverageCurrent of Current. */
 public interface CurrentAverage {
   /** Takes a sample, and returns the average. */

@@ -4,6 +4,8 @@ import static io.gaugeway.gauge.sbscore.Parameter.BATTERY_LOW;
 import static io.gaugeway.gauge.sbscore.Parameter.OVERLOAD_CURRENT;
 import static io.gaugeway.gauge.sbscore.Parameter.PRECHARGE_DETECTION_CURRENT;
 
+import io.gaugeway.gauge.firmware.State;
+
 /** EDV2, EDV1 and EDV0 (SLUS732, End-of-Discharge Thresholds and Capacity Correction). */
 public final class EndOfDischarge {
   private static final int NONE = 3;

@@ -3,6 +3,7 @@ package io.gaugeway.gauge.sbscore;
 import io.gaugeway.api.part.AfeControl;
 import io.gaugeway.api.part.PartContext;
 import io.gaugeway.api.part.Sample;
+import io.gaugeway.gauge.firmware.State;
 import java.util.Set;
 
 /** All that lives in the chip's RAM, and the order of its work. A full reset makes a new one. */

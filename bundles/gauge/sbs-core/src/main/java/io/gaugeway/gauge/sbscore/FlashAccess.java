@@ -1,5 +1,7 @@
 package io.gaugeway.gauge.sbscore;
 
+import io.gaugeway.gauge.firmware.State;
+
 /** The seal, and data flash over the bus by bytes and by pages. */
 final class FlashAccess {
   private static final int FIRST_LARGE_PAGE = 0x58;

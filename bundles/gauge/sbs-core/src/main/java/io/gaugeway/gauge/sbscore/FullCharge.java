@@ -5,6 +5,8 @@ import static io.gaugeway.gauge.sbscore.Parameter.FULLY_CHARGED_CLEAR;
 import static io.gaugeway.gauge.sbscore.Parameter.MAXIMUM_OVERCHARGE;
 
 import io.gaugeway.api.part.PartContext;
+import io.gaugeway.gauge.firmware.Latch;
+import io.gaugeway.gauge.firmware.State;
 
 /**
  * FULLY_CHARGED and the overcharge count (SLUS732, Primary Charge Termination and BatteryStatus).

@@ -1,6 +1,7 @@
 package io.gaugeway.gauge.sbscore;
 
 import io.gaugeway.api.part.PartContext;
+import io.gaugeway.gauge.firmware.State;
 import java.util.Set;
 
 /** The counting that both chips share, in its order, and what a supervisor may look at. */

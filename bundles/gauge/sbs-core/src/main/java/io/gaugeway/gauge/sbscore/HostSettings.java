@@ -1,5 +1,7 @@
 package io.gaugeway.gauge.sbscore;
 
+import io.gaugeway.gauge.firmware.State;
+
 /** The five words that a host may write. */
 final class HostSettings {
   private static final int ALARM_MODE = 0x2000;

@@ -11,6 +11,7 @@ import static io.gaugeway.gauge.sbscore.Parameter.TEMPERATURE_OFFSET;
 
 import io.gaugeway.api.part.PartContext;
 import io.gaugeway.api.part.Sample;
+import io.gaugeway.gauge.firmware.State;
 
 /** Turns each sample into the chip's own numbers (SLUS732, Measurements to Temperature). */
 public final class Measurement {
@@ -52,7 +53,7 @@ public final class Measurement {
     this.chip = chip.figures();
     this.context = context;
     average = chip.newCurrentAverage();
-    nominalOffset = flash.map.entry(CC_OFFSET).storedDefault;
+    nominalOffset = (int) flash.map.storedDefault(CC_OFFSET);
   }
 
   void takeVoltagesAndTemperature(Sample sample) {

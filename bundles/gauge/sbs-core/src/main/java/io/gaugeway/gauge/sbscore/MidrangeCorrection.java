@@ -6,6 +6,8 @@ import static io.gaugeway.gauge.sbscore.Parameter.VOC50;
 import static io.gaugeway.gauge.sbscore.Parameter.VOC75;
 import static io.gaugeway.gauge.sbscore.Parameter.VOLTAGE_AVERAGE_TIME;
 
+import io.gaugeway.gauge.firmware.State;
+
 /** Sets the count right at rest, by the voltage (SLUS732, Midrange Capacity Corrections). */
 final class MidrangeCorrection {
   private static final int INTERVAL_SECONDS = 20;

@@ -31,6 +31,7 @@ import io.gaugeway.api.part.Cells;
 import io.gaugeway.api.part.CellsRating;
 import io.gaugeway.api.part.PartContext;
 import io.gaugeway.api.part.Settings;
+import io.gaugeway.gauge.firmware.Encoding;
 
 /** Matches the flash to the cells, the sense resistor and the thermistor, as a factory would. */
 public final class PackMaker {

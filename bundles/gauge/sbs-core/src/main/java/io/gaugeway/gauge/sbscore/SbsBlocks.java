@@ -35,11 +35,11 @@ final class SbsBlocks {
   }
 
   static int manufacturerDataBytes(DataFlash flash) {
-    return flash.map.entry(Parameter.NEAR_FULL).address(1) - firstAddress(flash) + 4;
+    return flash.map.address(Parameter.NEAR_FULL) - firstAddress(flash) + 5;
   }
 
   private static int firstAddress(DataFlash flash) {
-    return flash.map.entry(Parameter.PACK_CONFIGURATION).address(0);
+    return flash.map.address(Parameter.PACK_CONFIGURATION);
   }
 
   /** Flash from Pack Configuration to Near Full, the AFE's status, and the pending threshold. */

@@ -13,10 +13,11 @@ import io.gaugeway.api.part.PartContext;
 import io.gaugeway.api.part.Port;
 import io.gaugeway.api.part.Sample;
 import io.gaugeway.api.part.Settings;
+import io.gaugeway.gauge.firmware.FlashOverrides;
+import io.gaugeway.gauge.firmware.State;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
@@ -27,7 +28,6 @@ import java.util.StringJoiner;
 
 /** An SBS gauge as a part: its flash, its pins, its supply and its resets. */
 public final class SbsGauge implements Gauge {
-  private static final int STATE_BYTES = 4096;
 
   final DataFlash flash;
   final FlashAccess flashAccess;
@@ -44,18 +44,7 @@ public final class SbsGauge implements Gauge {
 
   /** Returns the settings that a chip takes. */
   public static List<Setting> settings(Chip chip) {
-    return List.of(
-        Setting.choice(
-            "defaults",
-            List.of("matched", "datasheet"),
-            "Whether flash is matched to the other parts"),
-        Setting.choice(
-            "start", List.of("in-use", "reset"), "Its count equal to cells.soc, or as at power-on"),
-        Setting.choice("access", List.of("unsealed", "sealed"), "How it starts"),
-        Setting.group(
-            "flash",
-            FlashOverrides.settings(chip.flashMap()),
-            "Data flash by name; these override the matching"));
+    return FlashOverrides.gaugeSettings(chip.flashMap(), List.of("unsealed", "sealed"));
   }
 
   /** Returns what can be done to a chip's pins. */
@@ -244,25 +233,14 @@ public final class SbsGauge implements Gauge {
 
   @Override
   public void save(DataOutput out) throws IOException {
-    out.write(flash.range(0, flash.size()));
-    overrides.save(out);
-    ByteBuffer memory = ByteBuffer.allocate(STATE_BYTES);
-    state(new State(memory, true));
-    out.writeShort(memory.position());
-    out.write(memory.array(), 0, memory.position());
+    overrides.save(out, flash);
+    State.save(out, this::state);
   }
 
   @Override
   public void restore(int version, DataInput in) throws IOException {
-    flash.write(0, read(in, flash.size()));
-    overrides.applyChanges(in, flash);
-    state(new State(ByteBuffer.wrap(read(in, in.readUnsignedShort())), false));
-  }
-
-  private static byte[] read(DataInput in, int length) throws IOException {
-    byte[] bytes = new byte[length];
-    in.readFully(bytes);
-    return bytes;
+    overrides.restore(in, flash);
+    State.restore(in, this::state);
   }
 
   private void state(State state) {

@@ -4,6 +4,8 @@ import static io.gaugeway.gauge.sbscore.Parameter.SLEEP_CURRENT_THRESHOLD;
 import static io.gaugeway.gauge.sbscore.Parameter.SLEEP_TIME;
 
 import io.gaugeway.api.part.Sample;
+import io.gaugeway.gauge.firmware.State;
+import io.gaugeway.gauge.firmware.Timer;
 
 /** The SMBus off state and sleep (SLUS732, Low-Power Modes and Offset Calibration). */
 public final class Sleep {

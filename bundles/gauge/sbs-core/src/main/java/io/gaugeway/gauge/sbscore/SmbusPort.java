@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.gaugeway.api.i2c.I2cTarget;
 import io.gaugeway.api.i2c.Pec;
+import io.gaugeway.gauge.firmware.State;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,7 @@
 package io.gaugeway.gauge.sbscore;
 
 import io.gaugeway.api.Led;
+import io.gaugeway.gauge.firmware.State;
 import java.util.List;
 
 /** A chip's own protection, charge control and display, on top of the shared gauging. */

@@ -1,0 +1,17 @@
+package io.gaugeway.gauge.firmware;
+
+/** Counts how long a condition has held without a break. */
+public final class Timer {
+  /** Negative while the condition does not hold. */
+  private double seconds = -1;
+
+  /** Returns for how long the condition has held, this sample included, or -1 if it does not. */
+  public double count(boolean condition, double sampleSeconds) {
+    seconds = condition ? Math.max(0, seconds) + sampleSeconds : -1;
+    return seconds;
+  }
+
+  public void state(State state) {
+    seconds = state.number(seconds);
+  }
+}

@@ -1,0 +1,103 @@
+package io.gaugeway.log;
+
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One cell of a header, taken apart.
+ *
+ * @param text as it is written, with the unit from a row of units
+ * @param words in lower case, without the unit in brackets or after a slash
+ * @param marked the words that stand in brackets or after a slash
+ */
+record Heading(String text, List<String> words, List<String> marked) {
+  private static final int LONGEST = 100;
+  private static final Pattern MARKED = Pattern.compile("[(\\[{]([^)\\]}]*)[)\\]}]|/([^/]*)$");
+  private static final Pattern PREFIXED_UNIT =
+      Pattern.compile(
+          "(?<!\\p{Ll})[mu](?:Ah|Wh|V|A|W)(?!\\p{Ll})|(?<!\\p{L})(?:[oº]|[dD]eg)[CFK]\\b");
+  private static final Pattern BOUNDARY =
+      Pattern.compile(
+          "[^\\p{L}\\d]+|(?<=\\p{Ll})(?=\\p{Lu})|(?<=\\p{L})(?=\\d)|(?<=\\d)(?=\\p{L})");
+  private static final Pattern TENTHS =
+      Pattern.compile("(?i)(?:0[.,]1|1/10|deci)\\W*(?:deg)?\\W*([CK])(?:elvin)?");
+  private static final Pattern AMPERE_HOURS =
+      Pattern.compile("(?i)(?<![a-z])(m?a)(?:mp)?[ .·-]?h(?:r|rs|our|ours)?(?![a-z])");
+  private static final Pattern ACCENTS = Pattern.compile("\\p{M}");
+
+  static Heading of(String text) {
+    if (text.length() > LONGEST) {
+      return new Heading(text, List.of(), List.of());
+    }
+    String plain =
+        ACCENTS
+            .matcher(
+                Normalizer.normalize(
+                    text.replace('µ', 'u').replace('μ', 'u').replace('º', '°'),
+                    Normalizer.Form.NFKD))
+            .replaceAll("");
+    plain =
+        TENTHS.matcher(plain).replaceAll(match -> " d" + match.group(1).toLowerCase(Locale.ROOT));
+    plain =
+        AMPERE_HOURS
+            .matcher(plain)
+            .replaceAll(match -> match.group(1).toLowerCase(Locale.ROOT) + "h");
+    List<String> marked = new ArrayList<>();
+    String name =
+        MARKED
+            .matcher(plain)
+            .replaceAll(
+                match -> {
+                  marked.addAll(split(match.group()));
+                  return " ";
+                });
+    return new Heading(text, split(name), marked);
+  }
+
+  private static List<String> split(String text) {
+    String spaced =
+        PREFIXED_UNIT
+            .matcher(text)
+            .replaceAll(match -> " " + match.group().toLowerCase(Locale.ROOT) + " ");
+    return BOUNDARY
+        .splitAsStream(spaced)
+        .filter(word -> !word.isEmpty())
+        .map(word -> word.toLowerCase(Locale.ROOT))
+        .toList();
+  }
+
+  /** Returns the unit that the heading gives a quantity, or null. */
+  @Nullable String unit(Quantity quantity) {
+    for (String word : marked) {
+      if (quantity.units.containsKey(word)) {
+        return quantity.units.get(word);
+      }
+    }
+    for (int i = words.size() - 1; i >= 0; i--) {
+      String word = words.get(i);
+      // "Voltage" in millivolts is often headed V or Volt, and "Min Time" is not in minutes.
+      boolean isName =
+          quantity == Quantity.VOLTAGE && i == 0 && (word.equals("v") || word.equals("volt"));
+      boolean isPlace = i == words.size() - 1 || (word.length() > 1 && !word.equals("min"));
+      if (isPlace && !isName && quantity.units.containsKey(word)) {
+        return quantity.units.get(word);
+      }
+    }
+    return null;
+  }
+
+  boolean hasAny(Set<String> wanted) {
+    return !Collections.disjoint(words, wanted) || !Collections.disjoint(marked, wanted);
+  }
+
+  /** Returns whether the heading names a sensor or a cell by number. */
+  boolean isNumbered() {
+    return words.stream().anyMatch(word -> Character.isDigit(word.charAt(0)));
+  }
+}

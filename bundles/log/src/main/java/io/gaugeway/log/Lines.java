@@ -1,0 +1,106 @@
+package io.gaugeway.log;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.Reader;
+import java.util.Arrays;
+
+/**
+ * Streams a text's lines, with any line end and without NULs. A line lies in the buffer until the
+ * next.
+ */
+final class Lines implements Closeable {
+  static final int LONGEST = 1 << 20;
+
+  char[] buffer = new char[1 << 16];
+  int start;
+  int end;
+  long number;
+
+  /** Whether the line has a line end, which one that is cut short has not. */
+  boolean terminated;
+
+  private final Reader text;
+  private int next;
+  private int filled;
+
+  /** How much of a CR CR LF the last line end was. */
+  private int returns;
+
+  Lines(Reader text) {
+    this.text = text;
+  }
+
+  boolean next() throws IOException {
+    skipRestOfLineEnd();
+    int at = next;
+    boolean nuls = false;
+    while (true) {
+      for (; at < filled; at++) {
+        char c = buffer[at];
+        if (c <= '\r') {
+          if (c == '\n' || c == '\r') {
+            returns = c == '\r' ? 1 : 0;
+            return take(at, true, nuls);
+          }
+          nuls |= c == 0;
+        }
+      }
+      at -= next;
+      if (!fill()) {
+        return filled > 0 && take(filled, false, nuls);
+      }
+    }
+  }
+
+  private void skipRestOfLineEnd() throws IOException {
+    if (returns > 0 && (next < filled || fill()) && buffer[next] == '\n') {
+      next++;
+    }
+    returns = 0;
+  }
+
+  private boolean take(int at, boolean withEnd, boolean nuls) {
+    start = next;
+    end = at;
+    next = withEnd ? at + 1 : at;
+    terminated = withEnd;
+    number++;
+    if (nuls) {
+      end = start;
+      for (int i = start; i < at; i++) {
+        if (buffer[i] != 0) {
+          buffer[end++] = buffer[i];
+        }
+      }
+    }
+    return true;
+  }
+
+  /** Moves what is left to the buffer's start, and reads on. */
+  private boolean fill() throws IOException {
+    System.arraycopy(buffer, next, buffer, 0, filled - next);
+    filled -= next;
+    next = 0;
+    if (filled == buffer.length) {
+      if (filled >= LONGEST) {
+        throw new IOException(
+            "line " + (number + 1) + " is longer than 1 MiB, so this is no table");
+      }
+      buffer = Arrays.copyOf(buffer, 2 * filled);
+    }
+    int read = text.read(buffer, filled, buffer.length - filled);
+    filled += Math.max(0, read);
+    return read >= 0;
+  }
+
+  @Override
+  public String toString() {
+    return new String(buffer, start, end - start);
+  }
+
+  @Override
+  public void close() throws IOException {
+    text.close();
+  }
+}

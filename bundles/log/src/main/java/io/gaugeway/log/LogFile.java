@@ -1,0 +1,277 @@
+package io.gaugeway.log;
+
+import static java.util.stream.Collectors.joining;
+
+import io.gaugeway.api.InputException;
+import io.gaugeway.text.Names;
+import io.gaugeway.text.TextFiles;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/** A log that has been read through and understood. It holds totals, never rows. */
+public final class LogFile {
+  /** A current of the other sign below this share of the peak is the meter's offset. */
+  private static final double OFFSET = 0.01;
+
+  /** The voltage must answer the current by this share of itself, to tell the sign. */
+  private static final double ANSWER = 0.001;
+
+  private static final int MOST_UNREADABLE_PERCENT = 10;
+
+  private final Path file;
+
+  private final List<String> notes = new ArrayList<>();
+  private Dialect dialect;
+  private Survey survey;
+
+  private LogFile(Path file, LogOptions options, Supplier<? extends Consumer<LogRows>> observers)
+      throws IOException {
+    this.file = file;
+
+    Container container = new Container(file, options);
+    Units units = new Units(container, options, notes);
+    dialect =
+        new Dialect(
+            container,
+            options,
+            units.first(),
+            options.sign() == LogOptions.Sign.DISCHARGE_POSITIVE ? -1 : 1,
+            false,
+            List.of());
+    survey = new Survey(dialect, observers.get());
+    checkRows();
+    Dialect settled = units.settle(dialect, survey);
+    settled = options.sign() == LogOptions.Sign.AUTO ? signed(settled) : settled;
+    if (!settled.equals(dialect)) {
+      dialect = settled;
+      survey = new Survey(dialect, observers.get());
+    }
+    if (!Double.isFinite(survey.inMah + survey.outMah)
+        || survey.peakAmps() > 1e5
+        || survey.maxVolts > 1e4
+        || survey.minVolts < -1e4) {
+      throw new InputException(
+          file
+              + ": it has a current or a voltage that no battery has. Check the columns and units with --column and --unit.");
+    }
+    notes.addAll(survey.oddities);
+  }
+
+  /**
+   * Reads a whole log.
+   *
+   * @throws InputException with the line and the mend
+   */
+  public static LogFile read(Path file, LogOptions options) {
+    return read(file, options, () -> row -> {});
+  }
+
+  /** Reads a log, and shows each pass over it to a new observer. The last one sees it as it is. */
+  static LogFile read(
+      Path file, LogOptions options, Supplier<? extends Consumer<LogRows>> observers) {
+    try {
+      return new LogFile(file, options, observers);
+    } catch (IOException e) {
+      throw unreadable(file, e);
+    }
+  }
+
+  static InputException unreadable(Path file, IOException cause) {
+    return new InputException(
+        file + ": cannot read the log: " + TextFiles.reason(cause) + ".", cause);
+  }
+
+  private void checkRows() {
+    if (survey.unreadable > 1
+        && 100 * survey.unreadable > MOST_UNREADABLE_PERCENT * (survey.rows + survey.unreadable)) {
+      throw new InputException(
+          file
+              + ":"
+              + survey.firstUnreadable
+              + ": this row cannot be read, nor can "
+              + (survey.unreadable - 1)
+              + " more of "
+              + (survey.rows + survey.unreadable)
+              + ". Check that each has a time, a voltage and a current, with one decimal mark.");
+    }
+    if (survey.seconds == 0) {
+      throw new InputException(
+          file + ": no time passes in the log. It needs two rows or more, at different times.");
+    }
+  }
+
+  /** Judges the sign from the mode column, or else from how the voltage answers. */
+  private Dialect signed(Dialect written) {
+    double peak = survey.peakAmps();
+    boolean unsigned = Math.min(survey.maxAmps, -survey.minAmps) <= OFFSET * peak;
+    double byMode = survey.modeChargeAmps - survey.modeDischargeAmps;
+    if (unsigned && survey.modeChargeAmps * survey.modeDischargeAmps > 0) {
+      notes.add(
+          "The current has no sign. Its direction is taken from "
+              + Names.quoted(written.layout().heading(Quantity.MODE).text())
+              + ".");
+      return written.withSign(-1, true, List.of());
+    }
+    if (byMode != 0) {
+      return byMode > 0
+          ? written
+          : turnedRound(
+              written,
+              "as " + Names.quoted(written.layout().heading(Quantity.MODE).text()) + " says");
+    }
+    if (unsigned && survey.maxAmps == peak && peak > 0 && hasVoltage()) {
+      Directions directions =
+          new Directions(
+              peak
+                  * Quantity.factor(written.unit(Quantity.CURRENT))
+                  / Quantity.factor(dialect.unit(Quantity.CURRENT)));
+      Survey unused = new Survey(written, directions);
+      directions.finish();
+      if (!directions.turns.isEmpty()) {
+        notes.add(
+            "The current has no sign. Its direction is taken from the voltage, and changes "
+                + (directions.turns.size() == 1 ? "once." : directions.turns.size() + " times."));
+        return written.withSign(directions.first, false, directions.turns);
+      }
+    }
+    double answer = survey.voltsWithAmps / peak / survey.maxVolts;
+    if (answer < -ANSWER) {
+      return turnedRound(written, "as the voltage falls with it");
+    }
+    if (peak > 0 && (Double.isNaN(answer) || answer < ANSWER)) {
+      notes.add("No voltage tells the current's sign. Positive is taken to charge.");
+    }
+    return written;
+  }
+
+  private Dialect turnedRound(Dialect written, String reason) {
+    notes.add("Positive current discharges here, " + reason + ". The sign is turned round.");
+    return written.withSign(-1, false, List.of());
+  }
+
+  /** Opens the log before its first row. */
+  public LogRows open() {
+    return new LogRows(dialect);
+  }
+
+  public Path file() {
+    return file;
+  }
+
+  public long rows() {
+    return survey.rows;
+  }
+
+  /** Returns the number of lines below the header that are neither empty nor used. */
+  public long skippedRows() {
+    return survey.skipped;
+  }
+
+  public double seconds() {
+    return survey.seconds;
+  }
+
+  public double chargeInMah() {
+    return survey.inMah;
+  }
+
+  public double chargeOutMah() {
+    return survey.outMah;
+  }
+
+  public double minVolts() {
+    return survey.minVolts;
+  }
+
+  public double maxVolts() {
+    return survey.maxVolts;
+  }
+
+  public double peakAmps() {
+    return survey.peakAmps();
+  }
+
+  public double longestGapSeconds() {
+    return survey.longestGap;
+  }
+
+  /** Returns the line that follows the longest gap. */
+  public long longestGapLine() {
+    return survey.longestGapLine;
+  }
+
+  public boolean hasVoltage() {
+    return !Double.isNaN(survey.maxVolts);
+  }
+
+  public boolean hasTemperature() {
+    return dialect.layout().has(Quantity.TEMPERATURE);
+  }
+
+  /** Returns what was inferred, mended or skipped, each as a sentence. */
+  public List<String> notes() {
+    return List.copyOf(notes);
+  }
+
+  /**
+   * A column that is used.
+   *
+   * @param quantity a {@link Quantity}'s key, or {@code cell}
+   * @param number counted from 1
+   * @param unit a unit, a form of time, or the empty string
+   */
+  public record Column(String quantity, int number, String name, String unit) {}
+
+  public List<Column> columns() {
+    Layout layout = dialect.layout();
+    List<Column> columns = new ArrayList<>();
+    layout
+        .columns()
+        .forEach(
+            (quantity, column) ->
+                columns.add(
+                    new Column(
+                        quantity.key(),
+                        column + 1,
+                        layout.heading(quantity).text(),
+                        quantity != Quantity.TIME || layout.timeForm() == TimeColumn.Form.NUMBER
+                            ? dialect.unit(quantity)
+                            : layout.timeForm() == TimeColumn.Form.DATE ? "date" : "h:mm:ss")));
+    layout
+        .cellColumns()
+        .forEach(
+            column ->
+                columns.add(
+                    new Column(
+                        "cell",
+                        column + 1,
+                        layout.headings().get(column).text(),
+                        Units.ofVoltage(layout, column))));
+    return columns;
+  }
+
+  /** Returns how the table is written, in a few words. */
+  public String form() {
+    Layout layout = dialect.layout();
+    List<String> sheets = dialect.container().sheets;
+    String parted =
+        !sheets.isEmpty()
+            ? "sheet " + sheets.stream().map(Names::quoted).collect(joining(" and "))
+            : switch (layout.separator()) {
+              case ',' -> "commas";
+              case ';' -> "semicolons";
+              case '\t' -> "tabs";
+              case '|' -> "bars";
+              default -> "spaces";
+            };
+    return parted
+        + (layout.decimalMark() == ',' ? ", decimal commas" : "")
+        + (layout.headerLine() == 0
+            ? ", no header"
+            : ", the header on line " + layout.headerLine());
+  }
+}

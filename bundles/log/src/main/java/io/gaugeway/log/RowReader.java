@@ -1,0 +1,273 @@
+package io.gaugeway.log;
+
+import io.gaugeway.api.InputException;
+import io.gaugeway.text.Names;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads the table's rows one by one, with times as they are written, and counts what it cannot use.
+ */
+final class RowReader implements Closeable {
+  private static final double COLDEST_CELSIUS = -80;
+  private static final double HOTTEST_CELSIUS = 200;
+  private static final int MOST_HEADER_CHECKS = 1000;
+
+  final long[] oddities = new long[Oddity.values().length];
+  final long[] firstLines = new long[oddities.length];
+
+  private final Dialect dialect;
+  private final Layout layout;
+  private final Lines lines;
+  private final Fields fields;
+  private final TimeColumn time;
+  private final int timeColumn;
+  private final int modeColumn;
+  private final Value voltage;
+  private final Value current;
+  private final Value temperature;
+  private final Value charge;
+  private final Value[] cells;
+  private List<String> header = List.of();
+  private String modeWord = "";
+  private int mode;
+  private String source = "";
+  private int lastCount;
+  private int shortestLast = Integer.MAX_VALUE;
+  private int headerChecks;
+
+  /**
+   * One row's values, in seconds, volts, amperes, °C and ampere-hours. What the log lacks is NaN.
+   */
+  static final class Row {
+    long line;
+    double time;
+    double volts = Double.NaN;
+    double amps = Double.NaN;
+    double celsius = Double.NaN;
+    double ampHours = Double.NaN;
+    int mode;
+    final double[] cellVolts;
+
+    Row(int cells) {
+      cellVolts = new double[cells];
+      Arrays.fill(cellVolts, Double.NaN);
+    }
+  }
+
+  private final class Value {
+    final int column;
+    final NumberColumn numbers;
+    final double factor;
+    final double offset;
+
+    Value(int column, Quantity quantity, String unit) {
+      this.column = column;
+      numbers = new NumberColumn(layout.decimalMark(), quantity, unit);
+      factor = Quantity.factor(unit);
+      offset = Quantity.offset(unit);
+    }
+
+    Value(Quantity quantity) {
+      this(layout.column(quantity), quantity, dialect.unit(quantity));
+    }
+
+    double read() {
+      return column < 0 ? Double.NaN : numbers.read(fields, column) * factor + offset;
+    }
+
+    boolean isBlank() {
+      return column < 0 || fields.isEmpty(column);
+    }
+  }
+
+  RowReader(Dialect dialect) throws IOException {
+    this.dialect = dialect;
+    layout = dialect.layout();
+    fields = new Fields(layout.separator());
+    time = new TimeColumn(layout.timeForm(), dialect.unit(Quantity.TIME), layout.decimalMark());
+    timeColumn = layout.column(Quantity.TIME);
+    modeColumn = layout.column(Quantity.MODE);
+    voltage = new Value(Quantity.VOLTAGE);
+    current = new Value(Quantity.CURRENT);
+    temperature = new Value(Quantity.TEMPERATURE);
+    charge = new Value(Quantity.CHARGE);
+    cells =
+        layout.cellColumns().stream()
+            .map(column -> new Value(column, Quantity.VOLTAGE, Units.ofVoltage(layout, column)))
+            .toArray(Value[]::new);
+    lines = dialect.container().open();
+  }
+
+  /** Fills a row, given the one before it, and returns false if there is none. */
+  boolean next(Row row, Row before) throws IOException {
+    while (lines.next()) {
+      if (lines.number < layout.firstLine() && lines.number != layout.headerLine()) {
+        continue;
+      }
+      fields.split(lines.buffer, lines.start, lines.end);
+      if (lines.number == layout.headerLine()) {
+        header = fields.texts();
+      } else if (fields.used() > 0) {
+        Oddity oddity = read(row, before);
+        if (oddity != null) {
+          count(oddity, lines.number);
+        }
+        if (oddity == null || !oddity.skips) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  void count(Oddity oddity, long line) {
+    if (oddities[oddity.ordinal()]++ == 0) {
+      firstLines[oddity.ordinal()] = line;
+    }
+  }
+
+  private @Nullable Oddity read(Row row, Row before) {
+    if (layout.indent() > 0 && fields.indent() < layout.indent()) {
+      return Oddity.OTHER_TABLE;
+    }
+    row.line = lines.number;
+    row.time = time.read(fields, timeColumn, layout.dateColumn());
+    row.amps = current.read();
+    row.volts = voltage.read();
+    if (Double.isNaN(row.amps) && Double.isNaN(row.volts)) {
+      return Double.isNaN(row.time)
+          ? notARow()
+          : isCutShort()
+              ? Oddity.CUT_SHORT
+              : current.isBlank() && voltage.isBlank() ? Oddity.OTHER_TABLE : Oddity.UNREADABLE;
+    }
+    if (isCutShort()) {
+      return Oddity.CUT_SHORT;
+    }
+    boolean filled = Double.isNaN(row.amps) || (voltage.column >= 0 && Double.isNaN(row.volts));
+    if (Double.isNaN(row.time)
+        || fields.used() > layout.width()
+        || (filled && !fill(row, before))) {
+      return Oddity.UNREADABLE;
+    }
+    lastCount = fields.count;
+    shortestLast = Math.min(shortestLast, lengthOfLast());
+    readCells(row, before);
+    readMode(row);
+    checkSource();
+    row.ampHours = charge.read();
+    double celsius = temperature.read();
+    row.celsius =
+        celsius >= COLDEST_CELSIUS && celsius <= HOTTEST_CELSIUS ? celsius : before.celsius;
+    return filled
+        ? Oddity.FILLED
+        : celsius < COLDEST_CELSIUS || celsius > HOTTEST_CELSIUS ? Oddity.BAD_TEMPERATURE : null;
+  }
+
+  private boolean fill(Row row, Row before) {
+    boolean currentIsMissing = Double.isNaN(row.amps);
+    Value missing = currentIsMissing ? current : voltage;
+    row.amps = currentIsMissing ? before.amps : row.amps;
+    row.volts = currentIsMissing ? row.volts : before.volts;
+    return missing.isBlank()
+        && missing.column < fields.count
+        && !Double.isNaN(currentIsMissing ? row.amps : row.volts);
+  }
+
+  /**
+   * A last line with no end is cut short if it has fewer fields, or a shorter last value, than
+   * those before it.
+   */
+  private boolean isCutShort() {
+    int last = fields.count - 1;
+    return !lines.terminated
+        && lastCount > 0
+        && (fields.count < lastCount
+            || ((last == current.column || last == voltage.column || last == timeColumn)
+                && lengthOfLast() < shortestLast));
+  }
+
+  private int lengthOfLast() {
+    int last = fields.count - 1;
+    return fields.ends[last]
+        - fields.starts[last]
+        - (!fields.isEmpty(last) && fields.line[fields.starts[last]] == '-' ? 1 : 0);
+  }
+
+  private void readCells(Row row, Row before) {
+    double sum = 0;
+    for (int i = 0; i < cells.length; i++) {
+      double volts = cells[i].read();
+      row.cellVolts[i] = Double.isNaN(volts) ? before.cellVolts[i] : volts;
+      sum += row.cellVolts[i];
+    }
+    row.volts = voltage.column < 0 && cells.length > 0 ? sum : row.volts;
+  }
+
+  private void readMode(Row row) {
+    if (modeColumn >= 0 && !fields.isEmpty(modeColumn) && !is(modeColumn, modeWord)) {
+      modeWord = fields.text(modeColumn);
+      mode = Mode.direction(modeWord);
+    }
+    row.mode = mode;
+  }
+
+  private boolean is(int column, String text) {
+    boolean same = fields.ends[column] - fields.starts[column] == text.length();
+    for (int i = 0; same && i < text.length(); i++) {
+      same = fields.line[fields.starts[column] + i] == text.charAt(i);
+    }
+    return same;
+  }
+
+  private void checkSource() {
+    int column = layout.sourceColumn();
+    if (column >= 0 && !fields.isEmpty(column) && !is(column, source)) {
+      if (!source.isEmpty()) {
+        throw problem(
+            "the log mixes "
+                + Names.quoted(source)
+                + " and "
+                + Names.quoted(fields.text(column))
+                + ". Save each as a log of its own.");
+      }
+      source = fields.text(column);
+    }
+  }
+
+  /** A header with other columns would have the rows below it misread. */
+  private Oddity notARow() {
+    if (fields.used() == header.size() && fields.texts().equals(header)) {
+      return Oddity.REPEATED_HEADER;
+    }
+    if (headerChecks++ < MOST_HEADER_CHECKS
+        && layout.indent() == 0
+        && fields.used() == header.size()
+        && LayoutFinder.couldBeHeader(fields, dialect.options())
+        && fields.texts().stream()
+            .map(Heading::of)
+            .anyMatch(heading -> !Collections.disjoint(heading.words(), Quantity.CURRENT.names))
+        && !fields
+            .text(current.column)
+            .replace("\ufeff", "")
+            .equalsIgnoreCase(header.get(current.column))) {
+      throw problem(
+          "a header with other columns starts here. Save each table as a log of its own.");
+    }
+    return Oddity.OTHER_TABLE;
+  }
+
+  private InputException problem(String causeAndMend) {
+    return new InputException(dialect.container().file + ":" + lines.number + ": " + causeAndMend);
+  }
+
+  @Override
+  public void close() throws IOException {
+    lines.close();
+  }
+}

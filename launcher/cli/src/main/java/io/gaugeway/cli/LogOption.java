@@ -1,0 +1,50 @@
+package io.gaugeway.cli;
+
+import io.gaugeway.api.PackDefinition;
+import io.gaugeway.log.LogOptions;
+import io.gaugeway.log.Quantity;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import picocli.CommandLine.Option;
+
+/** The options of each command that reads logs. They settle what a log leaves open. */
+final class LogOption {
+  @Option(
+      names = "--column",
+      paramLabel = "WHAT=NAME",
+      order = 40,
+      description =
+          "The column of time, voltage, current, temperature, mode or charge: its name, its number, or none. Repeatable.")
+  Map<String, String> columns = new LinkedHashMap<>();
+
+  @Option(
+      names = "--unit",
+      paramLabel = "WHAT=UNIT",
+      order = 41,
+      description = "A column's unit, as in current=mA. Repeatable.")
+  Map<String, String> units = new LinkedHashMap<>();
+
+  @Option(
+      names = "--sign",
+      paramLabel = "SIGN",
+      order = 42,
+      description = "charge-positive or discharge-positive. Default: auto.")
+  String sign = "auto";
+
+  LogOptions options() {
+    return LogOptions.of(columns, units, sign);
+  }
+
+  /** Gives these options to a pack's replay front end. */
+  PackDefinition applyTo(PackDefinition definition) {
+    LogOptions options = options();
+    PackDefinition changed = definition.with("afe.sign", options.sign().key());
+    for (Map.Entry<Quantity, String> column : options.columns().entrySet()) {
+      changed = changed.with("afe.columns." + column.getKey().key(), column.getValue());
+    }
+    for (Map.Entry<Quantity, String> unit : options.units().entrySet()) {
+      changed = changed.with("afe.units." + unit.getKey().key(), unit.getValue());
+    }
+    return changed;
+  }
+}
