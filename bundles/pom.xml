@@ -34,6 +34,9 @@
     <module>gauge/bq27510</module>
     <module>afe/direct</module>
     <module>driver/bq27510</module>
+    <module>cell/nickel</module>
+    <module>gauge/bq2012</module>
+    <module>driver/bq2012</module>
   </modules>
 
   <build>

@@ -5,6 +5,7 @@
     <feature>gaugeway-bq2084</feature>
     <feature>gaugeway-bq20851</feature>
     <feature>gaugeway-bq27510</feature>
+    <feature>gaugeway-bq2012</feature>
     <feature>gaugeway-replay</feature>
     <feature>gaugeway-workbook</feature>
   </feature>
@@ -50,6 +51,15 @@
     <bundle>mvn:io.gaugeway/io.gaugeway.afe.direct/${project.version}</bundle>
     <bundle>mvn:io.gaugeway/io.gaugeway.gauge.bq27510/${project.version}</bundle>
     <bundle>mvn:io.gaugeway/io.gaugeway.driver.bq27510/${project.version}</bundle>
+  </feature>
+
+  <feature name="gaugeway-bq2012" version="${project.version}" description="A virtual bq2012 pack">
+    <feature>gaugeway-runtime</feature>
+    <bundle>mvn:io.gaugeway/io.gaugeway.cell.nickel/${project.version}</bundle>
+    <bundle>mvn:io.gaugeway/io.gaugeway.transport.virtual/${project.version}</bundle>
+    <bundle>mvn:io.gaugeway/io.gaugeway.afe.direct/${project.version}</bundle>
+    <bundle>mvn:io.gaugeway/io.gaugeway.gauge.bq2012/${project.version}</bundle>
+    <bundle>mvn:io.gaugeway/io.gaugeway.driver.bq2012/${project.version}</bundle>
   </feature>
 
   <feature name="gaugeway-replay" version="${project.version}" description="The front end that plays logs">

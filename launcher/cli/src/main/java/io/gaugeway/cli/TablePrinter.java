@@ -89,9 +89,11 @@ final class TablePrinter implements Printer {
                     + Cell.of(last.get(Field.SOC_PERCENT), 1, 0)
                     + " % of "
                     + Cell.of(last.get(Field.FULL_MAH), 1, 0)
-                    + " mAh, with a cycle count of "
-                    + Cell.of(last.get(Field.CYCLES), 1, 0)
-                    + ".";
+                    + (last.get(Field.CYCLES).isEmpty()
+                        ? " mAh."
+                        : " mAh, with a cycle count of "
+                            + Cell.of(last.get(Field.CYCLES), 1, 0)
+                            + ".");
         Wrapping.wrap(
                 "Summary: ",
                 last.pack()

@@ -31,7 +31,14 @@ final class Features {
 
   /** Returns the API's packages as the framework offers them, in place of the API bundle. */
   static String apiExports() {
-    return API + ";version=1.0.0," + API + ".part;version=1.0.0," + API + ".i2c;version=1.0.0";
+    return API
+        + ";version=1.0.0,"
+        + API
+        + ".part;version=1.0.0,"
+        + API
+        + ".i2c;version=1.0.0,"
+        + API
+        + ".dq;version=1.0.0";
   }
 
   /** Returns the jars to install, in order. Those in a jar are unpacked into the scratch folder. */

@@ -79,7 +79,13 @@ class DocsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"bq2084, sbs", "bq20851, sbs", "sbs-gauges, sbs", "bq27510, bq27510"})
+  @CsvSource({
+    "bq2084, sbs",
+    "bq20851, sbs",
+    "sbs-gauges, sbs",
+    "bq27510, bq27510",
+    "bq2012, bq2012"
+  })
   void eachTestThatAChipsPageNamesExists(String page, String tests) {
     assertThat(
             Pattern.compile("`(\\w+Test)\\.(\\w+)`")

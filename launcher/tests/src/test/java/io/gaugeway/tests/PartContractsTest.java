@@ -17,7 +17,15 @@ import org.junit.jupiter.api.io.TempDir;
 class PartContractsTest {
   /** The pack that a part is tried in, if not the laptop's. */
   private static final Map<String, String> HOMES =
-      Map.of("bq27510", Shared.HANDHELD, "direct", Shared.HANDHELD);
+      Map.of(
+          "bq27510",
+          Shared.HANDHELD,
+          "direct",
+          Shared.HANDHELD,
+          "bq2012",
+          Shared.DRILL,
+          "nickel",
+          Shared.DRILL);
 
   /** Each built-in part, in a pack that is as restless as it can be. */
   @TestFactory
@@ -38,7 +46,9 @@ class PartContractsTest {
                   Shared.pack(
                           HOMES.getOrDefault(part.type(), Shared.LAPTOP),
                           "cells.soc=80",
-                          "cells.spread=5",
+                          part.type().matches("bq2012|nickel")
+                              ? "cells.health=90"
+                              : "cells.spread=5",
                           "afe.sense-noise-uv=50",
                           "afe.cell-noise-mv=2")
                       .with(part.kind().key() + ".type", part.type());

@@ -19,6 +19,8 @@ public final class Shared {
 
   public static final String HANDHELD = "launcher/packs/handheld-1s.yaml";
 
+  public static final String DRILL = "launcher/packs/drill-6s.yaml";
+
   private Shared() {}
 
   public static void require(boolean present, String reason) {

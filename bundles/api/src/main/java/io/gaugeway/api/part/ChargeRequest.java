@@ -5,12 +5,34 @@ public final class ChargeRequest {
   private double maxAmps;
   private double maxVolts;
   private boolean full;
+  private double share = 1;
+  private boolean toppingOff;
 
   /** Sets the request. A limit that the battery leaves to the charger is infinite. */
   public void set(double maxAmps, double maxVolts, boolean full) {
     this.maxAmps = maxAmps;
     this.maxVolts = maxVolts;
     this.full = full;
+    setPulsing(1, false);
+  }
+
+  /**
+   * Adds to the request, for a battery that switches its charger on and off.
+   *
+   * @param share how much of the next second the charger is on
+   * @param toppingOff whether the battery goes on asking for pulses once it is full
+   */
+  public void setPulsing(double share, boolean toppingOff) {
+    this.share = share;
+    this.toppingOff = toppingOff;
+  }
+
+  public double share() {
+    return share;
+  }
+
+  public boolean isToppingOff() {
+    return toppingOff;
   }
 
   public double maxAmps() {

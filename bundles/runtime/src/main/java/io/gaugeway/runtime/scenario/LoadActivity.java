@@ -94,7 +94,7 @@ final class LoadActivity implements Activity {
         return wiring.driver().isEmpty();
       }
       wiring.driver().readChargeRequest(request);
-      return request.full();
+      return request.full() && !(load.mode() == Step.Mode.SMART_CHARGE && request.isToppingOff());
     } catch (IOException e) {
       // A battery that does not answer is neither empty nor full, and gets no charge.
       request.set(0, 0, false);
@@ -178,14 +178,15 @@ final class LoadActivity implements Activity {
   /** What the battery leaves open, the charger sets to suit its cells. */
   private double requested(Cells cells) {
     CellsRating rating = cells.rating();
-    return upTo(
-        Double.isFinite(request.maxVolts())
-            ? request.maxVolts()
-            : rating.fullMv() * rating.series() / 1000,
-        Double.isFinite(request.maxAmps())
-            ? request.maxAmps()
-            : OWN_C_RATE * rating.capacityMah() / 1000,
-        cells);
+    return request.share()
+        * upTo(
+            Double.isFinite(request.maxVolts())
+                ? request.maxVolts()
+                : rating.fullMv() * rating.series() / 1000,
+            Double.isFinite(request.maxAmps())
+                ? request.maxAmps()
+                : OWN_C_RATE * rating.capacityMah() / 1000,
+            cells);
   }
 
   private double steady(int sign, Cells cells) {

@@ -1,6 +1,7 @@
 package io.gaugeway.afe.replay;
 
 import io.gaugeway.api.Field;
+import io.gaugeway.api.Kind;
 import io.gaugeway.api.Reading;
 import io.gaugeway.api.RecordedLog;
 import io.gaugeway.api.part.PartContext;
@@ -37,7 +38,6 @@ final class Replay implements Recording {
 
   @Override
   public void checkFit() {
-    context.thermistor();
     if (!told) {
       told = true;
       logs.stream().flatMap(log -> log.notes().stream()).distinct().forEach(context::notice);
@@ -75,7 +75,10 @@ final class Replay implements Recording {
     sample.setSenseMicrovolts(player.amps() * senseMilliohms * 1000);
     double celsius = Double.isNaN(player.celsius()) ? context.ambientCelsius() : player.celsius();
     sample.setDieCelsius(celsius);
-    sample.setThermistorOhms(context.thermistor().ohms(celsius));
+    sample.setThermistorOhms(
+        context.has(Kind.THERMISTOR)
+            ? context.thermistor().ohms(celsius)
+            : Double.POSITIVE_INFINITY);
   }
 
   private void open(int next) {

@@ -97,6 +97,7 @@ public final class SbsGauge implements Gauge {
   @Override
   public void checkFit() {
     checkCells();
+    context.thermistor();
     Afe afe = context.afe();
     StringJoiner lacks = new StringJoiner(", ");
     for (AfeControl.Capability capability : AfeControl.Capability.values()) {

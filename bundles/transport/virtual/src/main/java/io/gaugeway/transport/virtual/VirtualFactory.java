@@ -3,6 +3,7 @@ package io.gaugeway.transport.virtual;
 import io.gaugeway.api.Fault;
 import io.gaugeway.api.Kind;
 import io.gaugeway.api.Setting;
+import io.gaugeway.api.dq.DqTarget;
 import io.gaugeway.api.part.Part;
 import io.gaugeway.api.part.PartContext;
 import io.gaugeway.api.part.PartFactory;
@@ -17,7 +18,7 @@ import org.osgi.service.component.annotations.Component;
 public final class VirtualFactory implements PartFactory {
   @Override
   public String description() {
-    return "An I2C bus in memory, with the pack's gauge on it";
+    return "The gauge's own bus in memory: I2C, or a DQ line";
   }
 
   @Override
@@ -26,7 +27,8 @@ public final class VirtualFactory implements PartFactory {
         Setting.choice(
             "broadcasts",
             List.of("hidden", "shown"),
-            "Whether each message that the gauge sends as bus master is reported"));
+            "Whether each message that the gauge sends as bus master is reported"),
+        VirtualDqLine.timing());
   }
 
   @Override
@@ -36,6 +38,8 @@ public final class VirtualFactory implements PartFactory {
 
   @Override
   public Part create(Settings settings, PartContext context) {
-    return new VirtualI2cBus(settings, context);
+    return context.gauge().port() instanceof DqTarget
+        ? new VirtualDqLine(settings, context)
+        : new VirtualI2cBus(settings, context);
   }
 }

@@ -16,7 +16,7 @@ import java.util.Set;
 final class VirtualI2cBus implements I2cBus {
   private static final Fault NACK = new Fault("bus-nack", "No address is acknowledged");
   private static final Fault TIMEOUT = new Fault("bus-timeout", "Each transfer times out");
-  private static final Fault BIT_FLIP =
+  static final Fault BIT_FLIP =
       new Fault("bus-bit-flip", "The lowest bit of each word is flipped, in reads and broadcasts");
   private static final Fault OFF =
       new Fault("bus-off", "Both lines are low, as when the host is off");
@@ -39,7 +39,7 @@ final class VirtualI2cBus implements I2cBus {
   public void checkFit() {
     if (!(context.gauge().port() instanceof I2cTarget gauge)) {
       throw settings.problem(
-          "type", "this bus is I2C, and the gauge is not. Choose the gauge's own transport.");
+          "type", "this bus is I2C, and the gauge is not. Restart the pack to change its bus.");
     }
     gauge.setLinesLow(areLinesLow());
   }

@@ -1,0 +1,5 @@
+/** NiCd and NiMH cells. */
+@NullMarked
+package io.gaugeway.cell.nickel;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,188 @@
+package io.gaugeway.driver.bq2012;
+
+import static io.gaugeway.driver.bq2012.Registers.BATID;
+import static io.gaugeway.driver.bq2012.Registers.CPI;
+import static io.gaugeway.driver.bq2012.Registers.DMF;
+import static io.gaugeway.driver.bq2012.Registers.FLGS1;
+import static io.gaugeway.driver.bq2012.Registers.FLGS2;
+import static io.gaugeway.driver.bq2012.Registers.LMD;
+import static io.gaugeway.driver.bq2012.Registers.TMPGG;
+
+import io.gaugeway.api.Detail;
+import io.gaugeway.api.Field;
+import io.gaugeway.api.Kind;
+import io.gaugeway.api.ReadOut;
+import io.gaugeway.api.Reading;
+import io.gaugeway.api.dq.DqLine;
+import io.gaugeway.api.part.ChargeRequest;
+import io.gaugeway.api.part.Driver;
+import io.gaugeway.api.part.PartContext;
+import io.gaugeway.api.part.Settings;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Reads a bq2012. The chip tells no voltage, no current and no cycle count. */
+final class Bq2012Driver implements Driver {
+  /** A pulsed CHG is low for half a second in eight. */
+  private static final double PULSE_SECONDS = 0.5;
+
+  private static final int PULSE_PERIOD_SECONDS = 8;
+
+  /** Self-discharge takes a count or two from a full pack between two pulses. */
+  private static final int FULL_SLACK_COUNTS = 8;
+
+  private final Registers chip;
+  private final Settings settings;
+  private final PartContext context;
+
+  // When a charger last looked, since when it has, and when it last saw CHG active and inactive.
+  private long lookedAt = Long.MIN_VALUE;
+  private long activeAt;
+  private long inactiveAt;
+
+  Bq2012Driver(Settings settings, PartContext context) {
+    this.settings = settings;
+    this.context = context;
+    chip = new Registers(context);
+  }
+
+  @Override
+  public void checkFit() {
+    if (!(context.transport() instanceof DqLine)) {
+      throw settings.problem(
+          "type",
+          "a bq2012 is read over a DQ line, and this transport is none. Choose another driver or transport.");
+    }
+    if (!settings.has("sense-milliohm") && !context.has(Kind.AFE)) {
+      throw settings.problem(
+          "type",
+          "the chip counts in mVh, so mAh need its sense resistor. Add sense-milliohm to the driver.");
+    }
+  }
+
+  @Override
+  public List<String> flagNames() {
+    return Arrays.stream(Flag.values()).map(Flag::name).toList();
+  }
+
+  private double mahPerCount(String pins) {
+    return 1000
+        / (settings.has("sense-milliohm")
+            ? settings.number("sense-milliohm")
+            : context.afe().senseMilliohms())
+        / Registers.countsPerMillivoltHour(pins);
+  }
+
+  @Override
+  public void read(Reading.Builder reading) throws IOException {
+    double mahPerCount = mahPerCount(chip.pins());
+    int nac = chip.nac();
+    int lmd = chip.read(LMD) << 8;
+    reading
+        .flags(Flag.names(chip.read(FLGS1) | (chip.read(FLGS2) << 8)))
+        .set(Field.TEMPERATURE_C, 10 * (chip.read(TMPGG) >> 4) - 35)
+        .set(Field.SOC_PERCENT, lmd == 0 ? Double.NaN : 100.0 * nac / lmd)
+        .set(Field.REMAINING_MAH, nac * mahPerCount)
+        .set(Field.FULL_MAH, lmd * mahPerCount);
+  }
+
+  @Override
+  public ReadOut readOut(Reading reading) throws IOException {
+    String pins = chip.pins();
+    long designMah = Math.round(Registers.fullCount(pins) * mahPerCount(pins));
+    List<Detail> details =
+        List.of(
+            new Detail("manufacturer", "Manufacturer", null, ""),
+            new Detail("device_name", "Device name", null, ""),
+            new Detail("battery_id", "Battery ID", (long) chip.read(BATID), ""),
+            new Detail("design_mah", "Programmed full count", designMah, "mAh"),
+            new Detail("prog_pins", "PROG1 to PROG6", pins, ""),
+            new Detail(
+                "shown_sixteenths", "Charge shown, of 16", (long) (chip.read(TMPGG) & 0xf), ""),
+            new Detail(
+                "charges_since_learning", "Charges since it learned", (long) chip.read(CPI), ""),
+            new Detail("magnitude_filter", "Digital magnitude filter", (long) chip.read(DMF), ""),
+            new Detail("time_to_empty_s", "Time to empty", null, "s"),
+            new Detail("time_to_full_s", "Time to full", null, "s"));
+    return new ReadOut(reading, details, warnings(reading, designMah));
+  }
+
+  private static List<String> warnings(Reading reading, long designMah) {
+    List<String> warnings = new ArrayList<>();
+    for (String flag : reading.flags()) {
+      switch (Flag.valueOf(flag)) {
+        case BRM ->
+            warnings.add(
+                "The gauge sees no battery: its cell voltage is under 0.1 V or over 2.25 V.");
+        case BRP ->
+            warnings.add(
+                "The gauge has been reset, and its charge is a guess until the pack is full or empty.");
+        case CI ->
+            warnings.add(
+                "The gauge has not learned its capacity lately. Charge it fully, discharge it to empty, and charge it again.");
+        case EDV1 -> warnings.add("The battery is empty.");
+        case OVLD -> warnings.add("The load is above what the gauge is made for.");
+        default -> {}
+      }
+    }
+    double health = 100 * reading.get(Field.FULL_MAH).orElse(0) / (double) designMah;
+    if (health < 80) {
+      warnings.add(
+          "The pack is worn: it holds " + Math.round(health) + " % of its programmed capacity.");
+    }
+    if (reading.get(Field.SOC_PERCENT).orElse(0) > 100) {
+      warnings.add(
+          "A charge above 100 % is implausible. NAC has been written, or the line is at fault.");
+    }
+    return warnings;
+  }
+
+  /** NAC may be 0 long before, while the gauge has yet to learn a larger capacity. */
+  @Override
+  public boolean isEmpty() throws IOException {
+    return Flag.EDV1.isIn(chip.read(FLGS1));
+  }
+
+  /**
+   * A charger that follows CHG. Its first second may be a pulse, and a top-off is over once a pulse
+   * has failed to come.
+   */
+  @Override
+  public void readChargeRequest(ChargeRequest request) throws IOException {
+    long now = context.timeSeconds();
+    boolean active = Flag.CHG.isIn(chip.read(FLGS1));
+    boolean begins = lookedAt < now - 1;
+    activeAt = active || begins ? now : activeAt;
+    inactiveAt = !active ? now : begins ? now - 1 : inactiveAt;
+    lookedAt = now;
+    request.set(
+        active ? Double.POSITIVE_INFINITY : 0,
+        Double.POSITIVE_INFINITY,
+        chip.nac() >= (chip.read(LMD) << 8) - FULL_SLACK_COUNTS);
+    request.setPulsing(
+        inactiveAt == now - 1 ? PULSE_SECONDS : 1, now - activeAt <= PULSE_PERIOD_SECONDS);
+  }
+
+  @Override
+  public int stateVersion() {
+    return 1;
+  }
+
+  @Override
+  public void save(DataOutput out) throws IOException {
+    out.writeLong(lookedAt);
+    out.writeLong(activeAt);
+    out.writeLong(inactiveAt);
+  }
+
+  @Override
+  public void restore(int version, DataInput in) throws IOException {
+    lookedAt = in.readLong();
+    activeAt = in.readLong();
+    inactiveAt = in.readLong();
+  }
+}
