@@ -24,6 +24,8 @@
     <osgi.promise.version>1.3.0</osgi.promise.version>
     <osgi.function.version>1.2.0</osgi.function.version>
     <snakeyaml.version>3.2</snakeyaml.version>
+    <jna.version>5.19.1</jna.version>
+    <jserialcomm.version>2.11.4</jserialcomm.version>
     <fastexcel.version>0.20.2</fastexcel.version>
     <!-- A step indexes arrays by ordinal, so that it allocates nothing. -->
     <errorprone>-Xplugin:ErrorProne -Xep:EnumOrdinal:OFF</errorprone>
@@ -76,6 +78,16 @@
       <dependency>
         <groupId>io.gaugeway</groupId>
         <artifactId>io.gaugeway.gauge.firmware</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.gaugeway</groupId>
+        <artifactId>io.gaugeway.output.serving</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.gaugeway</groupId>
+        <artifactId>io.gaugeway.afe.hardware</artifactId>
         <version>${project.version}</version>
       </dependency>
     </dependencies>

@@ -37,6 +37,15 @@
     <module>cell/nickel</module>
     <module>gauge/bq2012</module>
     <module>driver/bq2012</module>
+    <module>linux</module>
+    <module>transport/linux-i2c</module>
+    <module>transport/serial-dq</module>
+    <module>output/serving</module>
+    <module>transport/usbip</module>
+    <module>afe/hardware</module>
+    <module>afe/bq769x0</module>
+    <module>afe/bq29312</module>
+    <module>afe/iio</module>
   </modules>
 
   <build>
@@ -59,7 +68,7 @@
           <!-- Shared logic is copied into each bundle that uses it, so it is never exported. -->
           <bnd><![CDATA[
             Import-Package: !org.jspecify.*, org.dhatim.*;resolution:=dynamic, *
-            -conditionalpackage: io.gaugeway.gauge.firmware, io.gaugeway.text, io.gaugeway.log, io.gaugeway.afe.simulation, io.gaugeway.gauge.sbscore
+            -conditionalpackage: io.gaugeway.afe.hardware, io.gaugeway.output.serving, io.gaugeway.gauge.firmware, io.gaugeway.text, io.gaugeway.log, io.gaugeway.afe.simulation, io.gaugeway.gauge.sbscore
             -compression: store
             -fixupmessages.unused: "Unused Import-Package";is:=ignore
             -noimportjava: true

@@ -17,5 +17,9 @@
       <groupId>io.gaugeway</groupId>
       <artifactId>io.gaugeway.gauge.firmware</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.gaugeway</groupId>
+      <artifactId>io.gaugeway.text</artifactId>
+    </dependency>
   </dependencies>
 </project>

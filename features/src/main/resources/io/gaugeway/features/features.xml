@@ -6,6 +6,8 @@
     <feature>gaugeway-bq20851</feature>
     <feature>gaugeway-bq27510</feature>
     <feature>gaugeway-bq2012</feature>
+    <feature>gaugeway-linux-i2c</feature>
+    <feature>gaugeway-serial-dq</feature>
     <feature>gaugeway-replay</feature>
     <feature>gaugeway-workbook</feature>
   </feature>
@@ -65,6 +67,30 @@
   <feature name="gaugeway-replay" version="${project.version}" description="The front end that plays logs">
     <feature>gaugeway-runtime</feature>
     <bundle>mvn:io.gaugeway/io.gaugeway.afe.replay/${project.version}</bundle>
+  </feature>
+
+  <feature name="gaugeway-linux-i2c" version="${project.version}" description="Real gauges and front ends on Linux">
+    <feature>gaugeway-runtime</feature>
+    <bundle>mvn:net.java.dev.jna/jna/${jna.version}</bundle>
+    <bundle>mvn:io.gaugeway/io.gaugeway.linux/${project.version}</bundle>
+    <bundle>mvn:io.gaugeway/io.gaugeway.transport.linuxi2c/${project.version}</bundle>
+    <bundle>mvn:io.gaugeway/io.gaugeway.driver.sbs/${project.version}</bundle>
+    <bundle>mvn:io.gaugeway/io.gaugeway.driver.bq27510/${project.version}</bundle>
+    <bundle>mvn:io.gaugeway/io.gaugeway.afe.bq769x0/${project.version}</bundle>
+    <bundle>mvn:io.gaugeway/io.gaugeway.afe.bq29312/${project.version}</bundle>
+    <bundle>mvn:io.gaugeway/io.gaugeway.afe.iio/${project.version}</bundle>
+  </feature>
+
+  <feature name="gaugeway-serial-dq" version="${project.version}" description="A real bq2012 on a UART">
+    <feature>gaugeway-runtime</feature>
+    <bundle>mvn:com.fazecast/jSerialComm/${jserialcomm.version}</bundle>
+    <bundle>mvn:io.gaugeway/io.gaugeway.transport.serialdq/${project.version}</bundle>
+    <bundle>mvn:io.gaugeway/io.gaugeway.driver.bq2012/${project.version}</bundle>
+  </feature>
+
+  <feature name="gaugeway-usbip" version="${project.version}" description="The USB/IP server">
+    <feature>gaugeway-runtime</feature>
+    <bundle>mvn:io.gaugeway/io.gaugeway.transport.usbip/${project.version}</bundle>
   </feature>
 
   <feature name="gaugeway-workbook" version="${project.version}" description="Reads logs that are .xlsx files">

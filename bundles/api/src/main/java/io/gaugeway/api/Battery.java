@@ -14,6 +14,9 @@ public interface Battery {
   /** Returns the time on the pack's own clock. Never blocks. */
   long timeSeconds();
 
+  /** Returns where its measurements come from now. Never blocks. */
+  Source source();
+
   /** Reads the battery through its driver, between two steps. */
   Reading reading();
 
@@ -25,6 +28,9 @@ public interface Battery {
 
   /** Says what the pack is made of, or what it waits for. Never blocks. */
   PackStatus status();
+
+  /** Returns one of the pack's counts. Never blocks. */
+  long count(Counter counter);
 
   /** Adds a listener. */
   void listen(BatteryListener listener);

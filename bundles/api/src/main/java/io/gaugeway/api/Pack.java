@@ -1,7 +1,9 @@
 package io.gaugeway.api;
 
+import io.gaugeway.api.part.Transport;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
 import org.osgi.annotation.versioning.ProviderType;
 
 /** A battery with its controls, held by whoever added it. Thread-safe. */
@@ -48,6 +50,39 @@ public interface Pack extends Battery, AutoCloseable {
    * @throws InputException if the change cannot be applied; the pack goes on as it was
    */
   void update(PackDefinition definition);
+
+  /**
+   * Gives a running pack steps from someone who is not trusted with the machine. Those that take no
+   * time are done on return; from the first that does, they replace the scenario. From then on a
+   * step that fails is an event, and the pack rests.
+   *
+   * @throws InputException if a step is wrong, names a file or leads to hardware, or if the pack is
+   *     hardware; then none has run
+   * @throws RunException if the pack is not running, or a step that takes no time fails
+   */
+  void steer(String... steps);
+
+  /** Changes the pack seconds per real second of the present run. Hardware always runs at 1. */
+  void setSpeed(double speed);
+
+  /** Returns the pack seconds per real second, or 0 if the pack is not running. Never blocks. */
+  double speed();
+
+  /**
+   * Lends the pack's transport between two steps, so that no other transfer falls between those of
+   * the work. The work must not keep it.
+   *
+   * @throws RunException if the pack waits for a part
+   */
+  <T> T useTransport(Function<Transport, T> work);
+
+  /**
+   * Asks the gauge on the pack's bus what it is, and returns access to its data flash.
+   *
+   * @param key the words of its unseal key and then of any further key; none for the defaults
+   * @throws RunException if no gauge answers whose flash map is known
+   */
+  PackFlash flash(List<Integer> key);
 
   /** Returns the logs that the pack replays, if it does. */
   List<RecordedLog> logs();

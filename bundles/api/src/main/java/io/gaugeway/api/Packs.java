@@ -1,6 +1,8 @@
 package io.gaugeway.api;
 
 import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
 import org.osgi.annotation.versioning.ProviderType;
 
 /** The runtime's service: it composes packs from the part factories at hand. Thread-safe. */
@@ -24,4 +26,13 @@ public interface Packs {
 
   /** Returns the parts at hand, by kind and type. */
   List<PartInfo> parts();
+
+  /**
+   * Starts a server or a publisher for all packs, such as {@code http}. It ends with the runtime,
+   * or when it is closed.
+   *
+   * @param messages hears, on any thread, what a user should know
+   * @throws InputException if a setting is wrong, its port is in use, or no bundle offers the type
+   */
+  Output serve(String type, Map<String, String> settings, Consumer<String> messages);
 }

@@ -5,6 +5,7 @@ import io.gaugeway.api.Kind;
 import io.gaugeway.api.Quality;
 import io.gaugeway.api.ReadOut;
 import io.gaugeway.api.Reading;
+import io.gaugeway.api.Source;
 import io.gaugeway.api.part.Recording;
 import io.gaugeway.runtime.chain.Wiring;
 import io.gaugeway.text.TextFiles;
@@ -25,6 +26,7 @@ final class BatteryReader {
   private int misses;
   private long missedAtSeconds = -1;
   private String lastProblem = "";
+  private boolean toldProblem;
 
   BatteryReader(String id, Wiring wiring) {
     this.id = id;
@@ -34,13 +36,24 @@ final class BatteryReader {
   Reading read(long timeSeconds) {
     Reading.Builder values = Reading.builder();
     try {
+      if (wiring.missingSample() != null) {
+        throw new IOException("its front end gives no sample: " + wiring.missingSample());
+      }
       wiring.driver().read(values);
     } catch (IOException e) {
       // Several readers at one moment are one miss.
       misses += timeSeconds == missedAtSeconds ? 0 : 1;
       missedAtSeconds = timeSeconds;
       lastProblem = TextFiles.reason(e);
+      if (wiring.source() == Source.HARDWARE && !toldProblem) {
+        toldProblem = true;
+        wiring.notice("The battery cannot be read: " + lastProblem);
+      }
       return withTruth(misses < MISSES_UNTIL_ABSENT ? stale(timeSeconds) : absent(timeSeconds));
+    }
+    if (toldProblem) {
+      toldProblem = false;
+      wiring.notice("The battery answers again");
     }
     misses = 0;
     annotate(values);

@@ -26,11 +26,17 @@ record PackConfiguration(PackDefinition definition, double speed, boolean loop) 
   private static final Pattern CONTAINERS_OWN =
       Pattern.compile("(service|component|osgi|felix|org|karaf)\\..*|[.:].*");
 
-  static PackConfiguration of(Map<String, Object> properties) {
+  /** Returns a configuration's own keys, in lower case. */
+  static Map<String, String> values(Map<String, Object> properties) {
     Map<String, String> values = new TreeMap<>();
     properties.forEach((key, value) -> values.put(key.toLowerCase(Locale.ROOT), text(value)));
-    String pid = values.getOrDefault("service.pid", "");
     values.keySet().removeIf(key -> CONTAINERS_OWN.matcher(key).matches());
+    return values;
+  }
+
+  static PackConfiguration of(Map<String, Object> properties) {
+    Map<String, String> values = values(properties);
+    String pid = text(properties.getOrDefault("service.pid", ""));
     String file = values.remove("file");
     String state = values.remove("state");
     double speed = speed(requireNonNullElse(values.remove("speed"), "1"));

@@ -52,10 +52,11 @@ final class PackCore implements Stage {
   /** What the pack waits for, or null if its chain is whole. */
   private volatile @Nullable String waitsFor = "waits to be composed";
 
-  PackCore(Catalog catalog, PackSpec spec) {
+  /** Makes a pack that is live, or else one that is only checked and touches no hardware. */
+  PackCore(Catalog catalog, PackSpec spec, boolean live) {
     this.spec = spec;
     id = spec.id();
-    chain = new Chain(catalog, spec, timeSeconds::get, this::queue);
+    chain = new Chain(catalog, spec, live, timeSeconds::get, this::queue);
     reader = new BatteryReader(id, chain.wiring());
   }
 
@@ -147,6 +148,13 @@ final class PackCore implements Stage {
       deliver(Audience.Occasion.INTERVAL);
     }
     return amps;
+  }
+
+  /**
+   * Lets a second pass with no step, because hardware's time went on while the pack was held up.
+   */
+  void skip() {
+    timeSeconds.incrementAndGet();
   }
 
   void deliver(Audience.Occasion occasion) {

@@ -3,11 +3,13 @@ package io.gaugeway.runtime;
 import io.gaugeway.api.Battery;
 import io.gaugeway.api.BatteryListener;
 import io.gaugeway.api.CheckedPack;
+import io.gaugeway.api.Output;
 import io.gaugeway.api.Pack;
 import io.gaugeway.api.PackDefinition;
 import io.gaugeway.api.Packs;
 import io.gaugeway.api.PartInfo;
 import io.gaugeway.api.RunException;
+import io.gaugeway.api.part.OutputFactory;
 import io.gaugeway.api.part.PartFactory;
 import io.gaugeway.runtime.chain.Catalog;
 import io.gaugeway.runtime.chain.Factory;
@@ -30,6 +32,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.ServiceReference;
 import org.osgi.framework.ServiceRegistration;
@@ -46,6 +49,7 @@ public final class PackRuntime implements Packs {
   private final BundleContext context;
   private final Catalog catalog = new Catalog();
   private final Workers workers = new Workers();
+  private final Outputs outputs = new Outputs();
   private final FileWatch watch = new FileWatch(workers);
   private final StateFolders stateFolders = new StateFolders();
   private final List<BatteryListener> listeners = new CopyOnWriteArrayList<>();
@@ -116,6 +120,20 @@ public final class PackRuntime implements Packs {
     open().forEach(pack -> pack.unlisten(listener));
   }
 
+  @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
+  void addOutput(OutputFactory factory, Map<String, Object> properties) {
+    outputs.add(factory, properties);
+  }
+
+  void removeOutput(OutputFactory factory) {
+    outputs.remove(factory);
+  }
+
+  @Override
+  public Output serve(String type, Map<String, String> settings, Consumer<String> messages) {
+    return outputs.open(type, settings, this, messages);
+  }
+
   @Override
   public Pack add(PackDefinition definition) {
     return create(definition, false);
@@ -152,7 +170,7 @@ public final class PackRuntime implements Packs {
   }
 
   private RunningPack compose(PackDefinition definition, PackSpec spec, boolean mayWait) {
-    PackCore core = new PackCore(catalog, spec);
+    PackCore core = new PackCore(catalog, spec, true);
     Revisions revisions = new Revisions(core, definition, spec, mayWait);
     StateFile stateFile =
         definition.stateFolder().map(folder -> stateFolders.open(folder, spec.id())).orElse(null);
@@ -188,7 +206,7 @@ public final class PackRuntime implements Packs {
   @Override
   public CheckedPack check(PackDefinition definition) {
     PackSpec spec = PackSpec.load(definition);
-    PackCore core = new PackCore(catalog, spec);
+    PackCore core = new PackCore(catalog, spec, false);
     try {
       new Revisions(core, definition, spec, false).composeFirst();
       return new CheckedPack(spec.id(), core.chain.parts(), core.audience.waitingMessages());
@@ -221,6 +239,7 @@ public final class PackRuntime implements Packs {
 
   @Deactivate
   void deactivate() {
+    outputs.closeAll();
     for (RunningPack pack : open()) {
       try {
         pack.close();

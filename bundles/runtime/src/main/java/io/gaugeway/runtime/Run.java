@@ -1,10 +1,14 @@
 package io.gaugeway.runtime;
 
+import io.gaugeway.api.InputException;
+import io.gaugeway.api.PackEvent;
 import io.gaugeway.api.RunException;
 import io.gaugeway.api.RunOptions;
 import io.gaugeway.api.RunResult;
+import io.gaugeway.api.Source;
 import io.gaugeway.api.part.Recording;
 import io.gaugeway.runtime.scenario.Player;
+import io.gaugeway.runtime.scenario.Scenario;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -25,7 +29,11 @@ final class Run {
   private final RunOptions options;
 
   /** Steps that were given for this run alone, or null for the pack's own scenario. */
-  private final @Nullable Player typed;
+  private @Nullable Player typed;
+
+  private final Pace pace = new Pace();
+  private volatile double speed;
+  private boolean steered;
 
   private final long startSeconds;
   private final long endSeconds;
@@ -35,15 +43,11 @@ final class Run {
   private double inAmpSeconds;
   private double outAmpSeconds;
 
-  /** The real time from which the steps are paced, and the pack time then; -1 before it is set. */
-  private long paceNanos;
-
-  private long paceSeconds = -1;
-
   Run(PackCore core, RunOptions options, @Nullable Player typed) {
     this.core = core;
     this.options = options;
     this.typed = typed;
+    speed = options.speed();
     startSeconds = core.time();
     endSeconds =
         options.limit().map(limit -> startSeconds + limit.toSeconds()).orElse(Long.MAX_VALUE);
@@ -72,7 +76,7 @@ final class Run {
         return ENDED;
       }
       if (core.waitsFor() != null) {
-        paceSeconds = -1;
+        pace.reset();
         return WAITING;
       }
       if (!begun) {
@@ -83,25 +87,80 @@ final class Run {
       }
       boolean timeLeft = core.time() < endSeconds;
       // Listeners that hear of a step may change the pack, so all is looked at again after one.
-      if (player().moveOn(timeLeft) || core.waitsFor() != null) {
+      if (moveOn(timeLeft) || core.waitsFor() != null) {
         continue;
       }
       if (!timeLeft || (player().hasEnded() && !goesOn())) {
         return ENDED;
       }
-      if (player().hasEnded() && !player().isEmpty() && options.atEnd() == RunOptions.AtEnd.LOOP) {
+      if (player().hasEnded()
+          && !player().isEmpty()
+          && options.atEnd() == RunOptions.AtEnd.LOOP
+          && !(steered && typed != null)) {
         loop();
         continue;
       }
-      long early = nanosEarly();
+      long early = pace.nanosEarly(core.time(), speed());
       if (early > 0) {
         return early;
+      }
+      if (early < -1_000_000_000
+          && core.wiring().source() == Source.HARDWARE
+          && core.time() + 1 < endSeconds) {
+        player().nextAmps();
+        core.skip();
+        continue;
       }
       double amps = core.step(player().nextAmps());
       inAmpSeconds += Math.max(0, amps);
       outAmpSeconds += Math.max(0, -amps);
+      if (core.wiring().source() == Source.HARDWARE) {
+        // A slow bus may never catch up, and others wait for the lock.
+        return 0;
+      }
     }
     return 0;
+  }
+
+  private boolean moveOn(boolean timeLeft) {
+    try {
+      return player().moveOn(timeLeft);
+    } catch (RunException | InputException e) {
+      if (!steered) {
+        throw e;
+      }
+      core.announce(PackEvent.Type.PROBLEM, e.getMessage() + " The pack rests.");
+      replacePlayer(new Player(Scenario.NONE, core));
+      return true;
+    }
+  }
+
+  /**
+   * Plays steps up to the first that takes time, and from there on puts them in the scenario's
+   * place.
+   */
+  void steer(Player steps) {
+    steered = true;
+    while (steps.moveOn(false)) {}
+    if (!steps.hasEnded()) {
+      replacePlayer(steps);
+    }
+  }
+
+  private void replacePlayer(Player next) {
+    player().close();
+    typed = next;
+    loopStartSeconds = -1;
+  }
+
+  /** Thread-safe. */
+  double speed() {
+    return core.wiring().source() == Source.HARDWARE ? 1 : speed;
+  }
+
+  /** Thread-safe. */
+  void setSpeed(double next) {
+    speed = RunOptions.atSpeed(next).speed();
   }
 
   /** Returns whether the clock goes on after the scenario's last step. */
@@ -111,7 +170,7 @@ final class Run {
     }
     Recording recording = core.wiring().recording();
     if (recording != null) {
-      return !recording.ended();
+      return !recording.ended() || options.atEnd() == RunOptions.AtEnd.REST;
     }
     return options.atEnd() != RunOptions.AtEnd.STOP
         || options.limit().isPresent()
@@ -125,18 +184,6 @@ final class Run {
     }
     loopStartSeconds = core.time();
     player().rewind();
-  }
-
-  private long nanosEarly() {
-    if (options.speed() == RunOptions.MAX_SPEED) {
-      return 0;
-    }
-    long now = System.nanoTime();
-    if (paceSeconds < 0) {
-      paceNanos = now;
-      paceSeconds = core.time();
-    }
-    return (long) ((core.time() + 1 - paceSeconds) * 1e9 / options.speed()) - (now - paceNanos);
   }
 
   /** Gives the last reading, and frees what the present step holds. */

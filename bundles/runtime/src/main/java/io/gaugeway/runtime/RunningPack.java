@@ -4,11 +4,13 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.gaugeway.api.BatteryListener;
+import io.gaugeway.api.Counter;
 import io.gaugeway.api.InputException;
 import io.gaugeway.api.Led;
 import io.gaugeway.api.Pack;
 import io.gaugeway.api.PackDefinition;
 import io.gaugeway.api.PackEvent;
+import io.gaugeway.api.PackFlash;
 import io.gaugeway.api.PackStatus;
 import io.gaugeway.api.ReadOut;
 import io.gaugeway.api.Reading;
@@ -16,10 +18,13 @@ import io.gaugeway.api.RecordedLog;
 import io.gaugeway.api.RunException;
 import io.gaugeway.api.RunOptions;
 import io.gaugeway.api.RunResult;
+import io.gaugeway.api.Source;
 import io.gaugeway.api.part.Recording;
+import io.gaugeway.api.part.Transport;
 import io.gaugeway.runtime.chain.Factory;
 import io.gaugeway.runtime.scenario.Player;
 import io.gaugeway.runtime.scenario.Scenario;
+import io.gaugeway.runtime.spec.Origin;
 import io.gaugeway.runtime.spec.PackSpec;
 import io.gaugeway.runtime.state.StateFile;
 import io.gaugeway.text.Names;
@@ -29,6 +34,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -70,6 +76,11 @@ final class RunningPack implements Pack {
   @Override
   public long timeSeconds() {
     return core.time();
+  }
+
+  @Override
+  public Source source() {
+    return core.wiring().source();
   }
 
   @Override
@@ -115,6 +126,11 @@ final class RunningPack implements Pack {
   }
 
   @Override
+  public long count(Counter counter) {
+    return core.wiring().counters().get(counter);
+  }
+
+  @Override
   public void listen(BatteryListener listener) {
     core.audience.add(listener);
   }
@@ -139,7 +155,9 @@ final class RunningPack implements Pack {
                 () -> {
                   Scenario scenario =
                       Scenario.compile(
-                          PackSpec.steps(List.of(steps)), core.chain, core.chain.parts());
+                          PackSpec.steps(List.of(steps), Origin::typed),
+                          core.chain,
+                          core.chain.parts());
                   return begin(
                       RunOptions.atSpeed(RunOptions.MAX_SPEED), new Player(scenario, core));
                 })
@@ -281,6 +299,49 @@ final class RunningPack implements Pack {
                         new InputException(
                             Names.quoted(transfer) + " is no transfer on this pack's bus."))
                 .get());
+  }
+
+  @Override
+  public void steer(String... steps) {
+    revise(
+        () -> {
+          Run current = run;
+          if (current == null || core.waitsFor() != null) {
+            throw new RunException("The pack " + id() + " is not running.");
+          }
+          current.steer(
+              new Player(
+                  Scenario.compile(
+                      PackSpec.steps(List.of(steps), Origin::remote),
+                      core.chain,
+                      core.chain.parts()),
+                  core));
+        });
+  }
+
+  @Override
+  public void setSpeed(double speed) {
+    Run current = run;
+    if (current != null) {
+      current.setSpeed(speed);
+      lock.run(this::wake);
+    }
+  }
+
+  @Override
+  public double speed() {
+    Run current = run;
+    return current == null ? 0 : current.speed();
+  }
+
+  @Override
+  public <T> T useTransport(Function<Transport, T> work) {
+    return whole(() -> work.apply(core.wiring().transport()));
+  }
+
+  @Override
+  public PackFlash flash(List<Integer> key) {
+    return new LockedFlash(whole(() -> core.chain.flash(List.copyOf(key))), lock);
   }
 
   @Override

@@ -49,6 +49,22 @@ public final class TextFiles {
     return new InputStreamReader(in, charset(start));
   }
 
+  /** Reads a whole text of up to so many characters. */
+  public static String text(InputStream bytes, int mostCharacters) throws IOException {
+    Reader reader = reader(bytes);
+    StringBuilder text = new StringBuilder();
+    char[] chunk = new char[4096];
+    for (int length = reader.read(chunk); length > 0; length = reader.read(chunk)) {
+      if (text.append(chunk, 0, length).length() > mostCharacters) {
+        throw new IOException(
+            "it is larger than "
+                + (mostCharacters >> 20)
+                + " MiB, so it can hardly be the right one");
+      }
+    }
+    return text.toString();
+  }
+
   private static byte[] peek(InputStream in) throws IOException {
     in.mark(BUFFER_BYTES);
     byte[] start = in.readNBytes(BUFFER_BYTES);

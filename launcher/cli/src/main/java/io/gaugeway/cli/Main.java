@@ -33,6 +33,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       ReplayCommand.class,
       ReadCommand.class,
       BusCommand.class,
+      FlashCommand.class,
       LogCommand.class,
       FitCommand.class,
       CheckCommand.class,

@@ -2,11 +2,13 @@ package io.gaugeway.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.gaugeway.api.InputException;
 import io.gaugeway.api.Pack;
 import io.gaugeway.api.PackDefinition;
 import io.gaugeway.api.RunException;
 import io.gaugeway.api.RunOptions;
 import io.gaugeway.api.RunResult;
+import io.gaugeway.api.Source;
 import io.gaugeway.launcher.Gaugeway;
 import io.gaugeway.text.Names;
 import io.gaugeway.text.Numbers;
@@ -14,6 +16,8 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ITypeConverter;
@@ -33,6 +37,8 @@ import picocli.CommandLine.TypeConversionException;
       "  gaugeway run launcher/packs/laptop-4s.yaml --step 'Discharge at 2 A for 1h'"
     })
 final class RunCommand extends BaseCommand {
+  private static final int MOST_COPIES = 1_000_000;
+
   @Parameters(
       paramLabel = "PACK",
       arity = "1..*",
@@ -42,6 +48,7 @@ final class RunCommand extends BaseCommand {
   @Mixin SetOption set = new SetOption();
   @Mixin StateOption state = new StateOption();
   @Mixin OutputOptions output = new OutputOptions();
+  @Mixin ServerOptions servers = new ServerOptions();
 
   @Option(
       names = "--step",
@@ -69,14 +76,29 @@ final class RunCommand extends BaseCommand {
       paramLabel = "N|max",
       order = 5,
       converter = SpeedConverter.class,
-      description = "Pack seconds per real second. Default: max.")
+      description = "Pack seconds per real second. Default: max; 1 with hardware or a server.")
   @Nullable Double speed;
+
+  @Option(
+      names = "--copies",
+      paramLabel = "N",
+      order = 6,
+      description = "Run so many copies of each pack, with a number after each id.")
+  int copies = 1;
 
   @Override
   int execute(Gaugeway gaugeway) {
     Plot plot = new Plot(output.plot);
-    List<Pack> packs = files.stream().map(this::definition).map(gaugeway::add).toList();
-    RunOptions options = options();
+    if (copies < 1 || copies > MOST_COPIES) {
+      throw new InputException("--copies must be from 1 to " + MOST_COPIES + ".");
+    }
+    List<Pack> packs =
+        files.stream()
+            .flatMap(file -> copies(definition(file), gaugeway))
+            .map(gaugeway::add)
+            .toList();
+    RunOptions options = options(packs);
+    servers.start(gaugeway, terminal());
     Printer printer =
         output.format == OutputOptions.Format.TABLE
             ? new TablePrinter(terminal(), packs, new RowSpacing(output.every, options))
@@ -112,10 +134,24 @@ final class RunCommand extends BaseCommand {
     return steps.isEmpty() ? definition : definition.withSteps(steps);
   }
 
-  private RunOptions options() {
+  private Stream<PackDefinition> copies(PackDefinition definition, Gaugeway gaugeway) {
+    if (copies == 1) {
+      return Stream.of(definition);
+    }
+    String id = gaugeway.packs().check(definition).id();
+    return IntStream.rangeClosed(1, copies)
+        .mapToObj(copy -> definition.with("id", id + "-" + copy));
+  }
+
+  private RunOptions options(List<Pack> packs) {
+    boolean realTime =
+        servers.any() || packs.stream().anyMatch(pack -> pack.source() == Source.HARDWARE);
     RunOptions options =
-        RunOptions.atSpeed(requireNonNullElse(speed, RunOptions.MAX_SPEED))
-            .withAtEnd(loop ? RunOptions.AtEnd.LOOP : RunOptions.AtEnd.STOP);
+        RunOptions.atSpeed(requireNonNullElse(speed, realTime ? 1 : RunOptions.MAX_SPEED))
+            .withAtEnd(
+                loop
+                    ? RunOptions.AtEnd.LOOP
+                    : servers.any() ? RunOptions.AtEnd.REST : RunOptions.AtEnd.STOP);
     return limit == null ? options : options.withLimit(limit);
   }
 

@@ -51,7 +51,7 @@ final class TablePrinter implements Printer {
               pack.id() + ": ",
               pack.status().parts().stream().map(PartInfo::type).collect(joining(", "))
                   + " ("
-                  + pack.reading().source().key()
+                  + pack.source().key()
                   + ")")
           .forEach(terminal::out);
     }

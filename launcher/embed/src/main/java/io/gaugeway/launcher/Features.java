@@ -41,16 +41,20 @@ final class Features {
         + ".dq;version=1.0.0";
   }
 
-  /** Returns the jars to install, in order. Those in a jar are unpacked into the scratch folder. */
-  static List<Path> jars(Path scratch) throws IOException {
+  /**
+   * Returns the jars of some features, in order. Those in a jar are unpacked into the scratch
+   * folder.
+   */
+  static List<Path> jars(Path scratch, String... wanted) throws IOException {
     Map<String, String> features = new HashMap<>();
     Matcher feature = FEATURE.matcher(Files.readString(file("features.xml", scratch)));
     while (feature.find()) {
       features.put(feature.group(1), feature.group(2));
     }
     Set<String> names = new LinkedHashSet<>();
-    collect("gaugeway-bare-framework", features, names);
-    collect("gaugeway", features, names);
+    for (String name : wanted) {
+      collect(name, features, names);
+    }
     List<Path> jars = new ArrayList<>();
     for (String name : names) {
       jars.add(file(name, scratch));
@@ -74,6 +78,9 @@ final class Features {
     String folder = System.getProperty("gaugeway.bundles");
     if (folder != null) {
       return Path.of(folder, name).toAbsolutePath();
+    }
+    if (Files.exists(scratch.resolve(name))) {
+      return scratch.resolve(name);
     }
     try (InputStream resource = Features.class.getResourceAsStream(RESOURCES + name)) {
       if (resource == null) {

@@ -3,6 +3,7 @@ package io.gaugeway.launcher;
 import static java.util.Objects.requireNonNullElse;
 
 import io.gaugeway.api.InputException;
+import io.gaugeway.api.Output;
 import io.gaugeway.api.Pack;
 import io.gaugeway.api.PackDefinition;
 import io.gaugeway.api.Packs;
@@ -12,8 +13,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import org.apache.felix.framework.Felix;
@@ -34,6 +37,8 @@ public final class Gaugeway implements AutoCloseable {
 
   private final Path scratch;
   private final Framework framework;
+  private final Set<Path> installed = new HashSet<>();
+  private final List<Output> outputs = new CopyOnWriteArrayList<>();
   private final List<Deployer> deployers = new CopyOnWriteArrayList<>();
 
   private Gaugeway(Path scratch) {
@@ -83,9 +88,16 @@ public final class Gaugeway implements AutoCloseable {
 
   private void boot() throws IOException, BundleException {
     framework.start();
+    install("gaugeway-bare-framework", "gaugeway");
+  }
+
+  /** Installs and starts those bundles of some features that are not yet there. */
+  private synchronized void install(String... features) throws IOException, BundleException {
     List<Bundle> bundles = new ArrayList<>();
-    for (Path jar : Features.jars(scratch)) {
-      bundles.add(bundleContext().installBundle("reference:" + jar.toUri().toASCIIString()));
+    for (Path jar : Features.jars(scratch, features)) {
+      if (installed.add(jar)) {
+        bundles.add(bundleContext().installBundle("reference:" + jar.toUri().toASCIIString()));
+      }
     }
     for (Bundle bundle : bundles) {
       bundle.start();
@@ -104,6 +116,18 @@ public final class Gaugeway implements AutoCloseable {
   /** Short for {@code packs().add(definition)}. */
   public Pack add(PackDefinition definition) {
     return packs().add(definition);
+  }
+
+  /** As {@link Packs#serve}, after installing the bundles of a built-in output. */
+  public Output serve(String type, Map<String, String> settings, Consumer<String> messages) {
+    try {
+      install("gaugeway-bare-" + type, "gaugeway-" + type);
+    } catch (IOException | BundleException e) {
+      throw new RunException("The bundles of the output " + type + " cannot be started: " + e, e);
+    }
+    Output output = packs().serve(type, settings, messages);
+    outputs.add(output);
+    return output;
   }
 
   /**
@@ -135,6 +159,7 @@ public final class Gaugeway implements AutoCloseable {
   public void close() {
     deployers.forEach(Deployer::close);
     try {
+      outputs.forEach(Output::close);
       // Before their parts' bundles stop, or each pack would report that it waits for them.
       BundleContext context = framework.getBundleContext();
       if (context != null && context.getServiceReference(Packs.class) != null) {

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicContainer;
 import org.junit.jupiter.api.TestFactory;
@@ -27,6 +28,10 @@ class PartContractsTest {
           "nickel",
           Shared.DRILL);
 
+  /** These need hardware or a host on the bus, and are tested with one. */
+  private static final Set<String> ONLY_HARDWARE =
+      Set.of("linux-i2c", "serial-dq", "iio", "bq769x0-sim");
+
   /** Each built-in part, in a pack that is as restless as it can be. */
   @TestFactory
   Stream<DynamicContainer> eachBuiltInPartKeepsItsContract(@TempDir Path folder)
@@ -40,6 +45,7 @@ class PartContractsTest {
       parts = gaugeway.packs().parts();
     }
     return parts.stream()
+        .filter(part -> !ONLY_HARDWARE.contains(part.type()))
         .map(
             part -> {
               PackDefinition pack =
@@ -56,9 +62,11 @@ class PartContractsTest {
                   part.type(),
                   PartContract.of(
                           part.kind(),
-                          part.type().equals("replay")
-                              ? pack.with("afe.logs", log.toString())
-                              : pack)
+                          switch (part.type()) {
+                            case "replay" -> pack.with("afe.logs", log.toString());
+                            case "bq769x0", "bq29312" -> pack.with("afe.device", "simulated");
+                            default -> pack;
+                          })
                       .tests());
             });
   }

@@ -5,11 +5,19 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.gaugeway.api.Battery;
 import io.gaugeway.api.Field;
+import io.gaugeway.api.Output;
 import io.gaugeway.api.PackDefinition;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 
 /** What the tests need from outside the repository. Without it they are skipped, but not in CI. */
 public final class Shared {
@@ -28,6 +36,34 @@ public final class Shared {
       assertThat(present).as(reason).isTrue();
     }
     assumeTrue(present, reason);
+  }
+
+  /** Returns an outside program. */
+  public static Path program(String name) {
+    Optional<Path> found =
+        Stream.of("/usr/bin", "/usr/sbin", "/usr/local/bin")
+            .map(folder -> Path.of(folder, name))
+            .filter(Files::isExecutable)
+            .findFirst();
+    require(found.isPresent(), name + " is not installed");
+    return found.orElseThrow();
+  }
+
+  public static int port(Output output) {
+    return URI.create(output.address()).getPort();
+  }
+
+  public static int freePort() throws IOException {
+    try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      return socket.getLocalPort();
+    }
+  }
+
+  public static long openFiles() {
+    return ManagementFactory.getOperatingSystemMXBean()
+            instanceof com.sun.management.UnixOperatingSystemMXBean unix
+        ? unix.getOpenFileDescriptorCount()
+        : 0;
   }
 
   /** Returns one of Phillip Kollmeyer's measurements of a Panasonic 18650PF. */
@@ -59,7 +95,11 @@ public final class Shared {
 
   /** Waits for something that another thread or process brings about. */
   public static void await(String what, Callable<Boolean> condition) throws Exception {
-    long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(30);
+    await(what, 30, condition);
+  }
+
+  public static void await(String what, int seconds, Callable<Boolean> condition) throws Exception {
+    long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(seconds);
     while (!condition.call()) {
       assertThat(deadline - System.nanoTime())
           .as("time left while waiting until " + what)

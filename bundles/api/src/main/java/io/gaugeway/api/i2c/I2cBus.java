@@ -20,4 +20,33 @@ public interface I2cBus extends Transport {
     return TransferNotation.parse(text)
         .map(messages -> () -> TransferNotation.answer(this, messages));
   }
+
+  /** Returns the chips of a simulated bus as one, for a host that works byte by byte. */
+  default Optional<I2cTarget> wires() {
+    return Optional.empty();
+  }
+
+  /** Plays a transfer to a simulated chip, and gives up at the first NACK. */
+  static void play(I2cTarget target, I2cMessage... messages) throws I2cException {
+    try {
+      for (I2cMessage message : messages) {
+        if (!target.start(message.address(), message.isRead())) {
+          throw new I2cException(
+              I2cException.Reason.ADDRESS_NACK,
+              String.format("nothing answers at address 0x%02x", message.address()));
+        }
+        byte[] data = message.data();
+        for (int i = 0; i < data.length; i++) {
+          if (message.isRead()) {
+            data[i] = (byte) target.read();
+          } else if (!target.write(data[i] & 0xff)) {
+            throw new I2cException(
+                I2cException.Reason.DATA_NACK, "the chip refused byte " + (i + 1));
+          }
+        }
+      }
+    } finally {
+      target.stop();
+    }
+  }
 }

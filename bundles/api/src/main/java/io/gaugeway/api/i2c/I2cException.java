@@ -13,7 +13,11 @@ public final class I2cException extends IOException {
     /** The chip refused a byte. */
     DATA_NACK,
     /** The clock was held low for too long. */
-    TIMEOUT
+    TIMEOUT,
+    /** The answer's PEC or CRC is wrong. */
+    CORRUPT,
+    /** The bus cannot be used: its adapter is gone, or someone else holds the address. */
+    UNAVAILABLE
   }
 
   private final Reason reason;

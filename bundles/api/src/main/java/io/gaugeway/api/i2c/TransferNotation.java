@@ -3,6 +3,7 @@ package io.gaugeway.api.i2c;
 import static java.util.stream.Collectors.joining;
 
 import io.gaugeway.api.InputException;
+import io.gaugeway.api.RunException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -114,6 +115,10 @@ final class TransferNotation {
     try {
       bus.transfer(messages.toArray(I2cMessage[]::new));
     } catch (I2cException e) {
+      if (e.reason() == I2cException.Reason.UNAVAILABLE
+          || e.reason() == I2cException.Reason.CORRUPT) {
+        throw new RunException("The transfer failed: " + e.getMessage() + ".", e);
+      }
       return e.reason() == I2cException.Reason.TIMEOUT ? "timeout" : "nack";
     }
     HexFormat hex = HexFormat.ofDelimiter(" ").withPrefix("0x");

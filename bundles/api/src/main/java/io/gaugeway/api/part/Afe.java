@@ -1,5 +1,6 @@
 package io.gaugeway.api.part;
 
+import org.jspecify.annotations.Nullable;
 import org.osgi.annotation.versioning.ConsumerType;
 
 /** An analog front end: it turns cells, real or not, into what a gauge's pins see. */
@@ -15,4 +16,9 @@ public interface Afe extends Part, AfeControl {
 
   /** Fills a sample whose {@link Sample#seconds} are set. */
   void measure(Sample sample);
+
+  /** Returns a simulated chip's end of the pack's bus, if it lies on that bus; or null. */
+  default @Nullable Port port() {
+    return null;
+  }
 }

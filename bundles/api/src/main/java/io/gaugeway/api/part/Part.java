@@ -18,6 +18,14 @@ public interface Part extends AutoCloseable {
   }
 
   /**
+   * Takes hold of hardware. It is called once, before the first step, and never in a pack that is
+   * only being checked. The part that this one replaces closes afterwards.
+   *
+   * @throws InputException with the cause and the mend
+   */
+  default void open() {}
+
+  /**
    * Checks that this part can work with the others. Called whenever one of them is new.
    *
    * @throws InputException with the reason and the mend, if it cannot

@@ -3,6 +3,7 @@ package io.gaugeway.api.part;
 import io.gaugeway.api.InputException;
 import io.gaugeway.api.Kind;
 import io.gaugeway.api.Setting;
+import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import org.osgi.annotation.versioning.ProviderType;
@@ -14,6 +15,9 @@ import org.osgi.annotation.versioning.ProviderType;
  */
 @ProviderType
 public interface PartContext {
+  /** Returns the pack's id. */
+  String packId();
+
   /** Returns whether the pack has a part of this kind. */
   boolean has(Kind kind);
 
@@ -47,6 +51,9 @@ public interface PartContext {
 
   /** Says that non-volatile data changed, so that state is saved within about a second. */
   void saveSoon();
+
+  /** Counts a transfer that failed, also one that will be tried again. Thread-safe. */
+  void countBusError(IOException error);
 
   /**
    * Reads a YAML file of the part's own, and checks it as a pack file is checked.

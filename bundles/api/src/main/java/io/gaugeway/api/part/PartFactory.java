@@ -3,9 +3,11 @@ package io.gaugeway.api.part;
 import io.gaugeway.api.Fault;
 import io.gaugeway.api.InputException;
 import io.gaugeway.api.Kind;
+import io.gaugeway.api.PackFlash;
 import io.gaugeway.api.Setting;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.osgi.annotation.versioning.ConsumerType;
 
 /**
@@ -46,4 +48,14 @@ public interface PartFactory {
    * @throws InputException if the settings contradict each other or the other parts
    */
   Part create(Settings settings, PartContext context);
+
+  /**
+   * Returns access to the flash of a gauge of this type, real or simulated, if one answers on the
+   * pack's transport.
+   *
+   * @param key the words of its unseal key and then of any further key; none for the defaults
+   */
+  default Optional<PackFlash> flash(PartContext context, List<Integer> key) {
+    return Optional.empty();
+  }
 }

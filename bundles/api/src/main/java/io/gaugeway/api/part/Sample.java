@@ -1,5 +1,7 @@
 package io.gaugeway.api.part;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * All that a gauge's pins see in one step. The AFE fills it and the gauge reads it. The pack reuses
  * it, so that a step allocates nothing.
@@ -17,6 +19,7 @@ public final class Sample {
   private double dieCelsius = 25;
   private boolean alert;
   private boolean powered = true;
+  private @Nullable String missing;
 
   /**
    * Returns the time that the sample covers. Zero for a first look, in which nothing is counted.
@@ -98,5 +101,17 @@ public final class Sample {
 
   public void setPowered(boolean powered) {
     this.powered = powered;
+  }
+
+  /** Returns why this step has no sample, or null if it has one. */
+  public @Nullable String missing() {
+    return missing;
+  }
+
+  /**
+   * Says why nothing could be measured in this step. The gauge then waits, and readings are stale.
+   */
+  public void setMissing(@Nullable String reason) {
+    missing = reason;
   }
 }

@@ -1,8 +1,10 @@
 package io.gaugeway.runtime.chain;
 
+import io.gaugeway.api.Counter;
 import io.gaugeway.api.InputException;
 import io.gaugeway.api.Kind;
 import io.gaugeway.api.PackEvent;
+import io.gaugeway.api.PackFlash;
 import io.gaugeway.api.PartInfo;
 import io.gaugeway.api.RunException;
 import io.gaugeway.runtime.spec.PackSpec;
@@ -40,11 +42,13 @@ public final class Chain implements AutoCloseable {
   public Chain(
       Catalog catalog,
       PackSpec spec,
+      boolean live,
       LongSupplier clock,
       BiConsumer<PackEvent.Type, String> events) {
     this.catalog = catalog;
     this.events = events;
-    wiring = new Wiring(spec, clock, message -> events.accept(PackEvent.Type.NOTICE, message));
+    wiring =
+        new Wiring(spec, live, clock, message -> events.accept(PackEvent.Type.NOTICE, message));
   }
 
   public Wiring wiring() {
@@ -53,7 +57,7 @@ public final class Chain implements AutoCloseable {
 
   /** Returns an empty chain on the same factories, for trying changes out. */
   public Chain scratch() {
-    return new Chain(catalog, wiring.spec(), wiring::timeSeconds, (type, message) -> {});
+    return new Chain(catalog, wiring.spec(), false, wiring::timeSeconds, (type, message) -> {});
   }
 
   /** Gives the parts that will be made the state that an earlier run saved in a file. */
@@ -99,6 +103,7 @@ public final class Chain implements AutoCloseable {
     for (Slot slot : draft.newSlots()) {
       faults.forEach(name -> setFault(slot, name, true));
       if (generation > 0) {
+        wiring.counters().add(Counter.SWAPS);
         events.accept(PackEvent.Type.SWAP, "Swapped in " + slot.factory().fullName());
       }
     }
@@ -194,6 +199,21 @@ public final class Chain implements AutoCloseable {
 
   static List<PartInfo> infos(Map<Kind, Slot> slots) {
     return slots.values().stream().map(slot -> slot.factory().info()).toList();
+  }
+
+  /** Asks each type of gauge, or only the pack's own, whether its chip is on the bus. */
+  public PackFlash flash(List<Integer> key) {
+    Slot own = slots.get(Kind.GAUGE);
+    for (Factory factory : own == null ? catalog.best() : List.of(own.factory())) {
+      Optional<PackFlash> flash = factory.service.flash(wiring, key);
+      if (flash.isPresent()) {
+        return flash.get();
+      }
+    }
+    throw new RunException(
+        "No gauge whose data flash is known answers on the bus of "
+            + wiring.packId()
+            + ". See what 'gaugeway read' says of it.");
   }
 
   /** Returns the innermost part or factory on a stack. Thread-safe. */

@@ -150,6 +150,10 @@ public final class Draft {
       suspect = slot.factory();
       slot.part().checkFit();
     }
+    for (Slot slot : wiring.isLive() ? newSlots() : List.<Slot>of()) {
+      suspect = slot.factory();
+      slot.part().open();
+    }
     Slot gauge = slots.get(Kind.GAUGE);
     suspect = gauge == null ? null : gauge.factory();
     if (gaugeIsFresh) {

@@ -27,6 +27,7 @@ import io.gaugeway.text.TextFiles;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -40,6 +41,8 @@ import org.jspecify.annotations.Nullable;
 public final class Wiring implements PartContext {
   private final Consumer<String> notices;
   private final LongSupplier clock;
+  private final boolean live;
+  private final Counters counters = new Counters();
   private Sample sample = new Sample();
   private PackSpec spec;
   private @Nullable Cells cells;
@@ -48,11 +51,16 @@ public final class Wiring implements PartContext {
   private @Nullable Gauge gauge;
   private @Nullable Transport transport;
   private @Nullable Driver driver;
-  private Source source = Source.SIMULATED;
+  private volatile Source source = Source.SIMULATED;
+
+  /** When hardware was last sampled, or connected. */
+  private long sampledNanos;
+
   private boolean resuming;
   private boolean saveWanted;
 
-  Wiring(PackSpec spec, LongSupplier clock, Consumer<String> notices) {
+  Wiring(PackSpec spec, boolean live, LongSupplier clock, Consumer<String> notices) {
+    this.live = live;
     this.clock = clock;
     this.spec = spec;
     this.notices = notices;
@@ -63,17 +71,22 @@ public final class Wiring implements PartContext {
     this.resuming = resuming;
     // Another front end may not fill all that the last one did.
     sample = new Sample();
+    sampledNanos = source == Source.HARDWARE ? sampledNanos : System.nanoTime();
     cells = (Cells) part(slots, Kind.CELLS);
     thermistor = (Thermistor) part(slots, Kind.THERMISTOR);
     afe = (Afe) part(slots, Kind.AFE);
     gauge = (Gauge) part(slots, Kind.GAUGE);
     transport = (Transport) part(slots, Kind.TRANSPORT);
     driver = (Driver) part(slots, Kind.DRIVER);
-    source =
-        slots.values().stream()
-            .map(slot -> slot.part().source())
-            .max(Comparator.naturalOrder())
-            .orElse(source);
+    // A pack whose hardware part is away is still hardware.
+    if (Arrays.stream(Kind.values())
+        .allMatch(kind -> slots.containsKey(kind) || spec.section(kind).isEmpty())) {
+      source =
+          slots.values().stream()
+              .map(slot -> slot.part().source())
+              .max(Comparator.naturalOrder())
+              .orElse(source);
+    }
   }
 
   private static @Nullable Part part(Map<Kind, Slot> slots, Kind kind) {
@@ -99,24 +112,61 @@ public final class Wiring implements PartContext {
       amps = afe == null ? wantedAmps : afe.conduct(wantedAmps);
       cells.step(amps, spec.ambientCelsius());
     }
-    measure(1);
+    measure(source == Source.HARDWARE ? realSeconds() : 1);
     return amps;
+  }
+
+  /** A sample stands for a minute at most: no one knows what flowed while the pack stood still. */
+  private double realSeconds() {
+    long before = sampledNanos;
+    sampledNanos = System.nanoTime();
+    return Math.min(60, (double) (sampledNanos - before) / 1e9);
   }
 
   /** Lets the gauge measure, and then set its front end. */
   void measure(double seconds) {
-    if (gauge != null && afe != null) {
+    if (gauge != null && afe != null && mayTouchParts()) {
       sample.setSeconds(seconds);
+      sample.setMissing(null);
       afe.measure(sample);
-      gauge.step(sample, afe);
+      if (sample.missing() == null) {
+        gauge.step(sample, afe);
+      }
+      gauge.drive(afe);
     }
-    drive();
   }
 
   void drive() {
-    if (gauge != null && afe != null) {
+    if (gauge != null && afe != null && mayTouchParts()) {
       gauge.drive(afe);
     }
+  }
+
+  private boolean mayTouchParts() {
+    return live || source != Source.HARDWARE;
+  }
+
+  boolean isLive() {
+    return live;
+  }
+
+  /** Returns why the last step had no sample, or null if it had one. */
+  public @Nullable String missingSample() {
+    return sample.missing();
+  }
+
+  public Counters counters() {
+    return counters;
+  }
+
+  @Override
+  public void countBusError(IOException error) {
+    counters.addBusError(error);
+  }
+
+  @Override
+  public String packId() {
+    return spec.id();
   }
 
   public PackSpec spec() {

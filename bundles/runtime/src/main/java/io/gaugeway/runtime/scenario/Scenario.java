@@ -8,6 +8,7 @@ import io.gaugeway.api.InputException;
 import io.gaugeway.api.Kind;
 import io.gaugeway.api.PartInfo;
 import io.gaugeway.api.Setting;
+import io.gaugeway.api.Source;
 import io.gaugeway.api.part.CellsRating;
 import io.gaugeway.log.Log;
 import io.gaugeway.log.LogOptions;
@@ -86,12 +87,20 @@ public final class Scenario {
           return;
         }
         Line line = parse(scalar.text().strip(), node.origin());
+        checkReach(line);
         check(line);
+        checkReach(line);
         lines.add(line);
       } else if (node instanceof Node.Mapping map && map.entries().containsKey("steps")) {
         int times = new CheckedSettings("", map.with("steps", null), REPEAT).integer("repeat");
         int first = lines.size();
         addAll(map.entries().get("steps"));
+        if (node.origin().isRemote()
+            && lines.subList(first, lines.size()).stream()
+                .noneMatch(line -> line.step() instanceof Step.Timed)) {
+          throw node.origin()
+              .problem("this repeat takes no time, and would hold the pack. Add a step that does.");
+        }
         if (lines.size() == first) {
           throw node.origin().problem("this repeat has no steps. List them under 'steps'.");
         }
@@ -114,6 +123,12 @@ public final class Scenario {
             : new Line(StepParser.parse(text, origin), text, origin);
       } catch (IllegalArgumentException | InputException e) {
         throw asTransfer.mistake(requireNonNull(e.getMessage()));
+      }
+    }
+
+    private void checkReach(Line line) {
+      if (line.origin().isRemote() && wiring.source() == Source.HARDWARE) {
+        throw line.mistake("hardware cannot be reached from here. Change the pack file.");
       }
     }
 

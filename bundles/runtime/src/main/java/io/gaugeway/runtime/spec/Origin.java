@@ -4,14 +4,24 @@ import io.gaugeway.api.InputException;
 import io.gaugeway.text.Names;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where a value was written.
  *
  * @param where such as {@code pack.yaml:12}, or {@code --set cells.soc}
- * @param folder what a path in the value is relative to
+ * @param folder what a path in the value is relative to; null for a value that may name no file
  */
-public record Origin(String where, Path folder) {
+public record Origin(String where, @Nullable Path folder) {
+  /** Returns the origin of a value from someone who may reach neither files nor hardware. */
+  public static Origin remote(String where) {
+    return new Origin(where, null);
+  }
+
+  public boolean isRemote() {
+    return folder == null;
+  }
+
   /** Returns the origin of a value that was typed, not saved in a file. */
   public static Origin typed(String where) {
     return new Origin(where, Path.of(""));
@@ -23,6 +33,9 @@ public record Origin(String where, Path folder) {
 
   /** Returns a path that was written here. */
   public Path resolve(String path) {
+    if (folder == null) {
+      throw problem(Names.quoted(path) + " would be a file, and none can be named from here.");
+    }
     try {
       return folder.resolve(path);
     } catch (InvalidPathException e) {

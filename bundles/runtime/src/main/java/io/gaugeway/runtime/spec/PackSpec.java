@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 
 /** A pack file with its changes applied, checked as far as that can be done without the parts. */
@@ -93,7 +94,7 @@ public final class PackSpec {
       root = changed(root, change.key(), change.value(), Origin.typed("--set " + change.key()));
     }
     if (definition.steps().isPresent()) {
-      root = root.with(SCENARIO, steps(definition.steps().get()));
+      root = root.with(SCENARIO, steps(definition.steps().get(), Origin::typed));
     }
     return new PackSpec(root, definition.steps().isPresent());
   }
@@ -109,10 +110,10 @@ public final class PackSpec {
   }
 
   /** Returns typed steps as a scenario. */
-  public static Node steps(List<String> steps) {
+  public static Node steps(List<String> steps, Function<String, Origin> origins) {
     List<Node> items = new ArrayList<>();
     for (String step : steps) {
-      items.add(YamlReader.value(step.strip(), Origin.typed("step " + (items.size() + 1))));
+      items.add(YamlReader.value(step.strip(), origins.apply("step " + (items.size() + 1))));
     }
     return new Node.Sequence(items, Origin.typed("steps"));
   }

@@ -4,7 +4,6 @@ import io.gaugeway.text.Names;
 import io.gaugeway.text.TextFiles;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.Reader;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -48,15 +47,7 @@ public final class YamlReader {
 
   /** Reads a file's bytes. */
   public static Node read(InputStream bytes, Origin source) throws IOException {
-    Reader reader = TextFiles.reader(bytes);
-    StringBuilder text = new StringBuilder();
-    char[] chunk = new char[4096];
-    for (int length = reader.read(chunk); length > 0; length = reader.read(chunk)) {
-      if (text.append(chunk, 0, length).length() > MAX_CHARACTERS) {
-        throw source.problem("the file is larger than 1 MiB. Is it the right one?");
-      }
-    }
-    return read(text.toString(), source);
+    return read(TextFiles.text(bytes, MAX_CHARACTERS), source);
   }
 
   /** Reads a file's text. */

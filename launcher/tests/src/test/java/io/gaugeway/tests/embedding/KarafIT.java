@@ -3,6 +3,7 @@ package io.gaugeway.tests.embedding;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.gaugeway.tests.Jars;
+import io.gaugeway.tests.Program;
 import io.gaugeway.tests.Shared;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.gaugeway.tests.Cli;
 import io.gaugeway.tests.Jars;
+import io.gaugeway.tests.Program;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -19,7 +19,6 @@ import io.gaugeway.tests.Jars;
 import io.gaugeway.tests.Recorder;
 import io.gaugeway.tests.Shared;
 import io.gaugeway.tests.TestParts;
-import java.lang.management.ManagementFactory;
 import java.lang.ref.WeakReference;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -54,13 +53,6 @@ class BundleSwapTest {
     gaugeway.close();
   }
 
-  private static long openFiles() {
-    return ManagementFactory.getOperatingSystemMXBean()
-            instanceof com.sun.management.UnixOperatingSystemMXBean unix
-        ? unix.getOpenFileDescriptorCount()
-        : 0;
-  }
-
   private ClassLoader update(String part) {
     Bundle bundle = TestParts.bundle(gaugeway, part);
     ClassLoader old = bundle.adapt(BundleWiring.class).getClassLoader();
@@ -78,7 +70,7 @@ class BundleSwapTest {
       pack.start(FULL_SPEED).join();
     }
     PARTS.forEach(this::update);
-    long files = openFiles();
+    long files = Shared.openFiles();
     int threads = Thread.activeCount();
 
     Pack pack = gaugeway.add(RESTLESS);
@@ -107,7 +99,7 @@ class BundleSwapTest {
         });
     await(
         "the threads and files are back at their first count",
-        () -> Thread.activeCount() <= threads && openFiles() <= files);
+        () -> Thread.activeCount() <= threads && Shared.openFiles() <= files);
   }
 
   @Test

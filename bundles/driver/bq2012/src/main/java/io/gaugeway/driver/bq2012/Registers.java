@@ -2,10 +2,12 @@ package io.gaugeway.driver.bq2012;
 
 import static java.util.stream.Collectors.joining;
 
+import io.gaugeway.api.Kind;
 import io.gaugeway.api.dq.DqLine;
 import io.gaugeway.api.part.PartContext;
 import java.io.IOException;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The gauge's registers over its line (Table 6). The line has no checksum, so a value counts once
@@ -24,6 +26,9 @@ final class Registers {
 
   private final PartContext context;
 
+  /** A real chip's pins are soldered, and its line is slow. They are read anew after a failure. */
+  private @Nullable String pins;
+
   Registers(PartContext context) {
     this.context = context;
   }
@@ -39,6 +44,8 @@ final class Registers {
         }
         last = value;
       } catch (IOException e) {
+        context.countBusError(e);
+        pins = null;
         if (++failures == 2) {
           throw e;
         }
@@ -68,6 +75,13 @@ final class Registers {
 
   /** Returns the six PROG pins as H, Z or L. */
   String pins() throws IOException {
+    if (pins == null || context.has(Kind.GAUGE)) {
+      pins = readPins();
+    }
+    return pins;
+  }
+
+  private String readPins() throws IOException {
     int up = read(PPU);
     int down = read(PPD);
     if ((up & down & 0x3f) != 0 || (up & 0x08) != 0) {

@@ -52,6 +52,7 @@ final class Registers {
       try {
         ((I2cBus) context.transport()).transfer(wordRead);
       } catch (I2cException e) {
+        context.countBusError(e);
         if (attempt == TRIES) {
           throw e;
         }
@@ -63,8 +64,13 @@ final class Registers {
       }
       last = word;
     }
-    throw new IOException(
-        String.format("command 0x%02x gives another answer each time: the bus is noisy", command));
+    I2cException noise =
+        new I2cException(
+            I2cException.Reason.CORRUPT,
+            String.format(
+                "command 0x%02x gives another answer each time: the bus is noisy", command));
+    context.countBusError(noise);
+    throw noise;
   }
 
   /** Asks Control() a question. */

@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 /** Collects one full read-out, and says what in it looks wrong. */
 final class SbsReadOut {
   private static final int RELEARN_FLAG = 0x80;
+  private static final int PACK_STATUS = 0x2f;
+  private static final int SEALED = 0x20;
+  private static final int FAILED = 0x04;
 
   private final Smbus bus;
   private final Units units;
@@ -63,8 +66,38 @@ final class SbsReadOut {
       warnings.add(
           "The battery is not full, yet asks for no charge. It may be too hot, too cold, over its voltage, or have failed.");
     }
+    packStatus(reading.cellsMv().size());
     judge(reading, designMah);
     return new ReadOut(reading, details, warnings);
+  }
+
+  /**
+   * Word 0x2f is no part of SBS. It is taken for TI's Pack Status only if its cell count is the
+   * pack's.
+   */
+  private void packStatus(int cells) {
+    int word;
+    try {
+      word = cells < 2 ? 0 : bus.word(PACK_STATUS);
+    } catch (IOException e) {
+      word = 0;
+    }
+    boolean known = word != Units.NOT_APPLICABLE && cells >= 2 && ((word >> 8) & 0x03) == cells - 1;
+    details.add(new Detail("sealed", "Sealed", known ? (Object) ((word & SEALED) != 0) : null, ""));
+    details.add(
+        new Detail(
+            "permanent_failure",
+            "Permanently failed",
+            known ? (Object) ((word & FAILED) != 0) : null,
+            ""));
+    if (known && (word & FAILED) != 0) {
+      warnings.add(
+          "The pack has failed permanently, and keeps its FETs off. Find the cause before you clear that: the cells may be unsafe.");
+    }
+    if (known && (word & SEALED) != 0) {
+      warnings.add(
+          "The gauge is sealed, as most are when sold. 'gaugeway flash' needs its key to reach its settings.");
+    }
   }
 
   private double number(String key, String label, Register register, String unit)

@@ -1,6 +1,7 @@
 package io.gaugeway.driver.sbs;
 
 import io.gaugeway.api.i2c.I2cBus;
+import io.gaugeway.api.i2c.I2cException;
 import io.gaugeway.api.i2c.I2cMessage;
 import io.gaugeway.api.i2c.Pec;
 import io.gaugeway.api.part.PartContext;
@@ -66,6 +67,7 @@ final class Smbus {
         }
         return messages[1].data();
       } catch (IOException e) {
+        context.countBusError(e);
         if (attempt == TRIES) {
           throw e;
         }
@@ -81,7 +83,8 @@ final class Smbus {
           sent == readHalf(0, data)
               ? "; it fits the read alone, so the adapter sends no repeated START"
               : "";
-      throw new IOException(
+      throw new I2cException(
+          I2cException.Reason.CORRUPT,
           String.format(
               "command 0x%02x came with PEC 0x%02x, not 0x%02x%s", code, sent, expected, hint));
     }

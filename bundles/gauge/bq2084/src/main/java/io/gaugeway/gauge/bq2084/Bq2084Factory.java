@@ -2,6 +2,7 @@ package io.gaugeway.gauge.bq2084;
 
 import io.gaugeway.api.Fault;
 import io.gaugeway.api.Kind;
+import io.gaugeway.api.PackFlash;
 import io.gaugeway.api.Setting;
 import io.gaugeway.api.part.Part;
 import io.gaugeway.api.part.PartContext;
@@ -9,8 +10,10 @@ import io.gaugeway.api.part.PartFactory;
 import io.gaugeway.api.part.PartType;
 import io.gaugeway.api.part.Settings;
 import io.gaugeway.gauge.sbscore.SbsGauge;
+import io.gaugeway.gauge.sbscore.SbsProgrammer;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
 
 /** Makes models of the bq2084-V143. */
@@ -40,5 +43,10 @@ public final class Bq2084Factory implements PartFactory {
   @Override
   public Part create(Settings settings, PartContext context) {
     return new SbsGauge(new Bq2084(), settings, context);
+  }
+
+  @Override
+  public Optional<PackFlash> flash(PartContext context, List<Integer> key) {
+    return new SbsProgrammer(new Bq2084(), context, key).ifOnTheBus();
   }
 }

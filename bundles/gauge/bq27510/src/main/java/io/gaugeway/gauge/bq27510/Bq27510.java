@@ -49,7 +49,7 @@ final class Bq27510 implements Gauge {
     this.context = context;
     checkFit();
     chemistry = PackMaker.program(flash, settings, context);
-    overrides = new FlashOverrides(settings.group("flash"), flash);
+    overrides = new FlashOverrides(settings, "bq27510", flash, context);
     control =
         new Control(
             this,

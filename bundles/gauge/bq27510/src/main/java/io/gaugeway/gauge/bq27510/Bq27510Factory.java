@@ -2,6 +2,7 @@ package io.gaugeway.gauge.bq27510;
 
 import io.gaugeway.api.Fault;
 import io.gaugeway.api.Kind;
+import io.gaugeway.api.PackFlash;
 import io.gaugeway.api.Setting;
 import io.gaugeway.api.part.Part;
 import io.gaugeway.api.part.PartContext;
@@ -11,6 +12,7 @@ import io.gaugeway.api.part.Settings;
 import io.gaugeway.gauge.firmware.FlashOverrides;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
 
 /** Makes models of the bq27510-G2. */
@@ -41,5 +43,10 @@ public final class Bq27510Factory implements PartFactory {
   @Override
   public Part create(Settings settings, PartContext context) {
     return new Bq27510(settings, context);
+  }
+
+  @Override
+  public Optional<PackFlash> flash(PartContext context, List<Integer> key) {
+    return new Bq27510Programmer(context, key).ifOnTheBus();
   }
 }

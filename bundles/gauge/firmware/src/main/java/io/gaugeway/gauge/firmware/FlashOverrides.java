@@ -1,6 +1,9 @@
 package io.gaugeway.gauge.firmware;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import io.gaugeway.api.Setting;
+import io.gaugeway.api.part.PartContext;
 import io.gaugeway.api.part.Settings;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -17,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /** The {@code flash} keys of a pack file: their descriptions, and their way into a flash. */
 public final class FlashOverrides {
@@ -36,6 +40,7 @@ public final class FlashOverrides {
         Setting.choice(
             "start", List.of("in-use", "reset"), "Its count equal to cells.soc, or as at power-on"),
         Setting.choice("access", accessModes, "How it starts"),
+        Setting.text("image", "A file from 'flash save', which takes the place of the matching"),
         Setting.group(
             "flash", settings(layout), "Data flash by name; these override the matching"));
   }
@@ -102,8 +107,47 @@ public final class FlashOverrides {
     return Math.round(value * 1000) / 1000.0;
   }
 
-  /** Writes the user's values into a flash, and remembers them. */
-  public FlashOverrides(Settings values, Flash<?> flash) {
+  /**
+   * Writes those of an image's values that are not what its bytes say, so that rounding changes
+   * none.
+   */
+  static void applyEdits(Settings values, Flash<?> flash) {
+    for (FlashLayout.Entry entry : flash.layout.entries) {
+      String key = FlashLayout.key(entry.parameter);
+      if (values.has(key)) {
+        double value = entry.unit == Unit.DATE ? date(values, key) : values.number(key);
+        if (!written(entry, value).equals(written(entry, flash.plain(entry)))) {
+          flash.set(entry, value);
+        }
+      }
+    }
+    for (FlashLayout.Bytes string : flash.layout.strings) {
+      String key = FlashLayout.key(string.name());
+      if (values.has(key) && !values.text(key).equals(written(string, flash))) {
+        set(string, values, flash);
+      }
+    }
+  }
+
+  /** Returns a text or a run of bytes as a pack file has it. */
+  static String written(FlashLayout.Bytes string, Flash<?> flash) {
+    return string.isText()
+        ? new String(flash.text(string.name()), ISO_8859_1).replaceAll("[^ -~]", "?")
+        : HexFormat.of().formatHex(flash.range(string.address(), string.length()));
+  }
+
+  /**
+   * Writes a gauge's image and then its single values into a flash, and remembers what they set.
+   */
+  public FlashOverrides(Settings gauge, String chip, Flash<?> flash, PartContext context) {
+    if (gauge.has("image")) {
+      byte[] before = flash.range(0, flash.size());
+      ImageFile.load(gauge.path("image"), chip, flash, context);
+      IntStream.range(0, before.length)
+          .filter(address -> (before[address] & 0xff) != flash.at(address))
+          .forEach(address -> remember(address, address, flash));
+    }
+    Settings values = gauge.group("flash");
     for (FlashLayout.Entry entry : flash.layout.entries) {
       String key = FlashLayout.key(entry.parameter);
       if (values.has(key)) {

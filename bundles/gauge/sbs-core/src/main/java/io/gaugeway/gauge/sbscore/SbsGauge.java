@@ -65,7 +65,7 @@ public final class SbsGauge implements Gauge {
     if (settings.text("defaults").equals("matched")) {
       PackMaker.match(chip, flash, settings, context);
     }
-    overrides = new FlashOverrides(settings.group("flash"), flash);
+    overrides = new FlashOverrides(settings, chip.figures().name(), flash, context);
     flashAccess = new FlashAccess(flash, settings.text("access").equals("sealed"));
     firmware = new Firmware(chip, flash, pins, context, flashAccess);
     if (settings.text("start").equals("in-use")) {

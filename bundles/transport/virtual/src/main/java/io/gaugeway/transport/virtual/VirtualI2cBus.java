@@ -10,7 +10,9 @@ import io.gaugeway.api.part.Settings;
 import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Plays each START, byte and STOP of a transfer to its target, and gives up at the first NACK. */
 final class VirtualI2cBus implements I2cBus {
@@ -27,6 +29,7 @@ final class VirtualI2cBus implements I2cBus {
   private final Settings settings;
   private final PartContext context;
   private final boolean showsBroadcasts;
+  private final Wires wires = new Wires();
   private final Set<String> faults = new HashSet<>();
 
   VirtualI2cBus(Settings settings, PartContext context) {
@@ -53,28 +56,52 @@ final class VirtualI2cBus implements I2cBus {
     if (has(TIMEOUT)) {
       throw new I2cException(I2cException.Reason.TIMEOUT, "the bus timed out");
     }
-    I2cTarget target = (I2cTarget) context.gauge().port();
-    try {
-      for (I2cMessage message : messages) {
-        play(message, target);
-      }
-    } finally {
-      target.stop();
-    }
+    I2cBus.play(wires, messages);
   }
 
-  private void play(I2cMessage message, I2cTarget target) throws I2cException {
-    if (has(NACK) || areLinesLow() || !target.start(message.address(), message.isRead())) {
-      throw new I2cException(
-          I2cException.Reason.ADDRESS_NACK,
-          String.format("nothing answers at address 0x%02x", message.address()));
+  @Override
+  public Optional<I2cTarget> wires() {
+    return Optional.of(wires);
+  }
+
+  /** The gauge, and the front end if it lies on this bus, behind the bus's faults. */
+  private final class Wires implements I2cTarget {
+    private @Nullable I2cTarget addressed;
+    private boolean isFirstByte;
+
+    @Override
+    public boolean start(int address, boolean read) {
+      isFirstByte = true;
+      I2cTarget gauge = (I2cTarget) context.gauge().port();
+      addressed =
+          has(NACK) || has(TIMEOUT) || areLinesLow()
+              ? null
+              : gauge.start(address, read)
+                  ? gauge
+                  : context.afe().port() instanceof I2cTarget afe && afe.start(address, read)
+                      ? afe
+                      : null;
+      return addressed != null;
     }
-    byte[] data = message.data();
-    for (int i = 0; i < data.length; i++) {
-      if (message.isRead()) {
-        data[i] = (byte) (target.read() ^ flip(i == 0));
-      } else if (!target.write(data[i] & 0xff)) {
-        throw new I2cException(I2cException.Reason.DATA_NACK, "the chip refused byte " + (i + 1));
+
+    @Override
+    public boolean write(int value) {
+      return addressed != null && addressed.write(value);
+    }
+
+    @Override
+    public int read() {
+      int value = addressed == null ? 0xff : addressed.read() ^ flip(isFirstByte);
+      isFirstByte = false;
+      return value;
+    }
+
+    @Override
+    public void stop() {
+      addressed = null;
+      ((I2cTarget) context.gauge().port()).stop();
+      if (context.afe().port() instanceof I2cTarget afe) {
+        afe.stop();
       }
     }
   }

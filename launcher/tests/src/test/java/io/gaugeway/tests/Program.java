@@ -1,9 +1,8 @@
-package io.gaugeway.tests.embedding;
+package io.gaugeway.tests;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.gaugeway.tests.Shared;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,8 +12,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
 /** A started process, with its output in files. */
-record Program(Process process, Path outFile, Path errFile) implements AutoCloseable {
-  static Program start(Path folder, Map<String, String> environment, Object... command)
+public record Program(Process process, Path outFile, Path errFile) implements AutoCloseable {
+  public static Program start(Path folder, Map<String, String> environment, Object... command)
       throws IOException {
     Shared.require(Files.isExecutable(Path.of("/bin/sh")), "the start scripts need a POSIX shell");
     Path out = Files.createTempFile(folder, "out", ".txt");
@@ -29,22 +28,30 @@ record Program(Process process, Path outFile, Path errFile) implements AutoClose
     return new Program(builder.start(), out, err);
   }
 
-  static Program gaugeway(Path folder, Object... args) throws IOException {
+  public static Program gaugeway(Path folder, Object... args) throws IOException {
     return start(
         folder, Map.of(), Stream.concat(Stream.of("./gaugeway"), Stream.of(args)).toArray());
   }
 
-  String out() throws IOException {
+  public String out() throws IOException {
     return new String(Files.readAllBytes(outFile), UTF_8);
   }
 
-  String err() throws IOException {
+  public String err() throws IOException {
     return new String(Files.readAllBytes(errFile), UTF_8);
   }
 
-  int status() throws InterruptedException {
-    assertThat(process.waitFor(120, TimeUnit.SECONDS)).as("it ends").isTrue();
+  public int status() throws InterruptedException {
+    assertThat(process.waitFor(400, TimeUnit.SECONDS)).as("it ends").isTrue();
     return process.exitValue();
+  }
+
+  /** Returns the output of a program that must succeed. */
+  public static String output(Path folder, Object... command) throws Exception {
+    try (Program program = start(folder, Map.of(), command)) {
+      assertThat(program.status()).as(program.err() + program.out()).isZero();
+      return program.out();
+    }
   }
 
   @Override

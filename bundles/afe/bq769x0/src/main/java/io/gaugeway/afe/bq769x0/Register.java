@@ -1,0 +1,62 @@
+package io.gaugeway.afe.bq769x0;
+
+import io.gaugeway.api.part.CellsRating;
+import io.gaugeway.api.part.Settings;
+import java.util.stream.IntStream;
+
+/** The registers, their bits and their tables (SLUSBK2I, Register Maps). */
+final class Register {
+  // spotless:off
+  static final int SYS_STAT = 0x00, CELLBAL1 = 0x01, SYS_CTRL1 = 0x04, SYS_CTRL2 = 0x05, PROTECT1 = 0x06, PROTECT2 = 0x07,
+      PROTECT3 = 0x08, OV_TRIP = 0x09, UV_TRIP = 0x0a, CC_CFG = 0x0b, VC1 = 0x0c, BAT = 0x2a, TS1 = 0x2c, CC = 0x32,
+      ADCGAIN1 = 0x50, ADCOFFSET = 0x51, ADCGAIN2 = 0x59;
+
+  static final int CC_READY = 0x80, DEVICE_XREADY = 0x20, OVRD_ALERT = 0x10, UV = 0x08, OV = 0x04, SCD = 0x02, OCD = 0x01;
+  static final int ADC_EN = 0x10, TEMP_SEL = 0x08;
+  static final int CC_EN = 0x40, DSG_ON = 0x02, CHG_ON = 0x01;
+  static final int RSNS = 0x80;
+
+  /** The trip levels in mV, without RSNS and with it. */
+  static final int[][] SCD_MV = {{22, 33, 44, 56, 67, 78, 89, 100}, {44, 67, 89, 111, 133, 155, 178, 200}};
+  static final int[][] OCD_MV = {
+    {8, 11, 14, 17, 19, 22, 25, 28, 31, 33, 36, 39, 42, 44, 47, 50},
+    {17, 22, 28, 33, 39, 44, 50, 56, 61, 67, 72, 78, 83, 89, 94, 100}};
+  // spotless:on
+
+  /** The ADC codes at which OV_TRIP and UV_TRIP of 0 trip. Each step adds 16. */
+  static final int OV_BASE = 0x2008;
+
+  static final int UV_BASE = 0x1000;
+  static final double CC_MICROVOLTS = 8.44;
+  static final double TS_MILLIVOLTS = 0.382;
+
+  private Register() {}
+
+  /**
+   * Returns each cell's input, counted from 0. A group of five with fewer cells leaves out its
+   * fourth, and then its third.
+   */
+  static int[] inputs(int series) {
+    int groups = (series + 4) / 5;
+    return IntStream.range(0, groups)
+        .flatMap(
+            group -> {
+              int cells = series / groups + (group < series % groups ? 1 : 0);
+              return IntStream.range(0, cells)
+                  .map(cell -> 5 * group + (cell == cells - 1 ? 4 : cell));
+            })
+        .toArray();
+  }
+
+  static void checkCells(Settings settings, CellsRating cells) {
+    if (!cells.chemistry().equals("LION") || cells.series() < 3 || cells.series() > 15) {
+      throw settings.problem(
+          "type",
+          "a bq769x0 takes 3 to 15 lithium-ion cells in series, not "
+              + cells.series()
+              + " "
+              + cells.chemistry()
+              + ". Change the cells.");
+    }
+  }
+}

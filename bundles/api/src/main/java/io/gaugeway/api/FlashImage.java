@@ -1,0 +1,27 @@
+package io.gaugeway.api;
+
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A gauge's whole data flash.
+ *
+ * @param chip the gauge's type, such as {@code bq2084}
+ * @param values each value that has a name, in the order of the chip's map
+ * @param text the image as a file, with each byte
+ * @param stream the image as a flash stream of TI's, for a chip that has them
+ */
+public record FlashImage(String chip, List<Value> values, String text, Optional<String> stream) {
+  /**
+   * One value.
+   *
+   * @param key its name in a pack file
+   * @param value as a pack file has it
+   * @param unit its unit, or the empty string
+   */
+  public record Value(String key, String value, String unit) {}
+
+  public FlashImage {
+    values = List.copyOf(values);
+  }
+}

@@ -1,0 +1,5 @@
+/** A DQ line on an ordinary UART. */
+@NullMarked
+package io.gaugeway.transport.serialdq;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,154 @@
+package io.gaugeway.tests.hardware;
+
+import static io.gaugeway.tests.Shared.await;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+
+import io.gaugeway.api.Counter;
+import io.gaugeway.api.Pack;
+import io.gaugeway.api.Quality;
+import io.gaugeway.api.RunOptions;
+import io.gaugeway.api.Source;
+import io.gaugeway.api.i2c.I2cAdapters;
+import io.gaugeway.api.i2c.I2cBus;
+import io.gaugeway.api.i2c.I2cException;
+import io.gaugeway.api.i2c.I2cMessage;
+import io.gaugeway.launcher.Gaugeway;
+import io.gaugeway.tests.Shared;
+import io.gaugeway.tests.TestParts;
+import java.nio.ByteBuffer;
+import java.util.Hashtable;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.osgi.framework.Constants;
+
+/**
+ * The bq769x0 driver as on hardware. Its adapter leads to a simulated chip in another framework.
+ */
+class FetSafetyTest {
+  private final Gaugeway gaugeway = Gaugeway.start();
+  private final Gaugeway bench = Gaugeway.start();
+  private final Pack board =
+      bench.add(Shared.laptop("afe={type: bq769x0-sim, variant: '00'}").withSteps(List.of()));
+  private final AtomicInteger loans = new AtomicInteger();
+  private final List<Integer> written = new CopyOnWriteArrayList<>();
+  private volatile boolean losesLimits;
+
+  @BeforeEach
+  @SuppressWarnings("JdkObsolete")
+  void wire() {
+    board.run("w2@0x08 0x04 0x18", "Rest for 1 s");
+    board.start(RunOptions.atSpeed(4).withAtEnd(RunOptions.AtEnd.REST));
+    gaugeway
+        .bundleContext()
+        .registerService(
+            I2cAdapters.class,
+            (device, pack) -> new Loan(),
+            new Hashtable<>(Map.of(Constants.SERVICE_RANKING, 1)));
+  }
+
+  @AfterEach
+  void close() {
+    gaugeway.close();
+    bench.close();
+  }
+
+  private final class Loan implements I2cBus {
+    Loan() {
+      loans.incrementAndGet();
+    }
+
+    @Override
+    public void transfer(I2cMessage... messages) throws I2cException {
+      if (messages.length == 1) {
+        written.add((int) ByteBuffer.wrap(messages[0].data()).getShort());
+        if (losesLimits && messages[0].data()[0] == 0x09) {
+          return;
+        }
+      }
+      I2cException failure =
+          board.useTransport(
+              bus ->
+                  catchThrowableOfType(
+                      I2cException.class, () -> ((I2cBus) bus).transfer(messages)));
+      if (failure != null) {
+        throw failure;
+      }
+    }
+
+    @Override
+    public void close() {
+      loans.decrementAndGet();
+    }
+  }
+
+  private int fets() {
+    return Integer.decode(board.transfer("w1@0x08 0x05 r1")) & 0x03;
+  }
+
+  private Pack start() throws Exception {
+    Pack pack = gaugeway.add(Shared.pack("launcher/packs/hardware-bq769x0.yaml"));
+    pack.start(RunOptions.atSpeed(RunOptions.MAX_SPEED));
+    await("the FETs are on", () -> fets() == 3);
+    return pack;
+  }
+
+  @Test
+  void theLimitsComeBeforeTheFetsWhichGoOffWhenTheDriverStops() throws Exception {
+    Pack pack = start();
+    assertThat(pack.speed()).isEqualTo(1);
+    assertThat(written.subList(0, written.indexOf(0x0543)))
+        .map(word -> word >> 8)
+        .contains(0x06, 0x07, 0x08, 0x09, 0x0a);
+
+    TestParts.bundle(gaugeway, "afe.bq769x0").stop();
+    assertThat(loans).hasValue(0);
+    assertThat(written.stream().filter(word -> word >> 8 == 0x05)).last().isEqualTo(0x0540);
+    assertThat(pack.reading().quality()).isNotEqualTo(Quality.GOOD);
+    assertThat(pack.source()).isEqualTo(Source.HARDWARE);
+  }
+
+  @Test
+  void theFetsAreOffWhileSamplesStall() throws Exception {
+    Pack pack = start();
+
+    pack.useTransport(
+        held -> {
+          assertThatCode(() -> await("the FETs are off", () -> fets() == 0))
+              .doesNotThrowAnyException();
+          return held;
+        });
+    await("they are on again", () -> fets() == 3);
+    pack.close();
+    assertThat(fets()).isZero();
+  }
+
+  @Test
+  void noFetGoesOnIfALimitIsNotReadBackOrThePackIsOnlyChecked() {
+    gaugeway.packs().check(Shared.pack("launcher/packs/hardware-bq769x0.yaml"));
+    assertThat(written).isEmpty();
+
+    losesLimits = true;
+    assertThatThrownBy(this::start).hasMessageContaining("does not hold its trip limits");
+    assertThat(written).noneMatch(word -> word >> 8 == 0x05 && (word & 0x03) != 0);
+    assertThat(loans).hasValue(0);
+  }
+
+  @Test
+  void aHundredUpdatesLeakNothing() throws Exception {
+    Pack pack = start();
+
+    Updates.leakNothing(
+        TestParts.bundle(gaugeway, "afe.bq769x0"), "io.gaugeway.afe.bq769x0.Bq769x0Factory");
+    assertThat(loans).hasValue(1);
+    assertThat(pack.count(Counter.SWAPS)).isEqualTo(101);
+    await("the FETs are on", () -> fets() == 3);
+  }
+}
