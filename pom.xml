@@ -26,6 +26,9 @@
     <snakeyaml.version>3.2</snakeyaml.version>
     <jna.version>5.19.1</jna.version>
     <jserialcomm.version>2.11.4</jserialcomm.version>
+    <jackson.version>2.22.2</jackson.version>
+    <servlet.version>6.1.0</servlet.version>
+    <jetty.version>2.0.8</jetty.version>
     <fastexcel.version>0.20.2</fastexcel.version>
     <!-- A step indexes arrays by ordinal, so that it allocates nothing. -->
     <errorprone>-Xplugin:ErrorProne -Xep:EnumOrdinal:OFF</errorprone>
@@ -89,6 +92,16 @@
         <groupId>io.gaugeway</groupId>
         <artifactId>io.gaugeway.afe.hardware</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.gaugeway</groupId>
+        <artifactId>io.gaugeway.json</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>com.fasterxml.jackson.core</groupId>
+        <artifactId>jackson-core</artifactId>
+        <version>${jackson.version}</version>
       </dependency>
     </dependencies>
   </dependencyManagement>

@@ -46,6 +46,11 @@
     <module>afe/bq769x0</module>
     <module>afe/bq29312</module>
     <module>afe/iio</module>
+    <module>json</module>
+    <module>output/nut</module>
+    <module>output/mqtt</module>
+    <module>output/http</module>
+    <module>output/quiet-log</module>
   </modules>
 
   <build>
@@ -68,7 +73,7 @@
           <!-- Shared logic is copied into each bundle that uses it, so it is never exported. -->
           <bnd><![CDATA[
             Import-Package: !org.jspecify.*, org.dhatim.*;resolution:=dynamic, *
-            -conditionalpackage: io.gaugeway.afe.hardware, io.gaugeway.output.serving, io.gaugeway.gauge.firmware, io.gaugeway.text, io.gaugeway.log, io.gaugeway.afe.simulation, io.gaugeway.gauge.sbscore
+            -conditionalpackage: io.gaugeway.afe.hardware, io.gaugeway.output.serving, io.gaugeway.gauge.firmware, io.gaugeway.text, io.gaugeway.log, io.gaugeway.json, io.gaugeway.afe.simulation, io.gaugeway.gauge.sbscore
             -compression: store
             -fixupmessages.unused: "Unused Import-Package";is:=ignore
             -noimportjava: true

@@ -33,9 +33,8 @@
       <version>4.7.7</version>
     </dependency>
     <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
-      <version>2.22.2</version>
+      <groupId>io.gaugeway</groupId>
+      <artifactId>io.gaugeway.json</artifactId>
     </dependency>
   </dependencies>
   <properties>

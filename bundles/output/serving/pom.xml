@@ -7,7 +7,7 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>io.gaugeway.output.serving</artifactId>
-  <description>What the servers share: a listening socket with its limits. Copied into the bundles that use it.</description>
+  <description>What the outputs share: the packs' latest readings, and a listening socket. Copied into the bundles that use it.</description>
   <dependencies>
     <dependency>
       <groupId>io.gaugeway</groupId>
@@ -16,6 +16,12 @@
     <dependency>
       <groupId>io.gaugeway</groupId>
       <artifactId>io.gaugeway.text</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>osgi.core</artifactId>
+      <version>7.0.0</version>
+      <scope>provided</scope>
     </dependency>
   </dependencies>
 </project>

@@ -93,6 +93,30 @@
     <bundle>mvn:io.gaugeway/io.gaugeway.transport.usbip/${project.version}</bundle>
   </feature>
 
+  <feature name="gaugeway-nut" version="${project.version}" description="The server for Network UPS Tools">
+    <feature>gaugeway-runtime</feature>
+    <bundle>mvn:io.gaugeway/io.gaugeway.output.nut/${project.version}</bundle>
+  </feature>
+
+  <feature name="gaugeway-mqtt" version="${project.version}" description="The MQTT publisher">
+    <feature>gaugeway-runtime</feature>
+    <bundle>mvn:com.fasterxml.jackson.core/jackson-core/${jackson.version}</bundle>
+    <bundle>mvn:io.gaugeway/io.gaugeway.output.mqtt/${project.version}</bundle>
+  </feature>
+
+  <feature name="gaugeway-http" version="${project.version}" description="The live page, JSON and metrics">
+    <feature>gaugeway-runtime</feature>
+    <bundle>mvn:com.fasterxml.jackson.core/jackson-core/${jackson.version}</bundle>
+    <bundle>mvn:org.apache.felix/org.apache.felix.http.servlet-api/${servlet.version}</bundle>
+    <bundle>mvn:org.apache.felix/org.apache.felix.http.jetty12/${jetty.version}</bundle>
+    <bundle>mvn:io.gaugeway/io.gaugeway.output.http/${project.version}</bundle>
+  </feature>
+
+  <feature name="gaugeway-bare-http" version="${project.version}" description="What Jetty needs of a container. Not for Karaf">
+    <bundle>mvn:org.apache.felix/org.apache.felix.configadmin/${configadmin.version}</bundle>
+    <bundle>mvn:io.gaugeway/io.gaugeway.output.quietlog/${project.version}</bundle>
+  </feature>
+
   <feature name="gaugeway-workbook" version="${project.version}" description="Reads logs that are .xlsx files">
     <bundle>mvn:io.gaugeway/io.gaugeway.workbook/${project.version}</bundle>
   </feature>

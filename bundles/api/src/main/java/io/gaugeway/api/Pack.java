@@ -84,6 +84,9 @@ public interface Pack extends Battery, AutoCloseable {
    */
   PackFlash flash(List<Integer> key);
 
+  /** Returns the names of the faults that are injected now. */
+  List<String> faults();
+
   /** Returns the logs that the pack replays, if it does. */
   List<RecordedLog> logs();
 

@@ -221,6 +221,10 @@ final class PackCore implements Stage {
     keepFaultUntil(fault, seconds == Long.MAX_VALUE ? seconds : time() + seconds);
   }
 
+  List<String> faults() {
+    return List.copyOf(faults.keySet());
+  }
+
   private void keepFaultUntil(String fault, long endSeconds) {
     boolean active = endSeconds > time();
     if (active != faults.containsKey(fault)) {

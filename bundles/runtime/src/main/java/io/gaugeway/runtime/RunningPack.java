@@ -345,6 +345,11 @@ final class RunningPack implements Pack {
   }
 
   @Override
+  public List<String> faults() {
+    return lock.call(core::faults);
+  }
+
+  @Override
   public List<RecordedLog> logs() {
     return lock.call(
         () ->

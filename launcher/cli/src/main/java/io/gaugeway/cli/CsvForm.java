@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import io.gaugeway.api.Field;
 import io.gaugeway.api.Reading;
+import io.gaugeway.json.Json;
 import io.gaugeway.text.Numbers;
 import java.util.List;
 import java.util.OptionalDouble;

@@ -4,6 +4,7 @@ import io.gaugeway.api.BatteryListener;
 import io.gaugeway.api.Pack;
 import io.gaugeway.api.PackEvent;
 import io.gaugeway.api.Reading;
+import io.gaugeway.json.Json;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,7 @@
 package io.gaugeway.cli;
 
 import io.gaugeway.api.InputException;
+import io.gaugeway.json.Json;
 import io.gaugeway.log.BatteryDataFormat;
 import io.gaugeway.log.LogFile;
 import io.gaugeway.text.Durations;

@@ -6,6 +6,7 @@ import io.gaugeway.api.Fault;
 import io.gaugeway.api.InputException;
 import io.gaugeway.api.PartInfo;
 import io.gaugeway.api.Setting;
+import io.gaugeway.json.Json;
 import io.gaugeway.launcher.Gaugeway;
 import io.gaugeway.text.Names;
 import io.gaugeway.text.Numbers;

@@ -10,6 +10,7 @@ import io.gaugeway.api.Quality;
 import io.gaugeway.api.ReadOut;
 import io.gaugeway.api.Reading;
 import io.gaugeway.api.RunException;
+import io.gaugeway.json.Json;
 import io.gaugeway.launcher.Gaugeway;
 import io.gaugeway.text.Durations;
 import java.nio.file.Path;

@@ -50,6 +50,7 @@ class CompositionTest {
       return files
           .filter(
               file -> file.toString().endsWith(".jar") && !file.toString().contains("gaugeway.api"))
+          .filter(file -> !file.toString().contains("jetty"))
           .sorted()
           .toList();
     }
@@ -151,7 +152,8 @@ class CompositionTest {
     List<Path> ours =
         jars().stream()
             .filter(jar -> jar.getFileName().toString().startsWith("io.gaugeway"))
-            .filter(jar -> !jar.getFileName().toString().startsWith("io.gaugeway.workbook"))
+            // These two wrap libraries.
+            .filter(jar -> !jar.getFileName().toString().matches(".*(workbook|quietlog).*"))
             .toList();
     assertThat(ours).hasSizeGreaterThan(10);
     for (Path jar : ours) {

@@ -32,14 +32,16 @@ class BareFelixIT {
   @BeforeEach
   void start(@TempDir Path cache) throws Exception {
     felix =
-        new FrameworkFactory().newFramework(Map.of(Constants.FRAMEWORK_STORAGE, cache.toString()));
+        new FrameworkFactory()
+            .newFramework(
+                Map.of(
+                    Constants.FRAMEWORK_STORAGE,
+                    cache.toString(),
+                    "org.apache.felix.http.require.config",
+                    "true"));
     felix.start();
     BundleContext context = felix.getBundleContext();
-    admin =
-        context.installBundle(
-            Path.of("launcher/tests/target/dependency/org.apache.felix.configadmin.jar")
-                .toUri()
-                .toString());
+
     context.installBundle(GATEWAY.toUri().toString());
     for (File jar :
         Jars.of("api").getParent().toFile().listFiles(file -> file.getName().endsWith(".jar"))) {
@@ -47,6 +49,7 @@ class BareFelixIT {
     }
     for (Bundle bundle : context.getBundles()) {
       bundle.start();
+      admin = bundle.getSymbolicName().endsWith("configadmin") ? bundle : admin;
     }
   }
 

@@ -1,11 +1,14 @@
 package io.gaugeway.tests.embedding;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.gaugeway.tests.Jars;
 import io.gaugeway.tests.Program;
 import io.gaugeway.tests.Shared;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -79,17 +82,20 @@ class KarafIT {
         "org.apache.karaf.features.cfg",
         "featuresRepositories=mvn:org.apache.karaf.features/framework/4.4.10/xml/features,mvn:org.apache.karaf.features/standard/4.4.10/xml/features,"
             + features.toUri()
-            + "\nfeaturesBoot=framework,deployer,gaugeway");
+            + "\nfeaturesBoot=framework,deployer,gaugeway,gaugeway-nut");
     append(home, "custom.properties", "karaf.shutdown.port=-1");
     append(
         home,
         "io.gaugeway.pack-ups.cfg",
         "file = " + Path.of(Shared.LAPTOP).toAbsolutePath() + "\nid = ups\ncells.soc = 75");
+    int port = Shared.freePort();
+    append(home, "io.gaugeway.output-nut.cfg", "type = nut\nport = " + port);
     Files.copy(BareFelixIT.GATEWAY, home.resolve("deploy/gateway.jar"));
 
     try (Program karaf = Program.start(folder, Map.of(), home.resolve("bin/karaf"), "server")) {
       Shared.await(
           "the gateway prints a reading", () -> karaf.out().contains("ups: OptionalDouble[75.0]"));
+      Shared.await("the output lists the pack", () -> firstUps(port).startsWith("UPS ups "));
     } catch (AssertionError e) {
       throw new AssertionError(Files.readString(home.resolve("data/log/karaf.log")), e);
     }
@@ -101,5 +107,15 @@ class KarafIT {
         "\n" + lines + "\n",
         StandardOpenOption.CREATE,
         StandardOpenOption.APPEND);
+  }
+
+  private static String firstUps(int port) {
+    try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), port)) {
+      socket.getOutputStream().write("LIST UPS\nLOGOUT\n".getBytes(UTF_8));
+      return new String(socket.getInputStream().readAllBytes(), UTF_8)
+          .replace("BEGIN LIST UPS\n", "");
+    } catch (IOException notYetUp) {
+      return "";
+    }
   }
 }

@@ -45,7 +45,7 @@ class FetSafetyTest {
   @SuppressWarnings("JdkObsolete")
   void wire() {
     board.run("w2@0x08 0x04 0x18", "Rest for 1 s");
-    board.start(RunOptions.atSpeed(4).withAtEnd(RunOptions.AtEnd.REST));
+    var unused = board.start(RunOptions.atSpeed(4).withAtEnd(RunOptions.AtEnd.REST));
     gaugeway
         .bundleContext()
         .registerService(
@@ -95,7 +95,7 @@ class FetSafetyTest {
 
   private Pack start() throws Exception {
     Pack pack = gaugeway.add(Shared.pack("launcher/packs/hardware-bq769x0.yaml"));
-    pack.start(RunOptions.atSpeed(RunOptions.MAX_SPEED));
+    var unused = pack.start(RunOptions.atSpeed(RunOptions.MAX_SPEED));
     await("the FETs are on", () -> fets() == 3);
     return pack;
   }

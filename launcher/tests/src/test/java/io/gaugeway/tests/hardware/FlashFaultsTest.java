@@ -120,7 +120,7 @@ class FlashFaultsTest {
     List<Thread> users = Collections.synchronizedList(new ArrayList<>());
     afterEach = () -> users.add(Thread.currentThread());
     Recorder.on(pack);
-    pack.start(RunOptions.atSpeed(100_000).withAtEnd(RunOptions.AtEnd.LOOP));
+    var unused = pack.start(RunOptions.atSpeed(100_000).withAtEnd(RunOptions.AtEnd.LOOP));
 
     for (int i = 0; i < 20; i++) {
       users.clear();

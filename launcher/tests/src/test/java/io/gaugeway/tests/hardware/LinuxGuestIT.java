@@ -229,7 +229,7 @@ class LinuxGuestIT {
   void oneSavedLineTurnsAPackToHardwareAndSigtermTurnsItsFetsOff() throws Exception {
     Pack board =
         gaugeway.add(Shared.laptop("afe={type: bq769x0-sim}", "cells.soc=60").withSteps(List.of()));
-    board.start(RunOptions.atSpeed(1).withAtEnd(RunOptions.AtEnd.REST));
+    var unused = board.start(RunOptions.atSpeed(1).withAtEnd(RunOptions.AtEnd.REST));
 
     try (Program guest =
         guest(

@@ -1,8 +1,9 @@
-package io.gaugeway.cli;
+package io.gaugeway.json;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.gaugeway.api.Field;
+import io.gaugeway.api.PackEvent;
 import io.gaugeway.api.PartInfo;
 import io.gaugeway.api.Quality;
 import io.gaugeway.api.ReadOut;
@@ -23,9 +24,9 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** The JSON forms of readings, read-outs and parts, each as one line. */
-final class Json {
+public final class Json {
   /** The numbers that each reading has, null if need be. The others appear where they apply. */
-  static final List<Field> GAUGE_FIELDS =
+  public static final List<Field> GAUGE_FIELDS =
       List.of(
           Field.VOLTAGE_MV,
           Field.CURRENT_MA,
@@ -39,22 +40,22 @@ final class Json {
 
   private Json() {}
 
-  static String of(Reading reading) {
+  public static String of(Reading reading) {
     return write(fields(reading));
   }
 
-  static String of(ReadOut readOut) {
+  public static String of(ReadOut readOut) {
     Map<String, @Nullable Object> fields = fields(readOut.reading());
     readOut.details().forEach(detail -> fields.put(detail.key(), detail.value()));
     fields.put("warnings", readOut.warnings());
     return write(fields);
   }
 
-  static String of(List<PartInfo> parts) {
+  public static String of(List<PartInfo> parts) {
     return write(parts.stream().map(Json::fields).toList());
   }
 
-  private static Map<String, @Nullable Object> fields(Reading reading) {
+  public static Map<String, @Nullable Object> fields(Reading reading) {
     Map<String, @Nullable Object> fields = new LinkedHashMap<>();
     fields.put("pack", reading.pack());
     fields.put("time_s", reading.timeSeconds());
@@ -71,6 +72,15 @@ final class Json {
     return fields;
   }
 
+  public static Map<String, Object> fields(PackEvent event) {
+    Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put("pack", event.pack());
+    fields.put("time_s", event.timeSeconds());
+    fields.put("type", event.type().name().toLowerCase(Locale.ROOT));
+    fields.put("message", event.message());
+    return fields;
+  }
+
   private static @Nullable BigDecimal number(Reading reading, Field field) {
     OptionalDouble value = reading.get(field);
     return value.isEmpty()
@@ -78,7 +88,7 @@ final class Json {
         : new BigDecimal(Numbers.fixed(value.getAsDouble(), field.decimals()));
   }
 
-  private static Map<String, Object> fields(PartInfo part) {
+  public static Map<String, Object> fields(PartInfo part) {
     Map<String, Object> fields = new LinkedHashMap<>();
     fields.put("kind", part.kind().key());
     fields.put("type", part.type());
@@ -119,13 +129,13 @@ final class Json {
   }
 
   /** Returns a number with at most so many decimal places, or null for NaN. */
-  static @Nullable BigDecimal rounded(double value, int decimals) {
+  public static @Nullable BigDecimal rounded(double value, int decimals) {
     return Double.isNaN(value)
         ? null
         : new BigDecimal(Numbers.plain(Double.parseDouble(Numbers.fixed(value, decimals))));
   }
 
-  static String write(Object tree) {
+  public static String write(Object tree) {
     StringWriter text = new StringWriter();
     try (JsonGenerator json = FACTORY.createGenerator(text)) {
       write(tree, json);

@@ -1,0 +1,68 @@
+import {act, request} from './api.js';
+import {byId, element, fill, pair} from './dom.js';
+
+const KINDS = {cells: 'Cells', thermistor: 'Thermistor', afe: 'Front end', gauge: 'Gauge', transport: 'Transport', driver: 'Driver'};
+const CATALOG_MILLIS = 10000;
+let id;
+let catalog = [];
+let catalogMillis = -Infinity;
+
+const change = (method, path, body) => act(() => request(method, `packs/${id}/${path}`, body));
+const run = step => change('POST', 'steps', {steps: [step]});
+
+/** Hardware and files cannot be reached from here, so such parts are not offered. */
+const isOffered = part => !part.settings.some(setting => setting.name === 'device' || (setting.type === 'files' && setting.required));
+
+function chip(text, title, pressed, enabled, onclick) {
+  const button = element('button', {title, 'aria-pressed': pressed, onclick}, text);
+  button.disabled = !enabled;
+  return button;
+}
+
+export async function showControls(pack) {
+  if (performance.now() - catalogMillis > CATALOG_MILLIS) {
+    catalog = await request('GET', 'parts');
+    catalogMillis = performance.now();
+  }
+  if (id !== pack.id) byId('flash').open = false;
+  id = pack.id;
+  const {source} = pack.reading;
+  const steerable = source !== 'hardware' && pack.state === 'running';
+  byId('controls').hidden = !steerable;
+  for (const form of ['load', 'charger', 'ambient']) byId(form).hidden = source !== 'simulated';
+  byId('flash').hidden = source === 'hardware' || !catalog.some(part => isIn(pack, part) && part.settings.some(({name}) => name === 'flash'));
+
+  const chain = pack.parts.map(({kind, type}) => [kind, catalog
+    .filter(part => part.kind === kind && (part.type === type || (steerable && isOffered(part))))
+    .map(part => [part.type, `${part.description} (${part.bundle} ${part.version})`, part.type === type])]);
+  fill(byId('chain'), [steerable, chain], () => chain.map(([kind, types]) => element('li', {'data-kind': kind},
+    element('h3', {}, KINDS[kind]),
+    element('div', {class: 'chips'}, ...types.map(([type, title, inUse]) =>
+      chip(type, title, inUse, steerable, () => inUse || change('PUT', `parts/${kind}`, {type})))))));
+
+  const faults = new Map(catalog.filter(part => isIn(pack, part)).flatMap(part => part.faults).map(fault => [fault.name, fault.description]));
+  fill(byId('faults'), [...faults].map(([name, title]) => [name, title, pack.faults.includes(name)]), all =>
+    all.map(([name, title, active]) => chip(name, title, active, true, () => change(active ? 'DELETE' : 'PUT', `faults/${name}`))));
+}
+
+const isIn = (pack, part) => pack.parts.some(({kind, type}) => kind === part.kind && type === part.type);
+const withUnit = text => /^[\d.,]+$/.test(text) ? `${text} A` : text;
+
+for (const [form, submit] of Object.entries({
+  load: value => run(`Discharge at ${withUnit(value)} until empty`),
+  charger: value => run(value ? `Charge at ${withUnit(value)} until full` : 'Charge until full'),
+  ambient: value => run(`Set ambient to ${value} degC`),
+  speed: speed => change('PUT', 'speed', {speed}),
+  step: run,
+})) {
+  byId(form).onsubmit = event => {
+    event.preventDefault();
+    submit(event.target.elements.value.value.trim());
+  };
+}
+byId('rest').onclick = () => run('Rest for 1 second');
+byId('flash').ontoggle = () => byId('flash').open && act(async () => {
+  byId('flash-values').replaceChildren();
+  const {values} = await request('GET', `packs/${id}/flash`);
+  byId('flash-values').replaceChildren(...values.map(({key, value, unit}) => pair(key, `${value} ${unit}`)));
+});

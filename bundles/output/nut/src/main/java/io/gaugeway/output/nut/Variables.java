@@ -1,0 +1,88 @@
+package io.gaugeway.output.nut;
+
+import io.gaugeway.api.Field;
+import io.gaugeway.api.Reading;
+import io.gaugeway.api.Source;
+import io.gaugeway.output.serving.Flow;
+import io.gaugeway.output.serving.Watched;
+import io.gaugeway.text.Numbers;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** A pack in NUT's names and units. What the battery does not tell is left out. */
+record Variables(int lowPercent, boolean simulatedMayShutDown) {
+  SortedMap<String, String> of(Watched pack, Reading reading) {
+    SortedMap<String, String> values = new TreeMap<>();
+    values.put("device.type", "ups");
+    values.put("device.description", description(reading));
+    values.put("driver.name", "gaugeway");
+    values.put("ups.status", status(reading));
+    values.put("battery.charge.low", Integer.toString(lowPercent));
+    Map.of(
+            "device.mfr",
+            "manufacturer",
+            "ups.mfr",
+            "manufacturer",
+            "device.model",
+            "device_name",
+            "ups.model",
+            "device_name",
+            "device.serial",
+            "serial_number",
+            "battery.type",
+            "chemistry",
+            "battery.mfr.date",
+            "manufacture_date")
+        .forEach((name, key) -> pack.text(key).ifPresent(text -> values.put(name, text)));
+    put(values, "battery.charge", reading.get(Field.SOC_PERCENT), 1);
+    put(values, "battery.voltage", reading.get(Field.VOLTAGE_MV), 1000);
+    put(values, "battery.voltage.nominal", pack.number("design_mv"), 1000);
+    put(
+        values,
+        "battery.voltage.cell.min",
+        reading.cellsMv().stream().mapToDouble(mv -> mv).min(),
+        1000);
+    put(
+        values,
+        "battery.voltage.cell.max",
+        reading.cellsMv().stream().mapToDouble(mv -> mv).max(),
+        1000);
+    put(values, "battery.current", reading.get(Field.CURRENT_MA), 1000);
+    put(values, "battery.capacity", reading.get(Field.FULL_MAH), 1000);
+    put(values, "battery.capacity.nominal", pack.number("design_mah"), 1000);
+    put(values, "battery.temperature", reading.get(Field.TEMPERATURE_C), 1);
+    put(values, "battery.runtime", pack.number("time_to_empty_s"), 1);
+    put(values, "battery.runtime.low", pack.number("time_alarm_s"), 1);
+    Flow.of(reading)
+        .ifPresent(
+            flow -> values.put("battery.charger.status", flow.name().toLowerCase(Locale.ROOT)));
+    return values;
+  }
+
+  static String description(Reading reading) {
+    return "Gaugeway pack (" + reading.source().key() + ")";
+  }
+
+  private static void put(
+      Map<String, String> values, String name, OptionalDouble value, double divisor) {
+    value.ifPresent(number -> values.put(name, Numbers.plain(number / divisor)));
+  }
+
+  /**
+   * A gauge cannot see the mains, so a discharge stands for OB. A client shuts down on OB with LB,
+   * and also when a UPS that was OB goes away. So a simulated pack says neither.
+   */
+  private String status(Reading reading) {
+    boolean inEarnest = simulatedMayShutDown || reading.source() == Source.HARDWARE;
+    boolean low = inEarnest && reading.get(Field.SOC_PERCENT).orElse(Double.NaN) <= lowPercent;
+    return switch (Flow.of(reading).orElse(Flow.RESTING)) {
+          case CHARGING -> "OL CHRG";
+          case DISCHARGING -> inEarnest ? "OB DISCHRG" : "OL DISCHRG";
+          case RESTING -> "OL";
+        }
+        + (low ? " LB" : "");
+  }
+}

@@ -1,0 +1,133 @@
+package io.gaugeway.output.serving;
+
+import io.gaugeway.api.Battery;
+import io.gaugeway.api.BatteryListener;
+import io.gaugeway.api.Detail;
+import io.gaugeway.api.PackEvent;
+import io.gaugeway.api.PackStatus;
+import io.gaugeway.api.Quality;
+import io.gaugeway.api.ReadOut;
+import io.gaugeway.api.Reading;
+import io.gaugeway.api.Source;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one battery last told. It is kept up by the pack's own thread, so that no client waits for a
+ * pack and no pack for a client. Thread-safe.
+ */
+public final class Watched implements BatteryListener {
+  private static final long READ_OUT_NANOS = TimeUnit.SECONDS.toNanos(10);
+  private static final long FRESH_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
+
+  /** A pack that runs in real time and says nothing for this long is stuck. */
+  private static final double SILENT_SECONDS = 5;
+
+  private final Battery battery;
+  private final Fleet.Observer observer;
+  private volatile Reading reading;
+  private volatile ReadOut readOut;
+  private volatile long readOutNanos = System.nanoTime();
+  private volatile long heardNanos = System.nanoTime();
+  private volatile @Nullable Long goodNanos;
+  private volatile boolean changed;
+
+  Watched(Battery battery, Fleet.Observer observer) {
+    this.battery = battery;
+    this.observer = observer;
+    readOut = battery.readOut();
+    reading = readOut.reading();
+    goodNanos = reading.quality() == Quality.GOOD ? (Long) heardNanos : null;
+  }
+
+  @Override
+  public void onReading(Reading next) {
+    long now = System.nanoTime();
+    boolean outdated = changed || next.quality() != reading.quality();
+    reading = next;
+    heardNanos = now;
+    if (next.quality() == Quality.GOOD) {
+      goodNanos = now;
+    }
+    if (outdated || now - readOutNanos > READ_OUT_NANOS) {
+      readAgain();
+    }
+    observer.onReading(this);
+  }
+
+  @Override
+  public void onEvent(PackEvent event) {
+    if (event.type() == PackEvent.Type.SWAP || event.type() == PackEvent.Type.STEP) {
+      changed = true;
+    }
+    observer.onEvent(event);
+  }
+
+  private void readAgain() {
+    changed = false;
+    readOutNanos = System.nanoTime();
+    readOut = battery.readOut();
+  }
+
+  public Battery battery() {
+    return battery;
+  }
+
+  public String id() {
+    return battery.id();
+  }
+
+  /** Returns the last reading. It is stale if the pack has failed, waits or is stuck. */
+  public Reading reading() {
+    Reading last = reading;
+    if (last.quality() != Quality.GOOD || secondsSince(heardNanos) < 1.5) {
+      return last;
+    }
+    PackStatus.State state = battery.status().state();
+    boolean sound = state == PackStatus.State.READY || state == PackStatus.State.RUNNING;
+    return sound && (last.source() != Source.HARDWARE || secondsSince(heardNanos) < SILENT_SECONDS)
+        ? last
+        : last.toBuilder().build(last.pack(), last.timeSeconds(), last.source(), Quality.STALE);
+  }
+
+  /** Returns the real seconds since the last good reading, if there has been one. */
+  public OptionalDouble ageSeconds() {
+    Long good = goodNanos;
+    return good == null ? OptionalDouble.empty() : OptionalDouble.of(secondsSince(good));
+  }
+
+  private static double secondsSince(long nanos) {
+    return (double) (System.nanoTime() - nanos) / 1e9;
+  }
+
+  /** Returns a read-out of this moment. It waits for the pack, and spares its bus many askers. */
+  public ReadOut freshReadOut() {
+    if (changed || System.nanoTime() - readOutNanos > FRESH_NANOS) {
+      readAgain();
+    }
+    return readOut;
+  }
+
+  /** Returns a value of the last read-out, which is up to ten seconds old. */
+  public Optional<Object> detail(String key) {
+    return readOut.details().stream()
+        .filter(detail -> detail.key().equals(key))
+        .findFirst()
+        .map(Detail::value);
+  }
+
+  public OptionalDouble number(String key) {
+    return detail(key).orElse("") instanceof Number number
+        ? OptionalDouble.of(number.doubleValue())
+        : OptionalDouble.empty();
+  }
+
+  /** Returns a value as text with no control character, whichever driver it is from. */
+  public Optional<String> text(String key) {
+    return detail(key)
+        .map(value -> value.toString().replaceAll("\\p{Cntrl}", "?"))
+        .filter(text -> !text.isEmpty());
+  }
+}

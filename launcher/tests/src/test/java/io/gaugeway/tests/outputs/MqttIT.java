@@ -1,0 +1,239 @@
+package io.gaugeway.tests.outputs;
+
+import static io.gaugeway.tests.Shared.await;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.gaugeway.api.Pack;
+import io.gaugeway.tests.Cli;
+import io.gaugeway.tests.Program;
+import io.gaugeway.tests.Shared;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import tools.jackson.databind.JsonNode;
+
+/** A real Mosquitto, watched with its own client. */
+class MqttIT {
+  private static final String CONFIG = "homeassistant/device/gaugeway_g1_laptop-4s/config ";
+  @TempDir Path folder;
+  private int port;
+
+  @BeforeEach
+  void choosePort() throws IOException {
+    port = Shared.freePort();
+  }
+
+  private Program broker(String more) throws Exception {
+    Path configuration =
+        Files.writeString(
+            folder.resolve("broker.conf"),
+            "user "
+                + System.getProperty("user.name")
+                + "\nper_listener_settings true\nlistener "
+                + port
+                + " 127.0.0.1\nallow_anonymous true\n"
+                + more);
+    Program broker =
+        Program.start(folder, Map.of(), Shared.program("mosquitto"), "-c", configuration);
+    await("the broker is up", () -> broker.err().contains("running"));
+    return broker;
+  }
+
+  private Program subscriber() throws IOException {
+    return Program.start(
+        folder,
+        Map.of(),
+        Shared.program("mosquitto_sub"),
+        "-h",
+        "127.0.0.1",
+        "-p",
+        port,
+        "-v",
+        "-t",
+        "#");
+  }
+
+  private static JsonNode payload(Program subscriber, String topic) throws Exception {
+    await(
+        "a message on " + topic,
+        () -> subscriber.out().contains(topic) && subscriber.out().endsWith("\n"));
+    return Gateway.json(
+        subscriber
+            .out()
+            .lines()
+            .filter(line -> line.startsWith(topic))
+            .findFirst()
+            .orElseThrow()
+            .substring(topic.length()));
+  }
+
+  @Test
+  void allReturnsAfterTheBrokerRestartsAndTheWillFollowsAKill() throws Exception {
+    Shared.program("mosquitto");
+    try (Program gaugeway =
+        Program.gaugeway(
+            folder,
+            "run",
+            Shared.LAPTOP,
+            "--mqtt",
+            "mqtt://127.0.0.1:" + port,
+            "--option",
+            "mqtt.gateway=g1")) {
+      await("it starts with no broker", () -> gaugeway.err().contains("cannot be used"));
+      for (boolean last : List.of(false, true)) {
+        try (Program broker = broker("");
+            Program subscriber = subscriber()) {
+          JsonNode config = payload(subscriber, CONFIG);
+          assertThat(config.at("/device/name").asString()).isEqualTo("laptop-4s (simulated)");
+          assertThat(config.at("/components/soc_percent/device_class").asString())
+              .isEqualTo("battery");
+          assertThat(
+                  payload(subscriber, config.get("state_topic").asString() + " ")
+                      .get("full_mah")
+                      .asInt())
+              .isEqualTo(5800);
+          await(
+              "both are online",
+              () ->
+                  subscriber.out().contains("gaugeway/g1/status online")
+                      && subscriber.out().contains("gaugeway/g1/laptop-4s/availability online"));
+          if (last) {
+            gaugeway.close();
+            await(
+                "the will arrives", () -> subscriber.out().contains("gaugeway/g1/status offline"));
+          }
+          assertThat(broker.err()).contains("as gaugeway-");
+        }
+      }
+    }
+  }
+
+  @Test
+  void eventsWaitForTheBrokerAndHomeAssistantsStartIsAnswered() throws Exception {
+    int late = Shared.freePort();
+    try (Gateway gateway = new Gateway();
+        Program broker = broker("");
+        Program subscriber = subscriber()) {
+      Pack pack = gateway.run(Shared.laptop());
+      gateway.runNasty();
+      gateway.run(Shared.pack(Shared.DRILL));
+      gateway.serve("mqtt", "url", "127.0.0.1:" + late, "gateway", "g1");
+      pack.steer("Set thermistor.type to beta");
+      await("the subscriber is there", () -> broker.err().contains("New client"));
+      try (Program bridge =
+          Program.start(
+              folder,
+              Map.of(),
+              Shared.program("socat"),
+              "TCP4-LISTEN:" + late + ",bind=127.0.0.1",
+              "TCP4:127.0.0.1:" + port)) {
+        assertThat(payload(subscriber, "gaugeway/g1/laptop-4s/event ").get("message").asString())
+            .isEqualTo("Set thermistor.type to beta");
+        assertThat(
+                payload(subscriber, CONFIG.replace("laptop-4s", "nasty"))
+                    .at("/device/model")
+                    .asString())
+            .isEqualTo("<script>\"");
+        assertThat(
+                payload(subscriber, CONFIG.replace("laptop-4s", "drill-6s"))
+                    .get("components")
+                    .propertyNames())
+            .contains("soc_percent")
+            .doesNotContain("voltage_mv");
+
+        Program.output(
+            folder,
+            Shared.program("mosquitto_pub"),
+            "-h",
+            "127.0.0.1",
+            "-p",
+            port,
+            "-t",
+            "homeassistant/status",
+            "-m",
+            "online");
+        await("it is announced again", () -> subscriber.out().split(CONFIG, -1).length > 2);
+        pack.close();
+        await(
+            "the pack is offline",
+            () -> subscriber.out().contains("laptop-4s/availability offline"));
+        gateway.output.close();
+        await(
+            "the gateway has left",
+            () -> subscriber.out().contains("g1/status offline") && !bridge.process().isAlive());
+      }
+    }
+    await(
+        "no thread is left",
+        () ->
+            Thread.getAllStackTraces().keySet().stream()
+                .noneMatch(thread -> thread.getName().matches("(?i).*mqtt.*")));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "127.0.0.1, true, right, Connected",
+    "127.0.0.1, true, wrong, Not authorized",
+    "127.0.0.1, false, right, certification path",
+    "localhost, true, right, matching localhost"
+  })
+  void tlsChecksTheCertificateAndTheBrokerThePassword(
+      String host, boolean trusted, String password, String message) throws Exception {
+    Path certificate = folder.resolve("certificate.pem");
+    Path key = folder.resolve("key.pem");
+    Path users = folder.resolve("users");
+    Program.output(
+        folder,
+        Shared.program("openssl"),
+        "req",
+        "-x509",
+        "-newkey",
+        "rsa:2048",
+        "-nodes",
+        "-subj",
+        "/CN=broker",
+        "-addext",
+        "subjectAltName=IP:127.0.0.1",
+        "-keyout",
+        key,
+        "-out",
+        certificate);
+    Program.output(
+        folder, Shared.program("mosquitto_passwd"), "-b", "-c", users, "gateway", "right");
+    int secure = Shared.freePort();
+    List<String> settings =
+        new ArrayList<>(
+            List.of(
+                "url",
+                "mqtts://" + host + ":" + secure,
+                "user",
+                "gateway",
+                "password-file",
+                Files.writeString(folder.resolve("password"), password + "\n").toString()));
+    settings.addAll(trusted ? List.of("ca-file", certificate.toString()) : List.of());
+    try (Program broker =
+            broker(
+                "listener %d 127.0.0.1\ncertfile %s\nkeyfile %s\npassword_file %s\n"
+                    .formatted(secure, certificate, key, users));
+        Gateway gateway = new Gateway()) {
+      gateway.serve("mqtt", settings.toArray(String[]::new));
+      await("it says how it went", () -> !gateway.messages.isEmpty());
+      assertThat(gateway.messages.get(0)).as(broker.err()).contains(message);
+    }
+  }
+
+  @Test
+  void aPasswordInTheUrlIsRefusedAndNotRepeated() {
+    Cli run = Cli.run("run", Shared.LAPTOP, "--mqtt", "mqtt://me:sesame@127.0.0.1:" + port);
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.err()).contains("GAUGEWAY_MQTT_PASSWORD").doesNotContain("sesame");
+  }
+}
