@@ -29,9 +29,7 @@ final class ChargeControl {
   void update(Inputs inputs, Counters counters, Programming pins, double seconds) {
     phaseSeconds = (phaseSeconds + seconds) % PULSE_PERIOD_SECONDS;
     tooHot = inputs.temperature >= (tooHot ? Inputs.FROM_40 : Inputs.FROM_50);
-    if (counters.nac < counters.lmd
-        && 10 * counters.nac <= 8 * counters.reference(pins)
-        && inputs.isDischarging()) {
+    if (earnsTopOff(inputs, counters, counters.reference(pins))) {
       topOffSeconds = -1;
     } else if (topOffSeconds >= 0) {
       topOffSeconds = Math.min(TOP_OFF_SECONDS, topOffSeconds + seconds);
@@ -48,6 +46,18 @@ final class ChargeControl {
               ? Output.PULSED
               : Output.OFF;
     }
+  }
+
+  /**
+   * A worn pack may be under 80 % of PFC even when it is full. It needs a load, or to lose a fifth
+   * of its own capacity: else each count of self-discharge would bring another top-off.
+   */
+  private static boolean earnsTopOff(Inputs inputs, Counters counters, int reference) {
+    if (10 * counters.lmd > 8 * reference) {
+      return 10 * counters.nac <= 8 * reference;
+    }
+    return counters.nac < counters.lmd
+        && (inputs.isDischarging() || 10 * counters.nac <= 8 * counters.lmd);
   }
 
   /** Returns whether the pin is low now. A pulse shows in the second in which it begins. */

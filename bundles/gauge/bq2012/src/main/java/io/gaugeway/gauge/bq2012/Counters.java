@@ -15,6 +15,9 @@ final class Counters {
   private static final double EDV1_MV = 1050;
   static final double EDVF_MV = 950;
 
+  /** At 0, NAC would always equal LMD and hold DCR at 0, and nothing could be learned again. */
+  private static final int LEAST_LMD = 0x100;
+
   int nac;
 
   /** The register holds the count's high byte, and so does this. */
@@ -83,8 +86,12 @@ final class Counters {
     }
   }
 
+  /**
+   * Pulses too short to be valid, or a write, can fill NAC while EDV1 is latched. DCR has stopped
+   * then, so no new measurement can begin, and the last one waits for its valid charge.
+   */
   private void noteFull() {
-    if (nac >= lmd) {
+    if (nac >= lmd && !edv1) {
       fromFull = true;
       dcr = 0;
       selfDischarged = 0;
@@ -104,7 +111,8 @@ final class Counters {
     chargeRest += counts;
     nac = Math.max(nac, Math.min(lmd, nac + (int) chargeRest));
     chargeRest -= (int) chargeRest;
-    replaced &= nac < lmd || chargeCounts <= VALID_CHARGE_COUNTS;
+    // CHG ends a charge in short pulses, so any valid charge since the reset will do.
+    replaced &= nac < lmd || cpi == 0;
     noteFull();
   }
 
@@ -115,8 +123,10 @@ final class Counters {
     }
     countedNearFull = true;
     if (validDischarge && edv1) {
-      context.notice("Capacity learned: " + (dcr & 0xff00) + " counts, was " + lmd);
-      lmd = dcr & 0xff00;
+      int learned = Math.max(LEAST_LMD, dcr & 0xff00);
+      context.notice("Capacity learned: " + learned + " counts, was " + lmd);
+      lmd = learned;
+      nac = Math.min(nac, lmd);
       cpi = 0;
       inaccurate = false;
     }
