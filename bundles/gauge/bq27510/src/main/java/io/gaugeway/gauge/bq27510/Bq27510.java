@@ -165,25 +165,25 @@ final class Bq27510 implements Gauge {
 
   @Override
   public int stateVersion() {
-    return 1;
+    return 2;
   }
 
   @Override
   public void save(DataOutput out) throws IOException {
     overrides.save(out, flash);
-    State.save(out, this::state);
+    State.save(out, state -> state(state, stateVersion()));
   }
 
   @Override
   public void restore(int version, DataInput in) throws IOException {
     boolean changed = overrides.restore(in, flash);
-    State.restore(in, this::state);
+    State.restore(in, state -> state(state, version));
     if (changed) {
       takeUpFlash();
     }
   }
 
-  private void state(State state) {
+  private void state(State state, int version) {
     chemistry.state(state);
     control.state(state);
     blocks.state(state);
@@ -195,5 +195,8 @@ final class Bq27510 implements Gauge {
     pins.setDieCelsius(state.number(pins.dieCelsius()));
     fullResetDue = state.flag(fullResetDue);
     partialResetDue = state.flag(partialResetDue);
+    if (version >= 2) {
+      firmware.flags.taper.chargeState(state);
+    }
   }
 }

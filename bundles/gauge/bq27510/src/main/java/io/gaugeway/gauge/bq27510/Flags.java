@@ -2,14 +2,11 @@ package io.gaugeway.gauge.bq27510;
 
 import static io.gaugeway.gauge.bq27510.Parameter.CHARGE_INHIBIT_TEMP_HIGH;
 import static io.gaugeway.gauge.bq27510.Parameter.CHARGE_INHIBIT_TEMP_LOW;
-import static io.gaugeway.gauge.bq27510.Parameter.CHARGING_VOLTAGE;
 import static io.gaugeway.gauge.bq27510.Parameter.CHG_CURRENT_THRESHOLD;
-import static io.gaugeway.gauge.bq27510.Parameter.CURRENT_TAPER_WINDOW;
 import static io.gaugeway.gauge.bq27510.Parameter.DELTA_TEMPERATURE;
 import static io.gaugeway.gauge.bq27510.Parameter.DSG_CURRENT_THRESHOLD;
 import static io.gaugeway.gauge.bq27510.Parameter.FC_CLEAR;
 import static io.gaugeway.gauge.bq27510.Parameter.FC_SET;
-import static io.gaugeway.gauge.bq27510.Parameter.MINIMUM_TAPER_CHARGE;
 import static io.gaugeway.gauge.bq27510.Parameter.OT_CHG;
 import static io.gaugeway.gauge.bq27510.Parameter.OT_CHG_RECOVERY;
 import static io.gaugeway.gauge.bq27510.Parameter.OT_CHG_TIME;
@@ -22,8 +19,6 @@ import static io.gaugeway.gauge.bq27510.Parameter.SOCF_CLEAR_THRESHOLD;
 import static io.gaugeway.gauge.bq27510.Parameter.SOCF_SET_THRESHOLD;
 import static io.gaugeway.gauge.bq27510.Parameter.SUSPEND_TEMPERATURE_HIGH;
 import static io.gaugeway.gauge.bq27510.Parameter.SUSPEND_TEMPERATURE_LOW;
-import static io.gaugeway.gauge.bq27510.Parameter.TAPER_CURRENT;
-import static io.gaugeway.gauge.bq27510.Parameter.TAPER_VOLTAGE;
 import static io.gaugeway.gauge.bq27510.Parameter.TCA_CLEAR;
 import static io.gaugeway.gauge.bq27510.Parameter.TCA_SET;
 import static io.gaugeway.gauge.bq27510.Parameter.TEMP_HYS;
@@ -31,7 +26,6 @@ import static io.gaugeway.gauge.bq27510.Parameter.TEMP_HYS;
 import io.gaugeway.gauge.firmware.Flash;
 import io.gaugeway.gauge.firmware.Latch;
 import io.gaugeway.gauge.firmware.State;
-import io.gaugeway.gauge.firmware.Timer;
 
 /**
  * The flags of charge, temperature and a low battery (SLUS948, Over-Temperature Indication to
@@ -41,6 +35,7 @@ final class Flags {
   private static final int INOPERATIVE = 0xff;
 
   final Latch inhibit;
+  final Taper taper;
   boolean fullyCharged;
   boolean low;
 
@@ -49,13 +44,13 @@ final class Flags {
   private final Latch hotInCharge;
   private final Latch hotInDischarge;
   private final Latch suspend;
-  private final Timer taper = new Timer();
   private boolean terminated;
   private boolean lowest;
 
   Flags(Gauging gauging) {
     this.gauging = gauging;
     flash = gauging.flash;
+    taper = new Taper(flash, gauging.measured);
     inhibit = new Latch("Charge inhibit", gauging.context);
     suspend = new Latch("Charge suspension", gauging.context);
     hotInCharge = new Latch("Overtemperature in charge", gauging.context);
@@ -94,14 +89,14 @@ final class Flags {
             && current > flash.get(CHG_CURRENT_THRESHOLD),
         seconds,
         flash.get(OT_CHG_TIME),
-        temperature <= flash.get(OT_CHG_RECOVERY));
+        temperature <= flash.get(OT_CHG_RECOVERY) || flash.get(OT_CHG_TIME) == 0);
     hotInDischarge.update(
         flash.get(OT_DSG_TIME) > 0
             && temperature >= flash.get(OT_DSG)
             && -current >= flash.get(DSG_CURRENT_THRESHOLD),
         seconds,
         flash.get(OT_DSG_TIME),
-        temperature <= flash.get(OT_DSG_RECOVERY));
+        temperature <= flash.get(OT_DSG_RECOVERY) || flash.get(OT_DSG_TIME) == 0);
     inhibit.update(
         !isWithin(CHARGE_INHIBIT_TEMP_LOW, CHARGE_INHIBIT_TEMP_HIGH, 0),
         isWithin(CHARGE_INHIBIT_TEMP_LOW, CHARGE_INHIBIT_TEMP_HIGH, flash.get(TEMP_HYS)));
@@ -116,15 +111,8 @@ final class Flags {
   }
 
   private void watchCharge(double seconds) {
-    Measurement measured = gauging.measured;
-    int window = Math.max(1, flash.get(CURRENT_TAPER_WINDOW));
-    boolean tapering =
-        measured.currentMa < flash.get(TAPER_CURRENT)
-            && measured.countedMa * window / 3600 > flash.plain(MINIMUM_TAPER_CHARGE)
-            && measured.voltageMv > flash.get(CHARGING_VOLTAGE) - flash.get(TAPER_VOLTAGE);
-    boolean tapered = taper.count(tapering, seconds) >= 2 * window;
+    boolean tapered = taper.update(seconds);
     if (tapered) {
-      taper.count(false, 0);
       if (!fullyCharged || !terminated) {
         gauging.context.notice("Charge ended: the current has tapered");
       }

@@ -110,11 +110,15 @@ final class Gauging {
   }
 
   private void identify(double dod, double seconds) {
-    if (loaded.count(
-            10 * Math.abs(load.nowMa) >= flash.get(DESIGN_CAPACITY) && load.nowMa > 0, seconds)
-        >= IDENTIFYING_SECONDS) {
+    double loadedSeconds =
+        loaded.count(
+            10 * Math.abs(load.nowMa) >= flash.get(DESIGN_CAPACITY) && load.nowMa > 0, seconds);
+    // What the last pack taught must reach flash before another profile is loaded.
+    if (loadedSeconds >= IDENTIFYING_SECONDS
+        && (!profile.hasChanged() || measured.mayWriteFlash())) {
       identifying = false;
       context.notice(profile.select(dod, resistance.measuredScale(dod)));
+      profile.status |= isLearning() ? PackProfile.ENABLED : 0;
       capacity.review();
     }
   }

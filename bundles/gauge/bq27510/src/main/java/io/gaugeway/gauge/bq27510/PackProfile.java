@@ -98,6 +98,7 @@ final class PackProfile {
     int last = index;
     double lastOff = Math.abs(Math.log(scale(dod) / scale));
     if (!isUsed(last) && !isUsed(1 - last)) {
+      markRaChanged();
       return "The battery is new to the gauge, and takes profile " + index;
     }
     store();
@@ -110,9 +111,12 @@ final class PackProfile {
       return "The battery is that of profile " + index;
     }
     RaTable.read(flash, index == 0 ? Subclass.DEF0_RA : Subclass.DEF1_RA, ra);
-    qmaxMah = Math.max(1, flash.get(DESIGN_CAPACITY));
+    // Qmax n is the maker's first value, until what another pack has taught replaces it.
+    if (isUsed(index)) {
+      qmaxMah = (status & QMAX_LEARNED) == 0 ? qmaxMah : Math.max(1, flash.get(DESIGN_CAPACITY));
+      status &= ENABLED;
+    }
     cycles = 0;
-    status &= ENABLED;
     raChanged = true;
     return "The battery is new to the gauge, and takes profile " + index;
   }
