@@ -12,6 +12,7 @@ import io.gaugeway.gauge.firmware.State;
 final class CellBalancing {
   private final DataFlash flash;
   private final Measurement measured;
+  private final FullCharge fullCharge;
   private double seconds;
 
   /** How far the threshold has been moved up in this charge. */
@@ -19,16 +20,20 @@ final class CellBalancing {
 
   private int bled;
 
-  CellBalancing(DataFlash flash, Measurement measured) {
+  CellBalancing(DataFlash flash, Measurement measured, FullCharge fullCharge) {
     this.flash = flash;
     this.measured = measured;
+    this.fullCharge = fullCharge;
   }
 
   void update(double sampleSeconds) {
-    if (measured.currentMa() <= Math.max(0, flash.get(CHARGE_DETECTION_CURRENT))) {
-      seconds = 0;
-      raisedMv = 0;
-      bled = 0;
+    if (!isChargeDetected()) {
+      // A pause, such as that between two pulses, does not end the charge cycle.
+      if (!measured.isChargerPresent() || fullCharge.isFullyCharged()) {
+        seconds = 0;
+        raisedMv = 0;
+        bled = 0;
+      }
       return;
     }
     seconds += sampleSeconds;
@@ -48,9 +53,13 @@ final class CellBalancing {
     }
   }
 
+  private boolean isChargeDetected() {
+    return measured.currentMa() > Math.max(0, flash.get(CHARGE_DETECTION_CURRENT));
+  }
+
   /** Returns a bit for each cell that is to be bled. */
   int bled() {
-    return bled;
+    return isChargeDetected() ? bled : 0;
   }
 
   void state(State state) {

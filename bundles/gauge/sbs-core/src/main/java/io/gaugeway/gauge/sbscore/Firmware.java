@@ -27,7 +27,7 @@ final class Firmware {
     this.flashAccess = flashAccess;
     gauging = new Gauging(chip, flash, pins, context);
     supervisor = chip.newSupervisor(gauging);
-    balancing = new CellBalancing(flash, gauging.measured);
+    balancing = new CellBalancing(flash, gauging.measured, gauging.fullCharge);
     broadcasts = new Broadcasts(gauging);
     words = new SbsWords(this, chip.figures());
     blocks = new SbsBlocks(this);
