@@ -78,7 +78,7 @@ final class Bq2084Supervisor implements Supervisor {
     failure.update(seconds, !chargeFet && !prechargeFet, !dischargeFet);
     protection.update(seconds, isRemoved());
     current.update(seconds, isRemoved());
-    charge.update(seconds, isRemoved());
+    charge.update(seconds, isRemoved(), protection.isOverheated());
     power.update(seconds);
     if (!measured.isChargerPresent()) {
       pulse.reset();
@@ -97,6 +97,11 @@ final class Bq2084Supervisor implements Supervisor {
     prechargeFet = true;
     dischargeFet = true;
     boolean depleted = protection.undervoltage.isSet();
+    // DEPFET opens the way for a charger without waiting to see one.
+    boolean recovering =
+        depleted
+            && flash.isSet(Option.DEPFET)
+            && measured.lowestCellMv() > flash.get(PRECHARGE_VOLTAGE);
     apply(PackState.PERMANENT_FAILURE, failure.isFlagged());
     apply(PackState.WAKEUP, waking);
     apply(PackState.SLEEP, gauging.sleep.isAsleep());
@@ -114,13 +119,15 @@ final class Bq2084Supervisor implements Supervisor {
         protection.overvoltage.isSet() || gauging.fullCharge.isOvercharged());
     apply(PackState.BATTFAIL_LOWTEMP, protection.cold.isSet());
     apply(PackState.BATTFAIL_CHARGE_TERMINATE, charge.timedOut.isSet());
-    apply(measured.isChargerPresent() ? PackState.DEPLETED_AC : PackState.DEPLETED, depleted);
+    apply(
+        measured.isChargerPresent() || recovering ? PackState.DEPLETED_AC : PackState.DEPLETED,
+        depleted);
     apply(PackState.TERMINATE_CHARGE, gauging.fullCharge.isFullyCharged());
     apply(PackState.PROVISIONAL_CHARGE, charge.isInhibited() && !protection.isOverheated());
     apply(PackState.PRECHARGE, charge.needsPrecharge());
     apply(PackState.CHARGE_SUSPEND, pulse.isPausing());
     apply(PackState.NORMAL_CHARGE, measured.isCharging());
-    chooseFets(depleted);
+    chooseFets(recovering);
 
     int precharge = !prechargeFet ? ZVCHG_OFF : flash.isSet(Option.PFET1) ? ZVCHG_OFF | OD_ON : 0;
     afe.setOutputs(
@@ -144,12 +151,8 @@ final class Bq2084Supervisor implements Supervisor {
   }
 
   /** Picks the precharge path, and spares a FET's body diode a current that flows anyway. */
-  private void chooseFets(boolean depleted) {
+  private void chooseFets(boolean recovering) {
     boolean commonFet = flash.isSet(Option.PFET0) && !flash.isSet(Option.PFET1);
-    boolean recovering =
-        depleted
-            && flash.isSet(Option.DEPFET)
-            && measured.lowestCellMv() > flash.get(PRECHARGE_VOLTAGE);
     chargeFet |= prechargeFet && (commonFet || recovering);
     prechargeFet &= !chargeFet;
     boolean mayCharge = chargeFet || prechargeFet;
@@ -265,6 +268,11 @@ final class Bq2084Supervisor implements Supervisor {
   @Override
   public int sleepCheckFactor() {
     return flash.get(SLEEP_CURRENT_MULTIPLIER);
+  }
+
+  @Override
+  public void checkClock() {
+    power.checkClock();
   }
 
   @Override

@@ -39,7 +39,7 @@ final class ChargeControl {
     timedOut = new Latch("Charge time-out", gauging.context);
   }
 
-  void update(double seconds, boolean removed) {
+  void update(double seconds, boolean removed, boolean overheated) {
     int thresholdTemperature =
         flash.get(PRECHARGE_TEMPERATURE)
             + (coldPrecharge ? flash.get(PRECHARGE_TEMPERATURE_HYSTERESIS) : 0);
@@ -48,7 +48,8 @@ final class ChargeControl {
     if (taper.count(isTapering(), seconds) >= flash.get(CURRENT_TAPER_WINDOW)) {
       gauging.fullCharge.terminate();
     }
-    time(seconds, removed);
+    // While the pack is overheated, OT decides over the FET, and the inhibit does not.
+    time(seconds, removed, overheated || !isOutsideStartWindow());
   }
 
   boolean isTapering() {
@@ -59,22 +60,28 @@ final class ChargeControl {
   }
 
   /** The timer starts with a charge, and runs on through its pauses unless it is told not to. */
-  private void time(double seconds, boolean removed) {
+  private void time(double seconds, boolean removed, boolean mayStart) {
     boolean over = removed || measured.currentMa() < flash.get(DISCHARGE_DETECTION_CURRENT);
+    boolean flows = measured.currentMa() >= flash.get(CHARGE_DETECTION_CURRENT);
     boolean runs =
-        measured.currentMa() >= flash.get(CHARGE_DETECTION_CURRENT)
-            || (chargeSeconds > 0 && !flash.isSet(Option.PAUSE_CHARGE_TIMER));
+        chargeSeconds > 0 ? flows || !flash.isSet(Option.PAUSE_CHARGE_TIMER) : flows && mayStart;
     chargeSeconds =
         over || gauging.fullCharge.isFullyCharged() ? 0 : chargeSeconds + (runs ? seconds : 0);
     timedOut.update(
         flash.get(MAX_CHARGE_TIME) > 0 && chargeSeconds >= flash.get(MAX_CHARGE_TIME), over);
   }
 
-  /** A charge may not start outside the inhibit window. One that runs is ended by other limits. */
+  /**
+   * A charge may not start outside the inhibit window. One that runs is ended by other limits.
+   * Current alone does not show that one runs: a discharge leaves the charge FET on for a charger.
+   */
   boolean isInhibited() {
-    return !measured.isCharging()
-        && (measured.decicelsius() < flash.get(CHARGE_INHIBIT_TEMP_LOW)
-            || measured.decicelsius() > flash.get(CHARGE_INHIBIT_TEMP_HIGH));
+    return isOutsideStartWindow() && !(measured.isCharging() && chargeSeconds > 0);
+  }
+
+  private boolean isOutsideStartWindow() {
+    return measured.decicelsius() < flash.get(CHARGE_INHIBIT_TEMP_LOW)
+        || measured.decicelsius() > flash.get(CHARGE_INHIBIT_TEMP_HIGH);
   }
 
   boolean needsPrecharge() {

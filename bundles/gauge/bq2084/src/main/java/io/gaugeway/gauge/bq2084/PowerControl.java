@@ -43,6 +43,9 @@ final class PowerControl {
             && (shipAsked || measured.voltageMv() < flash.get(SHUTDOWN_VOLTAGE))
             && measured.terminalMv() < flash.plain(VPACK_THRESHOLD);
     lowSamples = due ? Math.min(SAMPLES_UNTIL_SHUTDOWN, lowSamples + 1) : 0;
+  }
+
+  void checkClock() {
     clockUpsets += gauging.isActive(Pin.CLOCK_UPSET) && isClockRunning() ? 1 : 0;
   }
 

@@ -40,6 +40,7 @@ final class Firmware {
     if (sleep.isAsleep()) {
       sleep.tryToWake(sample, supervisor);
     }
+    supervisor.checkClock();
     gauging.afe.listen(sample, afe, sleep.isAsleep() ? supervisor.sleepCheckFactor() : 1);
     if (sleep.isAsleep()) {
       doze(sample);

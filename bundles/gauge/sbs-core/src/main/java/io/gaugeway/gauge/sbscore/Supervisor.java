@@ -14,6 +14,9 @@ public interface Supervisor {
   /** Judges a new measurement. */
   void update(double seconds);
 
+  /** Checks the clock output to the front end. This goes on each second in sleep. */
+  default void checkClock() {}
+
   /** Moves the display on. This goes on in sleep. */
   void updateDisplay(double seconds);
 
