@@ -49,6 +49,7 @@ final class Bq20851Supervisor implements Supervisor {
     charge.update(seconds);
     terminateDischarge =
         gauging.endOfDischarge.hasReached(0)
+            || gauging.endOfDischarge.restsAtOrBelow(0)
             || measured.voltageMv() <= flash.get(TERMINATE_VOLTAGE)
             || protection.isUndervoltage()
             || (terminateDischarge && (protection.isCvuv() || !measured.isCharging()));
@@ -94,6 +95,7 @@ final class Bq20851Supervisor implements Supervisor {
   @Override
   public boolean isFullyDischarged() {
     return gauging.endOfDischarge.hasReached(1)
+        || gauging.endOfDischarge.restsAtOrBelow(1)
         || (gauging.counter.relativePercent() == 0 && !measured.isCharging());
   }
 

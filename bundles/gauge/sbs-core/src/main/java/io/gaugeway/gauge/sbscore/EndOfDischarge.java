@@ -95,6 +95,11 @@ public final class EndOfDischarge {
     return marginMv(0) < 0;
   }
 
+  /** Returns whether no current flows and the voltage is at or below a threshold. */
+  public boolean restsAtOrBelow(int level) {
+    return gauging.measured.currentMa() == 0 && marginMv(level) <= 0;
+  }
+
   /** Returns the pending threshold as a pack voltage, which is how a real chip reports it. */
   int pendingPackMv() {
     return chip.edvMv(pending(), flash, compensated) * flash.cells() / compensated.cellsCompared();
