@@ -21,7 +21,7 @@ function draw() {
     `${found.length} of ${packs.length} packs, ${packs.filter(pack => pack.reading.quality !== 'good').length} not answering`;
   fill(byId('rows'), rows.map(pack => pack.id), ids => ids.map(id => element('tr', {},
     element('td', {}, element('a', {href: `#/${id}`}, id)),
-    ...['', '', '', 'wide', 'wide', 'wide'].map(kind => element('td', {class: kind})))));
+    ...['', '', 'wide', 'wide', 'wide', 'wide'].map(kind => element('td', {class: kind})))));
   rows.forEach((pack, i) => {
     const {cells} = byId('rows').rows[i];
     const {reading} = pack;

@@ -66,6 +66,7 @@
 
   <feature name="gaugeway-replay" version="${project.version}" description="The front end that plays logs">
     <feature>gaugeway-runtime</feature>
+    <feature>gaugeway-workbook</feature>
     <bundle>mvn:io.gaugeway/io.gaugeway.afe.replay/${project.version}</bundle>
   </feature>
 

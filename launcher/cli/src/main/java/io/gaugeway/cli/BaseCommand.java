@@ -10,12 +10,14 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** What each command on packs has: a framework for as long as it runs. */
 abstract class BaseCommand extends PlainCommand {
+  private static final long MOMENT_MILLIS = 300;
 
   @Option(
       names = "--deploy",
@@ -26,13 +28,18 @@ abstract class BaseCommand extends PlainCommand {
 
   @Override
   public final Integer call() {
-    try (Gaugeway gaugeway = Gaugeway.start()) {
+    try (Gaugeway gaugeway = start()) {
       terminal().showProgress(() -> "Checking the input");
       if (deploy != null) {
         gaugeway.deploy(deploy, terminal()::err);
       }
       return execute(gaugeway);
     }
+  }
+
+  /** A command that knows its packs can start with fewer parts. */
+  Gaugeway start() {
+    return Gaugeway.start();
   }
 
   /** Does the command's work, and returns the exit status. */
@@ -42,9 +49,14 @@ abstract class BaseCommand extends PlainCommand {
    * Runs packs until each has ended, the process is asked to end, or no one reads the output.
    *
    * @param expected how much pack time that will take, if it is known
+   * @param ifItLasts is done once, if the run takes more than a moment
    */
   final List<RunResult> play(
-      List<Pack> packs, RunOptions options, Optional<Duration> expected, Consumer<Pack> whenEnded) {
+      List<Pack> packs,
+      RunOptions options,
+      Optional<Duration> expected,
+      Consumer<Pack> whenEnded,
+      Runnable ifItLasts) {
     long startSeconds = totalSeconds(packs);
     terminal()
         .showProgress(
@@ -58,11 +70,17 @@ abstract class BaseCommand extends PlainCommand {
                 pack ->
                     pack.start(options).whenComplete((result, problem) -> whenEnded.accept(pack)))
             .toList();
-    CompletableFuture.anyOf(
+    CompletableFuture<?> over =
+        CompletableFuture.anyOf(
             CompletableFuture.allOf(runs.toArray(CompletableFuture<?>[]::new)),
             program().interrupted,
-            terminal().outputLost)
-        .join();
+            terminal().outputLost);
+    if (over.thenApply(unused -> false)
+        .completeOnTimeout(true, MOMENT_MILLIS, TimeUnit.MILLISECONDS)
+        .join()) {
+      ifItLasts.run();
+    }
+    over.join();
     packs.forEach(Pack::stop);
     List<RunResult> results = runs.stream().map(CompletableFuture::join).toList();
     terminal().showProgress(() -> "");
@@ -71,7 +89,12 @@ abstract class BaseCommand extends PlainCommand {
 
   /** Plays one pack's scenario at full speed. */
   final RunResult play(Pack pack, Optional<Duration> expected) {
-    return play(List.of(pack), RunOptions.atSpeed(RunOptions.MAX_SPEED), expected, ended -> {})
+    return play(
+            List.of(pack),
+            RunOptions.atSpeed(RunOptions.MAX_SPEED),
+            expected,
+            ended -> {},
+            () -> {})
         .get(0);
   }
 

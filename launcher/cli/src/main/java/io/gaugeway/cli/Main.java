@@ -9,6 +9,8 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -28,23 +30,24 @@ import picocli.CommandLine.UnmatchedArgumentException;
     description = "Virtual smart batteries, composed from OSGi bundles.",
     mixinStandardHelpOptions = true,
     versionProvider = Main.Version.class,
-    subcommands = {
-      RunCommand.class,
-      ReplayCommand.class,
-      ReadCommand.class,
-      BusCommand.class,
-      FlashCommand.class,
-      LogCommand.class,
-      FitCommand.class,
-      CheckCommand.class,
-      PartsCommand.class,
-      HelpCommand.class
-    },
     footer = {"", "Example:", "  gaugeway run launcher/packs/laptop-4s.yaml"})
 public final class Main {
   static final int FAILED = 1;
   static final int BAD_INPUT = 2;
   private static final long EXIT_SECONDS = 20;
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          RunCommand.class,
+          ReplayCommand.class,
+          ReadCommand.class,
+          BusCommand.class,
+          FlashCommand.class,
+          LogCommand.class,
+          FitCommand.class,
+          CheckCommand.class,
+          PartsCommand.class,
+          CompletionCommand.class,
+          HelpCommand.class);
 
   @Option(
       names = "--debug",
@@ -99,7 +102,7 @@ public final class Main {
     StringWriter help = new StringWriter();
     StringWriter usage = new StringWriter();
     int status =
-        new CommandLine(this)
+        commandLine(args.length == 0 ? "" : args[0])
             .setCaseInsensitiveEnumValuesAllowed(true)
             .setExpandAtFiles(false)
             .setOverwrittenOptionsAllowed(true)
@@ -111,6 +114,24 @@ public final class Main {
             .execute(args);
     help.toString().lines().forEach(terminal::out);
     return terminal.finish() ? status : FAILED;
+  }
+
+  /**
+   * Reading a command's options takes time at each start, so only the one that is named is read.
+   */
+  private CommandLine commandLine(String name) {
+    List<Class<?>> named =
+        COMMANDS.stream()
+            .filter(command -> command.getSimpleName().equalsIgnoreCase(name + "Command"))
+            .toList();
+    boolean needsAll =
+        named.isEmpty()
+            || name.equals("help")
+            || name.equals("completion")
+            || !name.equals(name.toLowerCase(Locale.ROOT));
+    CommandLine line = new CommandLine(this);
+    (needsAll ? COMMANDS : named).forEach(line::addSubcommand);
+    return line;
   }
 
   private int misused(ParameterException problem) {

@@ -56,10 +56,19 @@ final class ReadCommand extends BaseCommand {
       description = "The form of the output. Default: table.")
   Format format = Format.TABLE;
 
+  private PackDefinition definition() {
+    PackDefinition definition = state.applyTo(set.applyTo(PackDefinition.ofFile(file)));
+    return steps.isEmpty() ? definition : definition.withSteps(steps);
+  }
+
+  @Override
+  Gaugeway start() {
+    return Gaugeway.startFor(List.of(definition()));
+  }
+
   @Override
   int execute(Gaugeway gaugeway) {
-    PackDefinition definition = state.applyTo(set.applyTo(PackDefinition.ofFile(file)));
-    Pack pack = gaugeway.add(steps.isEmpty() ? definition : definition.withSteps(steps));
+    Pack pack = gaugeway.add(definition());
     int status = steps.isEmpty() ? 0 : status(play(pack, Optional.empty()));
     ReadOut readOut = pack.readOut();
     if (format == Format.TABLE) {

@@ -50,16 +50,21 @@ final class ReplayCommand extends BaseCommand {
   @Mixin OutputOptions output = new OutputOptions();
   @Mixin LogOption reading = new LogOption();
 
+  private PackDefinition definition() {
+    return set.applyTo(
+        reading.applyTo(
+            PackDefinition.ofFile(file).with("afe.type", "replay").with("afe.logs", logList())));
+  }
+
+  @Override
+  Gaugeway start() {
+    return Gaugeway.startFor(List.of(definition()));
+  }
+
   @Override
   int execute(Gaugeway gaugeway) {
     Plot plot = new Plot(output.plot);
-    Pack pack =
-        gaugeway.add(
-            set.applyTo(
-                reading.applyTo(
-                    PackDefinition.ofFile(file)
-                        .with("afe.type", "replay")
-                        .with("afe.logs", logList()))));
+    Pack pack = gaugeway.add(definition());
     ReplayScore score = new ReplayScore(pack.logs());
     boolean table = output.format == OutputOptions.Format.TABLE;
     Printer printer =

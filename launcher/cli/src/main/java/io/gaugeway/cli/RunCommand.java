@@ -87,6 +87,13 @@ final class RunCommand extends BaseCommand {
   int copies = 1;
 
   @Override
+  Gaugeway start() {
+    return speed != null || servers.any()
+        ? super.start()
+        : Gaugeway.startFor(files.stream().map(this::definition).toList());
+  }
+
+  @Override
   int execute(Gaugeway gaugeway) {
     Plot plot = new Plot(output.plot);
     if (copies < 1 || copies > MOST_COPIES) {
@@ -109,7 +116,8 @@ final class RunCommand extends BaseCommand {
       pack.listen(printer.listenerFor(pack, order));
       plot.follow(pack);
     }
-    List<RunResult> results = play(packs, options, options.limit(), order::ended);
+    // Asking for the runtime loads the other parts, which a saved change may name.
+    List<RunResult> results = play(packs, options, options.limit(), order::ended, gaugeway::packs);
 
     printer.summarize(results);
     int status = 0;

@@ -1,5 +1,6 @@
 package io.gaugeway.launcher;
 
+import io.gaugeway.api.PackDefinition;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -9,8 +10,11 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -27,7 +31,56 @@ final class Features {
   private static final Pattern ENTRY =
       Pattern.compile(">([\\w-]+)</feature>|>mvn:[^/]+/([^/]+)/([^<]+)</bundle>");
 
+  /** The feature that a word in a pack asks for. It is only a guess, to start sooner. */
+  private static final Map<String, String> BY_WORD =
+      Map.of(
+          "bq2084",
+          "bq2084",
+          "bq20851",
+          "bq20851",
+          "bq27510",
+          "bq27510",
+          "bq2012",
+          "bq2012",
+          "linux-i2c",
+          "linux-i2c",
+          "replay",
+          "replay",
+          "follow",
+          "workbook");
+
+  private static final long LARGEST_GUESSED_BYTES = 64 * 1024;
+
   private Features() {}
+
+  /** Returns the features that some packs seem to need, if their text can be looked at. */
+  static Optional<List<String>> neededBy(List<PackDefinition> packs) {
+    StringBuilder text = new StringBuilder();
+    for (PackDefinition pack : packs) {
+      text.append(pack.yaml()).append(pack.steps().orElse(List.of()));
+      pack.changes().forEach(change -> text.append(change.value()));
+      Path file = pack.file().orElse(null);
+      try {
+        // A pipe can be read only once.
+        if (file != null
+            && (!Files.isRegularFile(file) || Files.size(file) > LARGEST_GUESSED_BYTES)) {
+          return Optional.empty();
+        }
+        text.append(file == null ? "" : Files.readString(file));
+      } catch (IOException e) {
+        return Optional.empty();
+      }
+    }
+    String words = text.toString().toLowerCase(Locale.ROOT);
+    Set<String> features = new TreeSet<>(Set.of("gaugeway-runtime"));
+    BY_WORD.forEach(
+        (word, feature) -> {
+          if (words.contains(word)) {
+            features.add("gaugeway-" + feature);
+          }
+        });
+    return Optional.of(List.copyOf(features));
+  }
 
   /** Returns the API's packages as the framework offers them, in place of the API bundle. */
   static String apiExports() {

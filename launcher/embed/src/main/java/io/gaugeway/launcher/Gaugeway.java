@@ -34,12 +34,15 @@ import org.osgi.framework.launch.Framework;
  */
 public final class Gaugeway implements AutoCloseable {
   private static final long STOP_MILLIS = 10_000;
+  private static final String ALL_PARTS = "gaugeway";
 
   private final Path scratch;
   private final Framework framework;
   private final Set<Path> installed = new HashSet<>();
   private final List<Output> outputs = new CopyOnWriteArrayList<>();
   private final List<Deployer> deployers = new CopyOnWriteArrayList<>();
+
+  private boolean hasAllParts;
 
   private Gaugeway(Path scratch) {
     this.scratch = scratch;
@@ -74,6 +77,19 @@ public final class Gaugeway implements AutoCloseable {
 
   /** Starts a framework with the runtime and all built-in parts. */
   public static Gaugeway start() {
+    return start(List.of(ALL_PARTS));
+  }
+
+  /**
+   * As {@link #start()}, but sooner: it starts with only the parts that these packs seem to name.
+   * The others follow when {@link #add} needs them, or when any other method but {@link #close} is
+   * called.
+   */
+  public static Gaugeway startFor(List<PackDefinition> packs) {
+    return start(Features.neededBy(packs).orElse(List.of(ALL_PARTS)));
+  }
+
+  private static Gaugeway start(List<String> features) {
     Gaugeway gaugeway;
     try {
       gaugeway = new Gaugeway(Files.createTempDirectory("gaugeway"));
@@ -81,7 +97,9 @@ public final class Gaugeway implements AutoCloseable {
       throw new RunException("Gaugeway needs a temporary folder, and cannot make one: " + e, e);
     }
     try {
-      gaugeway.boot();
+      gaugeway.framework.start();
+      gaugeway.install("gaugeway-bare-framework");
+      gaugeway.install(features.toArray(String[]::new));
       return gaugeway;
     } catch (IOException | BundleException | RuntimeException e) {
       gaugeway.close();
@@ -89,17 +107,26 @@ public final class Gaugeway implements AutoCloseable {
     }
   }
 
-  private void boot() throws IOException, BundleException {
-    framework.start();
-    install("gaugeway-bare-framework", "gaugeway");
+  /** Returns whether some were missing. */
+  private synchronized boolean installAllParts() {
+    if (hasAllParts) {
+      return false;
+    }
+    try {
+      install(ALL_PARTS);
+      return true;
+    } catch (IOException | BundleException e) {
+      throw new RunException("Gaugeway's bundles cannot be started: " + e, e);
+    }
   }
 
   /** Installs and starts those bundles of some features that are not yet there. */
   private synchronized void install(String... features) throws IOException, BundleException {
+    hasAllParts |= List.of(features).contains(ALL_PARTS);
     List<Bundle> bundles = new ArrayList<>();
     for (Path jar : Features.jars(scratch, features)) {
       if (installed.add(jar)) {
-        bundles.add(bundleContext().installBundle("reference:" + jar.toUri().toASCIIString()));
+        bundles.add(context().installBundle("reference:" + jar.toUri().toASCIIString()));
       }
     }
     for (Bundle bundle : bundles) {
@@ -109,16 +136,29 @@ public final class Gaugeway implements AutoCloseable {
 
   /** Returns the runtime's service. */
   public Packs packs() {
-    ServiceReference<Packs> reference = bundleContext().getServiceReference(Packs.class);
+    installAllParts();
+    return runtime();
+  }
+
+  private Packs runtime() {
+    ServiceReference<Packs> reference = context().getServiceReference(Packs.class);
     if (reference == null) {
       throw new IllegalStateException("The bundle io.gaugeway.runtime is not running");
     }
-    return bundleContext().getService(reference);
+    return context().getService(reference);
   }
 
   /** Short for {@code packs().add(definition)}. */
   public Pack add(PackDefinition definition) {
-    return packs().add(definition);
+    try {
+      return runtime().add(definition);
+    } catch (InputException e) {
+      // It may name a part that is not yet there, or a mistyped one that should be suggested.
+      if (!installAllParts()) {
+        throw e;
+      }
+      return runtime().add(definition);
+    }
   }
 
   /** As {@link Packs#serve}, after installing the bundles of a built-in output. */
@@ -150,6 +190,11 @@ public final class Gaugeway implements AutoCloseable {
 
   /** Returns the framework's own context, for installing bundles and registering services. */
   public BundleContext bundleContext() {
+    installAllParts();
+    return context();
+  }
+
+  private BundleContext context() {
     BundleContext context = framework.getBundleContext();
     if (context == null) {
       throw new IllegalStateException("This Gaugeway is closed");
@@ -166,7 +211,7 @@ public final class Gaugeway implements AutoCloseable {
       // Before their parts' bundles stop, or each pack would report that it waits for them.
       BundleContext context = framework.getBundleContext();
       if (context != null && context.getServiceReference(Packs.class) != null) {
-        closeAll(packs().all());
+        closeAll(runtime().all());
       }
     } finally {
       stop();
