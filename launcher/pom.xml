@@ -17,5 +17,6 @@
     <module>examples/gateway</module>
     <module>examples/junit</module>
     <module>tests</module>
+    <module>benchmarks</module>
   </modules>
 </project>
