@@ -186,7 +186,7 @@ final class Firmware {
       return;
     }
     measure(sample);
-    boolean wakes = Math.abs(measured.currentMa) >= flash.get(SLEEP_CURRENT);
+    boolean wakes = Math.abs(measured.currentMa) > flash.get(SLEEP_CURRENT);
     count(
         !wakes
             ? sleptSeconds
