@@ -1,18 +1,24 @@
 package io.gaugeway.api;
 
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** A battery's values at one moment. What the chip cannot tell is empty, never zero. Immutable. */
 public final class Reading {
   private static final double[] TENS = {1, 10, 100};
+  private static final Field[] FIELDS = Field.values();
   private final String pack;
   private final long timeSeconds;
   private final Source source;
   private final Quality quality;
-  private final EnumMap<Field, Double> values;
+
+  /** By each field's ordinal, with NaN for what is empty. */
+  private final double[] values;
+
   private final List<Integer> cellsMv;
   private final List<String> flags;
 
@@ -21,7 +27,7 @@ public final class Reading {
     this.timeSeconds = timeSeconds;
     this.source = source;
     this.quality = quality;
-    this.values = new EnumMap<>(builder.values);
+    this.values = builder.values.clone();
     this.cellsMv = builder.cellsMv;
     this.flags = builder.flags;
   }
@@ -34,7 +40,7 @@ public final class Reading {
   /** Returns a builder with this reading's values. */
   public Builder toBuilder() {
     Builder builder = builder().cellsMv(cellsMv).flags(flags);
-    builder.values.putAll(values);
+    System.arraycopy(values, 0, builder.values, 0, values.length);
     return builder;
   }
 
@@ -58,8 +64,8 @@ public final class Reading {
 
   /** Returns one number, if the battery tells it. */
   public OptionalDouble get(Field field) {
-    Double value = values.get(field);
-    return value == null ? OptionalDouble.empty() : OptionalDouble.of(value);
+    double value = values[field.ordinal()];
+    return Double.isNaN(value) ? OptionalDouble.empty() : OptionalDouble.of(value);
   }
 
   /** Returns each series cell's voltage from the bottom up, or nothing if the chip cannot tell. */
@@ -75,12 +81,18 @@ public final class Reading {
   }
 
   private List<Object> contents() {
-    return List.of(pack, timeSeconds, source, quality, values, cellsMv, flags);
+    Map<Field, Double> present = new EnumMap<>(Field.class);
+    for (Field field : FIELDS) {
+      get(field).ifPresent(value -> present.put(field, value));
+    }
+    return List.of(pack, timeSeconds, source, quality, present, cellsMv, flags);
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Reading reading && contents().equals(reading.contents());
+    return other instanceof Reading reading
+        && timeSeconds == reading.timeSeconds
+        && contents().equals(reading.contents());
   }
 
   @Override
@@ -95,20 +107,18 @@ public final class Reading {
 
   /** Collects a reading's values. Not thread-safe. */
   public static final class Builder {
-    private final EnumMap<Field, Double> values = new EnumMap<>(Field.class);
+    private final double[] values = new double[FIELDS.length];
     private List<Integer> cellsMv = List.of();
     private List<String> flags = List.of();
 
-    private Builder() {}
+    private Builder() {
+      Arrays.fill(values, Double.NaN);
+    }
 
     /** Sets a number, rounded to the field's decimal places. NaN leaves it empty. */
     public Builder set(Field field, double value) {
-      if (Double.isNaN(value)) {
-        values.remove(field);
-      } else {
-        double scale = TENS[field.decimals()];
-        values.put(field, Math.round(value * scale) / scale);
-      }
+      double scale = TENS[field.decimals()];
+      values[field.ordinal()] = Double.isNaN(value) ? value : Math.round(value * scale) / scale;
       return this;
     }
 

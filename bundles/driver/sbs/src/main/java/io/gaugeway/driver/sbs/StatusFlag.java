@@ -16,6 +16,8 @@ enum StatusFlag {
   TERMINATE_CHARGE_ALARM(0x4000),
   OVER_CHARGED_ALARM(0x8000);
 
+  private static final List<StatusFlag> ALL = List.of(values());
+
   private final int mask;
 
   StatusFlag(int mask) {
@@ -28,7 +30,7 @@ enum StatusFlag {
 
   static List<String> names(int status) {
     List<String> names = new ArrayList<>();
-    for (StatusFlag flag : values()) {
+    for (StatusFlag flag : ALL) {
       if (flag.isIn(status)) {
         names.add(flag.name());
       }

@@ -17,6 +17,7 @@ public class Flash<P extends Enum<P>> {
   private final int[] stored;
   private final double[] plain;
   private boolean changed;
+  private int revision;
 
   /** Makes a flash with the datasheet's defaults. */
   public Flash(FlashLayout<P> layout) {
@@ -110,6 +111,15 @@ public class Flash<P extends Enum<P>> {
     double value = entry.encoding.decode(bits);
     stored[entry.parameter.ordinal()] = (int) value;
     plain[entry.parameter.ordinal()] = entry.unit.plain(value);
+    revision++;
+  }
+
+  /**
+   * Returns a number that changes when a value may have, so that what follows from the values can
+   * be kept. It is never 0 in a new flash.
+   */
+  public final int revision() {
+    return revision;
   }
 
   public final void write(int address, byte... values) {

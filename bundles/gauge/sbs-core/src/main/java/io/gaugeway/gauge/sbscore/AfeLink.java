@@ -43,6 +43,9 @@ public final class AfeLink {
   private double sinceCheck;
   private int failedChecks;
 
+  /** What the registers were last written from, if they all took it. */
+  private long writtenFrom = UNKNOWN;
+
   AfeLink(DataFlash flash, Chip.FrontEnd frontEnd) {
     this.flash = flash;
     this.frontEnd = frontEnd;
@@ -52,6 +55,7 @@ public final class AfeLink {
   /** Has all registers written again. */
   void rewrite() {
     Arrays.fill(written, UNKNOWN);
+    writtenFrom = UNKNOWN;
   }
 
   static @Nullable AfeRegisters own(AfeControl afe, Chip.FrontEnd frontEnd) {
@@ -128,17 +132,29 @@ public final class AfeLink {
       // It is tried again after the next measurement.
       return;
     }
-    for (int register = CONTROL; register < written.length; register++) {
-      int value = wanted(register);
-      if (value != written[register] && registers.write(register, value)) {
-        written[register] = value;
-      }
+    long from = ((long) flash.revision() << 24) | (bled << 16) | (powerBits << 8) | control;
+    if (from != writtenFrom) {
+      writtenFrom = writeChanged(registers) ? from : UNKNOWN;
     }
     // The supervisor has its own note of the trip by now, and has turned off what must stay off.
     if (status != 0 && registers.write(CONTROL, control | LATCH_CLEAR)) {
       registers.write(CONTROL, control);
       registers.read(STATUS);
     }
+  }
+
+  /** Returns whether each register now holds what it should. */
+  private boolean writeChanged(AfeRegisters registers) {
+    boolean whole = true;
+    for (int register = CONTROL; register < written.length; register++) {
+      int value = wanted(register);
+      if (value == written[register] || registers.write(register, value)) {
+        written[register] = value;
+      } else {
+        whole = false;
+      }
+    }
+    return whole;
   }
 
   /** Returns what a register from 1 to 8 is meant to hold. */
@@ -177,6 +193,7 @@ public final class AfeLink {
 
   void state(State state) {
     state.integers(written);
+    writtenFrom = UNKNOWN;
     status = state.integer(status);
     failing = state.flag(failing);
     sinceCheck = state.number(sinceCheck);

@@ -6,14 +6,30 @@ import io.gaugeway.gauge.firmware.Flash;
 public final class DataFlash extends Flash<Parameter> {
   final FlashMap map;
 
+  /** A bit for each option that is set. A step asks for dozens. */
+  private long options;
+
+  private int optionsRevision;
+
   DataFlash(FlashMap map) {
     super(map);
     this.map = map;
   }
 
   public boolean isSet(Option option) {
-    Parameter holder = map.optionHolders[option.ordinal()];
-    return holder != null && (get(holder) & map.optionMasks[option.ordinal()]) != 0;
+    if (optionsRevision != revision()) {
+      decodeOptions();
+    }
+    return (options & (1L << option.ordinal())) != 0;
+  }
+
+  private void decodeOptions() {
+    options = 0;
+    for (int i = 0; i < map.optionHolders.length; i++) {
+      Parameter holder = map.optionHolders[i];
+      options |= holder != null && (get(holder) & map.optionMasks[i]) != 0 ? 1L << i : 0;
+    }
+    optionsRevision = revision();
   }
 
   /** Returns the number of series cells, from the bits CC1 and CC0. */

@@ -22,6 +22,12 @@ final class Firmware {
   /** A partial reset clears DISCHARGING until the next measurement. */
   boolean justReset;
 
+  /**
+   * Whether the supervisor has decided since its inputs last changed. It spares a second decision
+   * in each step.
+   */
+  boolean justDecided;
+
   Firmware(
       Chip chip, DataFlash flash, Set<Pin> pins, PartContext context, FlashAccess flashAccess) {
     this.flashAccess = flashAccess;
@@ -47,6 +53,7 @@ final class Firmware {
     } else {
       work(sample);
       sleep.tryToFall(sample, supervisor);
+      justDecided = !sleep.isAsleep();
     }
     supervisor.updateDisplay(sample.seconds());
   }
@@ -88,7 +95,10 @@ final class Firmware {
   }
 
   void drive(AfeControl afe) {
-    supervisor.decide(gauging.afe);
+    if (!justDecided) {
+      supervisor.decide(gauging.afe);
+    }
+    justDecided = false;
     gauging.afe.drive(afe, balancing.bled());
   }
 

@@ -48,6 +48,11 @@ public final class Measurement {
   private double chargeMah;
   private boolean clipped;
 
+  /** The least current that counts as a charge, as of a revision of the flash. */
+  private int leastChargeMa;
+
+  private int leastChargeRevision;
+
   Measurement(DataFlash flash, Chip chip, PartContext context) {
     this.flash = flash;
     this.chip = chip.figures();
@@ -81,8 +86,8 @@ public final class Measurement {
   void takeCurrent(Sample sample) {
     double microvolts = microvolts(sample);
     int rounded =
-        (int)
-            Math.rint(Math.max(Short.MIN_VALUE, Math.min(Short.MAX_VALUE, milliamps(microvolts))));
+        Math.max(
+            Short.MIN_VALUE, Math.min(Short.MAX_VALUE, (int) Math.rint(milliamps(microvolts))));
     currentMa = Math.abs(rounded) < flash.get(CURRENT_DEADBAND) ? 0 : rounded;
     averageMa = average.add(currentMa, sample.seconds());
     boolean filtered = Math.abs(microvolts) * 1000 < flash.plain(DIGITAL_FILTER);
@@ -136,7 +141,7 @@ public final class Measurement {
   }
 
   private static int unsigned(double value) {
-    return (int) Math.rint(Math.max(0, Math.min(0xffff, value)));
+    return Math.max(0, Math.min(0xffff, (int) Math.rint(value)));
   }
 
   int cellMv(int index) {
@@ -187,7 +192,11 @@ public final class Measurement {
 
   /** Returns whether a charge flows that is above the digital filter. */
   public boolean isCharging() {
-    return currentMa > 0 && currentMa >= milliamps(flash.plain(DIGITAL_FILTER) / 1000);
+    if (leastChargeRevision != flash.revision()) {
+      leastChargeRevision = flash.revision();
+      leastChargeMa = Math.max(1, (int) Math.ceil(milliamps(flash.plain(DIGITAL_FILTER) / 1000)));
+    }
+    return currentMa >= leastChargeMa;
   }
 
   public boolean isChargerPresent() {

@@ -141,6 +141,7 @@ public final class SbsGauge implements Gauge {
       firmware = new Firmware(chip, flash, pins, context, flashAccess);
       firmware.step(sample, afe, port.areLinesLow());
       firmware.supervisor.wakeUp();
+      firmware.justDecided = false;
     } else {
       firmware.partialReset();
     }
