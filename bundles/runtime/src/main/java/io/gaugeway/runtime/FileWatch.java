@@ -47,7 +47,7 @@ final class FileWatch {
           Object stamp = stamp(file);
           if (stamp.equals(watched.seen) && !stamp.equals(watched.applied)) {
             watched.applied = stamp;
-            watched.packs.forEach(pack -> workers.execute(pack, pack::reload));
+            watched.packs.forEach(pack -> workers.execute(pack.conductor, pack::reload));
           }
           watched.seen = stamp;
         });

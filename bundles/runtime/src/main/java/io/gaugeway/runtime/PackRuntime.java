@@ -94,7 +94,7 @@ public final class PackRuntime implements Packs {
       if (pack.needsReconciling() && pack.isCallingThisThread()) {
         pack.reconcile();
       } else if (pack.needsReconciling()) {
-        swaps.add(workers.schedule(pack, pack::reconcile, 0));
+        swaps.add(workers.schedule(pack.conductor, pack::reconcile, 0));
       }
     }
     long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(Workers.HUNG_SECONDS + 1L);

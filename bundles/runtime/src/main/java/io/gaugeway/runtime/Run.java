@@ -170,7 +170,7 @@ final class Run {
     }
     Recording recording = core.wiring().recording();
     if (recording != null) {
-      return !recording.ended() || options.atEnd() == RunOptions.AtEnd.REST;
+      return !recording.hasEnded() || options.atEnd() == RunOptions.AtEnd.REST;
     }
     return options.atEnd() != RunOptions.AtEnd.STOP
         || options.limit().isPresent()

@@ -9,7 +9,6 @@ import io.gaugeway.api.InputException;
 import io.gaugeway.api.Led;
 import io.gaugeway.api.Pack;
 import io.gaugeway.api.PackDefinition;
-import io.gaugeway.api.PackEvent;
 import io.gaugeway.api.PackFlash;
 import io.gaugeway.api.PackStatus;
 import io.gaugeway.api.ReadOut;
@@ -21,7 +20,6 @@ import io.gaugeway.api.RunResult;
 import io.gaugeway.api.Source;
 import io.gaugeway.api.part.Recording;
 import io.gaugeway.api.part.Transport;
-import io.gaugeway.runtime.chain.Factory;
 import io.gaugeway.runtime.scenario.Player;
 import io.gaugeway.runtime.scenario.Scenario;
 import io.gaugeway.runtime.spec.Origin;
@@ -31,8 +29,6 @@ import io.gaugeway.text.Names;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Future;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -41,19 +37,11 @@ import org.jspecify.annotations.Nullable;
 /** A pack as other threads see it: each call takes the lock, and so falls between two steps. */
 final class RunningPack implements Pack {
   private final PackCore core;
-  private final Workers workers;
   private final @Nullable StateFile stateFile;
   private final Consumer<RunningPack> onClose;
   private final PackLock lock = new PackLock();
   private final Revisions revisions;
-  private volatile @Nullable Run run;
-  private volatile @Nullable Future<?> nextSlice;
-
-  /** Why a part broke down, until one is replaced. Such a pack's state is not saved. */
-  private volatile @Nullable String breakdown;
-
-  private final AtomicBoolean closed = new AtomicBoolean();
-  private boolean saveFails;
+  final Conductor conductor;
 
   RunningPack(
       PackCore core,
@@ -63,7 +51,7 @@ final class RunningPack implements Pack {
       Consumer<RunningPack> onClose) {
     this.core = core;
     this.revisions = revisions;
-    this.workers = workers;
+    conductor = new Conductor(core, lock, workers, stateFile);
     this.stateFile = stateFile;
     this.onClose = onClose;
   }
@@ -86,7 +74,8 @@ final class RunningPack implements Pack {
   @Override
   public Reading reading() {
     try {
-      return lock.call(() -> breakdown == null ? core.read() : core.reader.stale(core.time()));
+      return lock.call(
+          () -> conductor.breakdown() == null ? core.read() : core.reader.stale(core.time()));
     } catch (RunException hung) {
       return core.reader.stale(core.time());
     }
@@ -110,19 +99,19 @@ final class RunningPack implements Pack {
   @Override
   public PackStatus status() {
     String waitsFor = core.waitsFor();
-    String broken = breakdown;
+    String broken = conductor.breakdown();
     PackStatus.State state =
-        closed.get()
+        conductor.closed.get()
             ? PackStatus.State.CLOSED
             : waitsFor != null
                 ? PackStatus.State.WAITING
                 : broken != null
                     ? PackStatus.State.FAILED
-                    : run != null ? PackStatus.State.RUNNING : PackStatus.State.READY;
+                    : conductor.run() != null ? PackStatus.State.RUNNING : PackStatus.State.READY;
     return new PackStatus(
         state,
         core.chain.parts(),
-        closed.get() ? "" : waitsFor != null ? waitsFor : requireNonNullElse(broken, ""));
+        conductor.closed.get() ? "" : waitsFor != null ? waitsFor : requireNonNullElse(broken, ""));
   }
 
   @Override
@@ -142,7 +131,7 @@ final class RunningPack implements Pack {
 
   @Override
   public CompletableFuture<RunResult> start(RunOptions options) {
-    return lock.call(() -> begin(options, null));
+    return lock.call(() -> conductor.begin(options, null));
   }
 
   @Override
@@ -158,7 +147,7 @@ final class RunningPack implements Pack {
                           PackSpec.steps(List.of(steps), Origin::typed),
                           core.chain,
                           core.chain.parts());
-                  return begin(
+                  return conductor.begin(
                       RunOptions.atSpeed(RunOptions.MAX_SPEED), new Player(scenario, core));
                 })
             .join();
@@ -169,122 +158,9 @@ final class RunningPack implements Pack {
     return result;
   }
 
-  private CompletableFuture<RunResult> begin(RunOptions options, @Nullable Player typed) {
-    if (run != null || closed.get()) {
-      throw new IllegalStateException(
-          "The pack " + id() + " is " + (closed.get() ? "closed" : "already running"));
-    }
-    if (breakdown != null) {
-      throw new RunException(breakdown);
-    }
-    Run next = new Run(core, options, typed);
-    run = next;
-    schedule(next, 0);
-    return next.result.copy();
-  }
-
-  private void schedule(Run current, long delayNanos) {
-    nextSlice = workers.schedule(this, () -> slice(current), delayNanos);
-  }
-
-  private void slice(Run current) {
-    RunResult outcome = lock.call(() -> run == current ? advance(current) : null);
-    if (outcome != null) {
-      // Outside the lock, since whatever waits for the result runs on this thread.
-      current.result.complete(outcome);
-    }
-  }
-
-  /** Takes a slice and arranges the next, or returns how the run ended. */
-  private @Nullable RunResult advance(Run current) {
-    RunException failure = null;
-    try {
-      long delayNanos = current.slice();
-      if (delayNanos != Run.ENDED) {
-        saveIfDue();
-        cancelNextSlice();
-        if (delayNanos != Run.WAITING) {
-          schedule(current, delayNanos);
-        }
-        return null;
-      }
-    } catch (RuntimeException | Error e) {
-      failure = explain(e);
-    }
-    try {
-      current.finish(breakdown == null);
-    } catch (RuntimeException | Error e) {
-      failure = requireNonNullElse(failure, explain(e));
-    }
-    run = null;
-    return current.outcome(failure);
-  }
-
-  private RunException explain(Throwable problem) {
-    if (problem instanceof RunException failure) {
-      return failure;
-    }
-    if (problem instanceof InputException) {
-      return new RunException(requireNonNull(problem.getMessage()), problem);
-    }
-    String reason =
-        "The "
-            + core.chain.blame(problem.getStackTrace()).map(Factory::fullName).orElse("pack")
-            + " failed: "
-            + problem;
-    breakdown = reason;
-    return new RunException(reason, problem);
-  }
-
-  /** Called by the watchdog when the clock has long stood still. A slow listener is no hang. */
-  void giveUpIfPartHangs() {
-    if (lock.isHung()) {
-      return;
-    }
-    core.chain
-        .blame(lock.holderStack())
-        .ifPresent(
-            factory -> {
-              String reason =
-                  "The "
-                      + factory.fullName()
-                      + " hangs: it has not returned for "
-                      + Workers.HUNG_SECONDS
-                      + " seconds";
-              breakdown = reason;
-              lock.declareHung(reason);
-              Run current = run;
-              run = null;
-              if (current != null) {
-                current.stop();
-                current.result.complete(current.outcome(new RunException(reason)));
-              }
-            });
-  }
-
-  private void cancelNextSlice() {
-    Future<?> pending = nextSlice;
-    if (pending != null) {
-      pending.cancel(false);
-    }
-  }
-
-  /** Has the run look at the pack again now. */
-  private void wake() {
-    Run current = run;
-    if (current != null) {
-      cancelNextSlice();
-      schedule(current, 0);
-    }
-  }
-
   @Override
   public void stop() {
-    Run current = run;
-    if (current != null) {
-      current.stop();
-      workers.execute(this, () -> slice(current));
-    }
+    conductor.stopSoon();
   }
 
   @Override
@@ -305,7 +181,7 @@ final class RunningPack implements Pack {
   public void steer(String... steps) {
     revise(
         () -> {
-          Run current = run;
+          Run current = conductor.run();
           if (current == null || core.waitsFor() != null) {
             throw new RunException("The pack " + id() + " is not running.");
           }
@@ -321,16 +197,16 @@ final class RunningPack implements Pack {
 
   @Override
   public void setSpeed(double speed) {
-    Run current = run;
+    Run current = conductor.run();
     if (current != null) {
       current.setSpeed(speed);
-      lock.run(this::wake);
+      lock.run(conductor::wake);
     }
   }
 
   @Override
   public double speed() {
-    Run current = run;
+    Run current = conductor.run();
     return current == null ? 0 : current.speed();
   }
 
@@ -398,46 +274,29 @@ final class RunningPack implements Pack {
   private void revise(Runnable change) {
     lock.run(
         () -> {
-          if (closed.get()) {
+          if (conductor.closed.get()) {
             throw new IllegalStateException("The pack " + id() + " is closed");
           }
           long before = core.chain.generation();
           try {
             change.run();
           } finally {
-            breakdown = core.chain.generation() == before ? breakdown : null;
+            if (core.chain.generation() != before) {
+              conductor.forgetBreakdown();
+            }
             core.audience.flush();
-            wake();
+            conductor.wake();
           }
         });
   }
 
-  private void saveIfDue() {
-    if (stateFile == null || !stateFile.isDue(core.wiring().takeSaveWanted())) {
-      return;
-    }
-    try {
-      stateFile.save(core.snapshot());
-      saveFails = false;
-    } catch (RunException e) {
-      if (!saveFails) {
-        core.announce(PackEvent.Type.PROBLEM, requireNonNull(e.getMessage()));
-      }
-      saveFails = true;
-    }
-  }
-
   @Override
   public void close() {
-    if (closed.getAndSet(true)) {
+    if (conductor.closed.getAndSet(true)) {
       return;
     }
     try {
-      Run current = run;
-      if (current != null) {
-        current.stop();
-        slice(current);
-      }
+      conductor.stopNow();
       if (!lock.isHung()) {
         lock.run(this::saveAndFree);
       }
@@ -450,9 +309,9 @@ final class RunningPack implements Pack {
   }
 
   private void saveAndFree() {
-    cancelNextSlice();
+    conductor.cancelNextSlice();
     try {
-      if (stateFile != null && breakdown == null && core.chain.generation() > 0) {
+      if (stateFile != null && conductor.breakdown() == null && core.chain.generation() > 0) {
         stateFile.save(core.snapshot());
       }
     } finally {

@@ -27,13 +27,13 @@ final class Workers implements AutoCloseable {
   private final Map<Thread, Job> jobs = new ConcurrentHashMap<>();
 
   private static final class Job {
-    final RunningPack pack;
+    final Conductor pack;
     final long startNanos = System.nanoTime();
     // The watchdog's own notes.
     long packSeconds = -1;
     long movedNanos;
 
-    Job(RunningPack pack) {
+    Job(Conductor pack) {
       this.pack = pack;
     }
   }
@@ -61,12 +61,12 @@ final class Workers implements AutoCloseable {
 
   /** Does some work for a pack soon. It fails only if the pack has closed or hangs by then. */
   @SuppressWarnings("FutureReturnValueIgnored")
-  void execute(RunningPack pack, Runnable work) {
+  void execute(Conductor pack, Runnable work) {
     schedule(pack, work, 0);
   }
 
   /** Does some work for a pack after a delay. */
-  Future<?> schedule(RunningPack pack, Runnable work, long delayNanos) {
+  Future<?> schedule(Conductor pack, Runnable work, long delayNanos) {
     return pool.schedule(
         () -> {
           jobs.put(Thread.currentThread(), new Job(pack));

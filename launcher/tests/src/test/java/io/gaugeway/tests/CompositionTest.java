@@ -9,12 +9,14 @@ import io.gaugeway.api.Field;
 import io.gaugeway.api.Pack;
 import io.gaugeway.api.PackStatus;
 import io.gaugeway.api.Packs;
+import io.gaugeway.api.PartInfo;
 import io.gaugeway.api.Quality;
 import io.gaugeway.api.Reading;
 import io.gaugeway.api.RunOptions;
 import io.gaugeway.api.RunResult;
 import io.gaugeway.launcher.Gaugeway;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -25,6 +27,7 @@ import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.jar.Attributes;
+import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import java.util.stream.Stream;
 import org.apache.felix.framework.FrameworkFactory;
@@ -164,6 +167,50 @@ class CompositionTest {
             .as("imports of %s", jar)
             .doesNotContain("io.gaugeway", "felix");
       }
+    }
+  }
+
+  @Test
+  void noBundleHoldsAnotherPartAndTheRuntimeNamesNone() throws IOException {
+    List<PartInfo> parts;
+    try (Gaugeway gaugeway = Gaugeway.start()) {
+      parts = gaugeway.packs().parts();
+    }
+    for (Path jar : jars()) {
+      try (JarFile file = new JarFile(jar.toFile())) {
+        for (JarEntry entry :
+            file.stream().filter(each -> each.getName().matches("io/gaugeway/.*class")).toList()) {
+          String code =
+              new String(file.getInputStream(entry).readAllBytes(), StandardCharsets.ISO_8859_1);
+          for (PartInfo part : parts) {
+            if (!jar.getFileName().toString().startsWith(part.bundle() + "-")) {
+              assertThat(code.contains(part.bundle().replace('.', '/') + "/"))
+                  .as("%s uses %s", entry, part.bundle())
+                  .isFalse();
+            }
+            // A string constant is its tag, its length and its text.
+            String constant = "\1\0" + (char) part.type().length() + part.type();
+            assertThat(
+                    entry.getName().startsWith("io/gaugeway/runtime/") && code.contains(constant))
+                .as("%s names %s", entry, part.type())
+                .isFalse();
+          }
+        }
+      }
+    }
+  }
+
+  @Test
+  void ofTheLauncherOnlyTheEmbeddingLibraryKnowsFelix() throws IOException {
+    try (Stream<Path> files = Files.walk(Path.of("launcher"))) {
+      List<String> knowing = new ArrayList<>();
+      for (Path source :
+          files.filter(file -> file.toString().matches(".*src.main.*\\.java")).toList()) {
+        if (Files.readString(source).contains("org.apache.felix")) {
+          knowing.add(source.getName(1).toString());
+        }
+      }
+      assertThat(knowing).containsOnly("embed", "benchmarks");
     }
   }
 }

@@ -9,7 +9,10 @@ public interface Afe extends Part, AfeControl {
   /** Returns the sense resistor's value, to which a pack maker calibrates the gauge. */
   double senseMilliohms();
 
-  /** Returns how much of a current the FETs let through in the next step. */
+  /**
+   * Returns how much of a current the FETs let through in the next step. It is positive in a
+   * charge.
+   */
   default double conduct(double amps) {
     return amps;
   }

@@ -3,7 +3,10 @@ package io.gaugeway.api.part;
 import java.util.Optional;
 import org.osgi.annotation.versioning.ConsumerType;
 
-/** A model of a pack's cells. It moves in steps of one second. */
+/**
+ * A model of a pack's cells. It moves in steps of one second. Currents are the whole pack's, and
+ * positive in a charge.
+ */
 @ConsumerType
 public interface Cells extends Part {
   CellsRating rating();

@@ -1,6 +1,8 @@
 package io.gaugeway.api.part;
 
-/** What a battery asks of its charger. The driver fills it, and the pack reuses it. */
+/**
+ * What a battery asks of its charger. The driver fills it, and the pack reuses it. Not thread-safe.
+ */
 public final class ChargeRequest {
   private double maxAmps;
   private double maxVolts;
@@ -44,7 +46,7 @@ public final class ChargeRequest {
   }
 
   /** Returns whether the battery says that its charge is complete. */
-  public boolean full() {
+  public boolean isFull() {
     return full;
   }
 }

@@ -9,7 +9,10 @@ import java.io.IOException;
 import java.util.List;
 import org.osgi.annotation.versioning.ConsumerType;
 
-/** What all parts share. Implement one of its sub-interfaces. */
+/**
+ * What all parts share. Implement one of its sub-interfaces. A pack calls its parts one at a time,
+ * though from several threads, so a part need not be thread-safe.
+ */
 @ConsumerType
 public interface Part extends AutoCloseable {
   /** Returns where this part's values come from. A pack is as real as its most real part. */

@@ -11,7 +11,8 @@ import org.osgi.annotation.versioning.ProviderType;
 /**
  * A part's view of its pack. Any neighbour may be replaced between two steps, so ask for it at each
  * use and keep none: that costs a field read. While a part is made, only the kinds before its own
- * are there. Asking for a part that the pack lacks throws an {@link InputException}.
+ * are there. Asking for a part that the pack lacks throws an {@link InputException}. Use it only
+ * within a call from the pack, unless a method says that it is thread-safe.
  */
 @ProviderType
 public interface PartContext {

@@ -17,7 +17,7 @@ public interface Recording extends Afe {
   List<RecordedLog> logs();
 
   /** Returns whether the last log has been played to its end. */
-  boolean ended();
+  boolean hasEnded();
 
   /** Adds the log's number and time, and the true state of charge where the log tells it. */
   void annotate(Reading.Builder reading);

@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * All that a gauge's pins see in one step. The AFE fills it and the gauge reads it. The pack reuses
- * it, so that a step allocates nothing.
+ * it, so that a step allocates nothing. Not thread-safe.
  */
 public final class Sample {
   /** The most series cells that a sample holds. */

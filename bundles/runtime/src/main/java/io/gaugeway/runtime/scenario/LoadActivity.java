@@ -94,7 +94,7 @@ final class LoadActivity implements Activity {
         return wiring.driver().isEmpty();
       }
       wiring.driver().readChargeRequest(request);
-      return request.full() && !(load.mode() == Step.Mode.SMART_CHARGE && request.isToppingOff());
+      return request.isFull() && !(load.mode() == Step.Mode.SMART_CHARGE && request.isToppingOff());
     } catch (IOException e) {
       // A battery that does not answer is neither empty nor full, and gets no charge.
       request.set(0, 0, false);

@@ -52,7 +52,7 @@ final class Replay implements Recording {
   @Override
   public void measure(Sample sample) {
     if (sample.seconds() > 0) {
-      if (player.ended() && !ended()) {
+      if (player.ended() && !hasEnded()) {
         double endVolts = player.volts();
         open(index + 1);
         long jumpMv = Math.round(Math.abs(player.volts() - endVolts) * 1000 / series);
@@ -88,7 +88,7 @@ final class Replay implements Recording {
   }
 
   @Override
-  public boolean ended() {
+  public boolean hasEnded() {
     return index == logs.size() - 1 && player.ended();
   }
 
