@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 /** Reads and writes spans of pack time, which has whole seconds. */
 public final class Durations {
   private static final Pattern TERM =
-      Pattern.compile("\\s*(" + Numbers.UNSIGNED + ")\\s*([a-z]+)\\s*");
+      Pattern.compile("([\\d.,][\\d.,'’_ ]*+(?:e[+-]?\\d++)?+) ?([a-z]++)(?:,? (?:and )?)?");
   private static final double MAX_SECONDS = 1000 * 365 * 86_400.0;
 
   private Durations() {}
@@ -18,38 +18,32 @@ public final class Durations {
    * @throws IllegalArgumentException with the mend, if it is no such text or under a second
    */
   public static long seconds(String text) {
-    Matcher term = TERM.matcher(text.toLowerCase(Locale.ROOT));
+    Matcher term = TERM.matcher(Names.spaced(text).toLowerCase(Locale.ROOT));
     double seconds = 0;
     do {
       if (!term.lookingAt()) {
         throw notADuration(text);
       }
-      seconds +=
-          Double.parseDouble(term.group(1))
-              * switch (term.group(2)) {
-                case "s", "sec", "secs", "second", "seconds" -> 1;
-                case "m", "min", "mins", "minute", "minutes" -> 60;
-                case "h", "hr", "hrs", "hour", "hours" -> 3600;
-                case "d", "day", "days" -> 86_400;
-                case "w", "week", "weeks" -> 7 * 86_400;
-                case "month", "months" -> 30 * 86_400;
-                case "y", "year", "years" -> 365 * 86_400;
-                default -> throw notADuration(text);
-              };
+      // Only here is a w no watt.
+      String unit = term.group(2).equals("w") ? "week" : term.group(2);
+      seconds += Measure.parse(term.group(1) + unit).map(part -> part.in("s")).orElse(Double.NaN);
+      if (Double.isNaN(seconds)) {
+        throw notADuration(text);
+      }
       term.region(term.end(), term.regionEnd());
     } while (term.regionStart() < term.regionEnd());
     if (seconds < 1 || seconds > MAX_SECONDS) {
       throw new IllegalArgumentException(
-          "'" + text + "' is out of range. A pack steps once a second: give 1 s to 1000 years.");
+          Names.quoted(text)
+              + " is out of range. A pack steps once a second: give 1 s to 1000 years.");
     }
     return Math.round(seconds);
   }
 
   private static IllegalArgumentException notADuration(String text) {
     return new IllegalArgumentException(
-        "'"
-            + text
-            + "' is not a duration. Write a number and a unit, as in 10s, 30 minutes, 2h or 7d.");
+        Names.quoted(text)
+            + " is not a duration. Write a number and a unit, as in 10s, 30 minutes, 2h or 7d.");
   }
 
   /** Writes seconds as {@code 1:02:03}, or from a day on as {@code 2d 01:02:03}. */

@@ -4,12 +4,14 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Helps a user who mistyped a name. */
 public final class Names {
   private static final int MOST_LISTED = 12;
   private static final int LONGEST_QUOTED = 70;
+  private static final Pattern SPACES = Pattern.compile("[\\h\\v]+");
 
   private Names() {}
 
@@ -34,7 +36,12 @@ public final class Names {
 
   /** Returns a user's text in quotes, on one line, and cut if it is long. */
   public static String quoted(String text) {
-    return "'" + shortened(text).replaceAll("\\p{Cntrl}", " ") + "'";
+    return "'" + shortened(text).replaceAll("[\\p{Cc}\\v]", " ") + "'";
+  }
+
+  /** Returns a text with one plain space for each run of spaces of any kind, and none around it. */
+  public static String spaced(String text) {
+    return SPACES.matcher(text).replaceAll(" ").strip();
   }
 
   private static String shortened(String text) {

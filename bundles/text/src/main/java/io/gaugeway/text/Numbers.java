@@ -7,9 +7,6 @@ import java.util.regex.Pattern;
 
 /** Reads and writes numbers, the same in each locale. */
 public final class Numbers {
-  /** A decimal number with no sign, as a regular expression with no groups. */
-  public static final String UNSIGNED = "(?:\\d+(?:\\.\\d*)?|\\.\\d+)(?:[eE][+-]?\\d+)?";
-
   private static final Pattern HEX = Pattern.compile("0[xX][0-9a-fA-F]{1,12}");
 
   private Numbers() {}

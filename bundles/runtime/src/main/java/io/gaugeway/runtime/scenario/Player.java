@@ -163,9 +163,11 @@ public final class Player implements AutoCloseable {
     return place;
   }
 
-  /** Goes to a {@link #place} in the same scenario. */
+  /** Goes to a {@link #place} in the same scenario, unless there is none such. */
   public void goTo(List<Long> place) {
-    if (place.size() == 2 + passes.length) {
+    if (place.size() == 2 + passes.length
+        && place.get(0) <= passes.length
+        && place.stream().allMatch(number -> number >= 0)) {
       index = place.get(0).intValue();
       elapsedSeconds = place.get(1);
       Arrays.setAll(passes, i -> place.get(2 + i).intValue());

@@ -6,14 +6,16 @@ import io.gaugeway.api.Field;
 import io.gaugeway.api.Quality;
 import io.gaugeway.runtime.spec.Origin;
 import io.gaugeway.text.Durations;
+import io.gaugeway.text.Measure;
 import io.gaugeway.text.Names;
-import io.gaugeway.text.Numbers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Reads one step. Its phrasing follows PyBaMM's experiments, and letter case is free. */
 final class StepParser {
@@ -22,8 +24,7 @@ final class StepParser {
   private static final Pattern LOAD =
       Pattern.compile(
           "(?:at (.+?))?(?: ?\\bfor (.+?))?(?:(?: or)? ?\\buntil (.+?))?(?: or for (.+))?");
-  private static final Pattern AMOUNT =
-      Pattern.compile("(" + Numbers.UNSIGNED + ") ?(m?[avw]|c)|c ?/ ?(" + Numbers.UNSIGNED + ")");
+  private static final Pattern SHARE_OF_C = Pattern.compile("c ?/ ?(.+)");
   static final List<String> FIELDS = Arrays.stream(Field.values()).map(Field::key).toList();
   private static final Step.Amount NOTHING = new Step.Amount(0, Step.Unit.AMPS);
 
@@ -35,9 +36,9 @@ final class StepParser {
    * @throws IllegalArgumentException with the cause and the mend
    */
   static Step parse(String text, Origin origin) {
-    String[] words = text.strip().split("\\s+", 2);
+    String[] words = text.strip().split("[\\h\\v]+", 2);
     String rest = words.length > 1 ? words[1] : "";
-    String lower = rest.toLowerCase(Locale.ROOT).replaceAll("\\s+", " ");
+    String lower = Names.spaced(rest).toLowerCase(Locale.ROOT);
     return switch (words[0].toLowerCase(Locale.ROOT)) {
       case "discharge" -> load(Step.Mode.DISCHARGE, lower, "Discharge at 2 A for 30 minutes");
       case "charge" -> load(Step.Mode.CHARGE, lower, "Charge at 0.5C until 16.8 V");
@@ -52,7 +53,7 @@ final class StepParser {
       case "follow" ->
           new Step.Follow(
               origin.resolve(match("[\"']?(.+?)[\"']?", rest, "Follow drive.csv").group(1)));
-      case "set" -> change(match("(\\S+)\\s+to\\s+(.+)", rest, "Set ambient to 0 degC"));
+      case "set" -> change(match("(\\H++)\\h++to\\h++(.+)", rest, "Set ambient to 0 degC"));
       case "inject" ->
           inject(match("(\\S+)(?: for (.+))?", lower, "Inject bus-nack for 10 seconds"));
       case "clear" -> new Step.Inject(match("\\S+", lower, "Clear bus-nack").group(), 0);
@@ -109,30 +110,36 @@ final class StepParser {
   }
 
   private static Step.Amount amount(String text) {
-    Matcher parts = AMOUNT.matcher(text);
-    if (!parts.matches()) {
+    Matcher share = SHARE_OF_C.matcher(text);
+    Optional<Step.Amount> read =
+        share.matches()
+            ? Measure.parse(share.group(1))
+                .filter(divisor -> divisor.unit().isEmpty())
+                .map(divisor -> new Step.Amount(1 / divisor.in(""), Step.Unit.C_RATE))
+            : Measure.parse(text).flatMap(StepParser::amount);
+    if (read.isEmpty() || read.get().value() < 0) {
       throw new IllegalArgumentException(
           Names.quoted(text)
               + " is no current, power or voltage. Write it with no sign, like 2 A, 500 mA, 1C, C/5, 15 W or 12 V.");
     }
-    String unit = requireNonNullElse(parts.group(2), "c");
-    double value =
-        parts.group(1) == null
-            ? 1 / Double.parseDouble(parts.group(3))
-            : Double.parseDouble(parts.group(1));
-    if (value <= 0 || value > 1e9) {
+    if (read.get().value() == 0 || read.get().value() > 1e9) {
       throw new IllegalArgumentException(
           Names.quoted(text)
               + " is out of range. It must be above zero; for no current, use 'Rest'.");
     }
-    return new Step.Amount(
-        unit.startsWith("m") ? value / 1000 : value,
-        switch (unit.charAt(unit.length() - 1)) {
-          case 'a' -> Step.Unit.AMPS;
-          case 'v' -> Step.Unit.VOLTS;
-          case 'w' -> Step.Unit.WATTS;
-          default -> Step.Unit.C_RATE;
-        });
+    return read.get();
+  }
+
+  private static Optional<Step.Amount> amount(Measure measure) {
+    if (measure.unit().equals("c")) {
+      return Optional.of(new Step.Amount(measure.number().doubleValue(), Step.Unit.C_RATE));
+    }
+    return Stream.of(
+            new Step.Amount(measure.in("A"), Step.Unit.AMPS),
+            new Step.Amount(measure.in("V"), Step.Unit.VOLTS),
+            new Step.Amount(measure.in("W"), Step.Unit.WATTS))
+        .filter(amount -> !measure.unit().isEmpty() && !Double.isNaN(amount.value()))
+        .findFirst();
   }
 
   private static Step change(Matcher parts) {
@@ -167,18 +174,20 @@ final class StepParser {
     }
     Matcher parts =
         match(
-            "(\\S+) (?:between (\\S+) and|(above|below|is)) (\\S+)",
+            "(\\S+) (?:between (.+?) and|(above|below|is)) (.+)",
             text,
             "Expect soc_percent between 48 and 52");
     Field field = field(parts.group(1));
-    double last = number(parts.group(4));
+    double last = number(parts.group(4), "", field);
     Step.ExpectRange range =
         switch (requireNonNullElse(parts.group(3), "between")) {
           case "above" -> new Step.ExpectRange(field, Math.nextUp(last), Double.POSITIVE_INFINITY);
           case "below" ->
               new Step.ExpectRange(field, Double.NEGATIVE_INFINITY, Math.nextDown(last));
           case "is" -> new Step.ExpectRange(field, last, last);
-          default -> new Step.ExpectRange(field, number(parts.group(2)), last);
+          default ->
+              new Step.ExpectRange(
+                  field, number(parts.group(2), unitOf(parts.group(4)), field), last);
         };
     if (range.low() > range.high()) {
       throw new IllegalArgumentException("this can never hold. Put the lower limit first.");
@@ -194,11 +203,20 @@ final class StepParser {
     return Field.values()[FIELDS.indexOf(key)];
   }
 
-  private static double number(String text) {
-    double value = Numbers.parse(text);
-    if (Double.isNaN(value)) {
+  private static String unitOf(String text) {
+    return Measure.parse(text).map(Measure::unit).orElse("");
+  }
+
+  /** A field's name ends in its unit. In "between 11 and 12 V", the unit is that of both. */
+  private static double number(String text, String impliedUnit, Field field) {
+    double value =
+        Measure.parse(text)
+            .map(given -> given.unit().isEmpty() ? new Measure(given.number(), impliedUnit) : given)
+            .map(given -> given.in(field.key().substring(field.key().lastIndexOf('_') + 1)))
+            .orElse(Double.NaN);
+    if (!Double.isFinite(value)) {
       throw new IllegalArgumentException(
-          Names.quoted(text) + " is not a number. Leave the unit out.");
+          Names.quoted(text) + " is no value of " + field.key() + ". Give a number.");
     }
     return value;
   }

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -19,6 +20,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A pack file with its changes applied, checked as far as that can be done without the parts. */
@@ -83,12 +85,8 @@ public final class PackSpec {
             .orElseGet(() -> YamlReader.read(definition.yaml(), Origin.typed("pack")));
     Node.Mapping root = Node.Mapping.of(node, "a pack file");
     if (!root.entries().containsKey(ID)) {
-      String name =
-          definition
-              .file()
-              .map(file -> file.getFileName().toString().replaceFirst("\\.[^.]*$", ""))
-              .orElse("pack");
-      root = root.with(ID, new Node.Scalar(name.replaceAll("[^A-Za-z0-9._-]", "-"), root.origin()));
+      String name = definition.file().map(PackSpec::idOf).orElse("pack");
+      root = root.with(ID, new Node.Scalar(name, root.origin()));
     }
     for (PackDefinition.Change change : definition.changes()) {
       root = changed(root, change.key(), change.value(), Origin.typed("--set " + change.key()));
@@ -97,6 +95,16 @@ public final class PackSpec {
       root = root.with(SCENARIO, steps(definition.steps().get(), Origin::typed));
     }
     return new PackSpec(root, definition.steps().isPresent());
+  }
+
+  /** Makes an id of any file's name. */
+  private static String idOf(Path file) {
+    String name =
+        Normalizer.normalize(String.valueOf(file.getFileName()), Normalizer.Form.NFKD)
+            .replaceAll("\\p{M}|\\.[^.]*$", "")
+            .replaceAll("[^A-Za-z0-9._-]", "-");
+    Matcher id = ID_FORM.matcher(name);
+    return id.find() ? id.group() : "pack";
   }
 
   private static Node read(Path file) {

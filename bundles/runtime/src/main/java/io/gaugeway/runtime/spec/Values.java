@@ -1,21 +1,33 @@
 package io.gaugeway.runtime.spec;
 
+import static java.util.Objects.requireNonNull;
+
 import io.gaugeway.api.Setting;
+import io.gaugeway.text.Measure;
 import io.gaugeway.text.Names;
 import io.gaugeway.text.Numbers;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Reads one value as its setting describes it, or says what is wrong with it. */
 final class Values {
+  /** The names of temperatures that are no point on a scale, so that 5 K are 5 °C. */
+  private static final Pattern DIFFERENCE =
+      Pattern.compile("\\b(?:hys|hysteresis|delta|offset|activation|beta)\\b");
+
+  /** Of a whole number, 5.000 is more often five thousand than five. */
+  private static final Pattern POINT_BEFORE_ZEROS =
+      Pattern.compile("[+-]?[1-9]\\d{0,2}\\.000(?![\\deE]).*");
+
   private Values() {}
 
   static Object read(String key, Setting setting, Node node) {
     return switch (setting.type()) {
       case INTEGER, NUMBER -> number(key, setting, node);
-      case NUMBERS -> items(node).mapToDouble(item -> number(key, setting, item)).toArray();
+      case NUMBERS -> numbers(key, setting, node);
       case TEXT -> text(key, node);
       case CHOICE -> choice(key, setting, node);
       case FILES -> files(key, node);
@@ -34,35 +46,70 @@ final class Values {
     throw node.origin().problem(key + " takes one value, not a list or a map.");
   }
 
-  /** The setting's own unit may follow the number. */
+  /** Takes a number in the setting's unit, or followed by any unit of the same quantity. */
   private static double number(String key, Setting setting, Node node) {
     String text = text(key, node).strip();
-    String unit = setting.unit();
-    String spelled = unit.equals("°C") ? text.replaceFirst("(?i)(deg ?|°)?C$", unit) : text;
-    double value =
-        Numbers.parse(
-            spelled.endsWith(unit)
-                ? spelled.substring(0, spelled.length() - unit.length())
-                : spelled);
-    boolean whole = setting.type() == Setting.Type.INTEGER;
-    if (value >= setting.min() && value <= setting.max() && (!whole || value == Math.rint(value))) {
+    try {
+      Measure measure = Measure.parse(text).orElseThrow(() -> unfit(setting));
+      double value =
+          DIFFERENCE.matcher(setting.name()).find()
+              ? measure.asDifferenceIn(setting.unit())
+              : measure.in(setting.unit());
+      boolean whole = setting.type() == Setting.Type.INTEGER;
+      if (!fits(value, setting) || (whole && value != Math.rint(value))) {
+        throw unfit(setting);
+      }
+      if (whole
+          && POINT_BEFORE_ZEROS.matcher(text).matches()
+          && fits(1000 * value, setting)
+          && value == measure.number().doubleValue()) {
+        throw new IllegalArgumentException(
+            "The point could be a decimal or a thousands mark. Write "
+                + Numbers.plain(value)
+                + " or "
+                + Numbers.plain(1000 * value)
+                + ".");
+      }
       return value;
+    } catch (IllegalArgumentException e) {
+      String mend = requireNonNull(e.getMessage());
+      throw node.origin()
+          .problem(
+              key
+                  + " cannot be "
+                  + Names.quoted(text)
+                  + ". "
+                  + Character.toUpperCase(mend.charAt(0))
+                  + mend.substring(1));
     }
-    String range =
-        Numbers.plain(setting.min())
+  }
+
+  private static boolean fits(double value, Setting setting) {
+    return value >= setting.min() && value <= setting.max();
+  }
+
+  private static IllegalArgumentException unfit(Setting setting) {
+    return new IllegalArgumentException(
+        "Give a "
+            + (setting.type() == Setting.Type.INTEGER ? "whole " : "")
+            + "number from "
+            + Numbers.plain(setting.min())
             + " to "
             + Numbers.plain(setting.max())
-            + (unit.isEmpty() ? "" : " " + unit);
-    throw node.origin()
-        .problem(
-            key
-                + " cannot be "
-                + Names.quoted(text)
-                + ". Give a "
-                + (whole ? "whole " : "")
-                + "number from "
-                + range
-                + ".");
+            + (setting.unit().isEmpty() ? "" : " " + setting.unit())
+            + ".");
+  }
+
+  private static double[] numbers(String key, Setting setting, Node node) {
+    if (node instanceof Node.Scalar scalar && scalar.text().contains(",")) {
+      throw node.origin()
+          .problem(
+              key
+                  + " cannot be "
+                  + Names.quoted(scalar.text())
+                  + ". Put a list in brackets, as in [1.5, 2].");
+    }
+    return items(node).mapToDouble(item -> number(key, setting, item)).toArray();
   }
 
   private static String choice(String key, Setting setting, Node node) {

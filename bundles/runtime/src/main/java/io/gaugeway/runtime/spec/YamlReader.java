@@ -13,6 +13,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Parse;
 import org.snakeyaml.engine.v2.events.AliasEvent;
@@ -31,23 +32,42 @@ public final class YamlReader {
   /** Counted with each alias written out. */
   private static final int MAX_VALUES = 200_000;
 
+  /** A long text counts as one value for each so many characters. */
+  private static final int CHARACTERS_A_VALUE = 50;
+
+  private static final Pattern NULL = Pattern.compile("~|null|Null|NULL");
+  private static final Pattern WORDS = Pattern.compile("\\p{L}++ ");
+
   private final Origin source;
   private final boolean hasLines;
   private final Iterator<Event> events;
   private final Map<String, Anchored> anchors = new HashMap<>();
   private int values;
 
-  private record Anchored(Node node, int values) {}
+  /** The deepest level within the node that is being read. */
+  private int deepest;
+
+  private record Anchored(Node node, int values, int levels) {}
 
   private YamlReader(String text, Origin source, boolean hasLines) {
     this.source = source;
     this.hasLines = hasLines;
-    events = new Parse(LoadSettings.builder().build()).parseString(text).iterator();
+    if (text.length() > MAX_CHARACTERS) {
+      throw source.problem("this is more than 1 MiB of YAML. Simplify it.");
+    }
+    events =
+        new Parse(LoadSettings.builder().build())
+            .parseString(YamlText.tidied(text, this::at))
+            .iterator();
   }
 
   /** Reads a file's bytes. */
   public static Node read(InputStream bytes, Origin source) throws IOException {
-    return read(TextFiles.text(bytes, MAX_CHARACTERS), source);
+    String text = TextFiles.text(bytes, MAX_CHARACTERS);
+    if (text.isBlank()) {
+      throw source.problem("the file is empty. Check the path, and that it was saved.");
+    }
+    return read(text, source);
   }
 
   /** Reads a file's text. */
@@ -82,7 +102,7 @@ public final class YamlReader {
           e.getProblem().contains("TAB")
               ? "a tab cannot indent a line. Use spaces."
               : "this is not valid YAML: "
-                  + e.getProblem()
+                  + Names.spaced(e.getProblem().replaceFirst("\\. \\(Do not use.*", ""))
                   + ". Check the brackets, quotes and indentation up to here.";
       throw at(e.getProblemMark()).problem(problem);
     } catch (YamlEngineException e) {
@@ -91,48 +111,79 @@ public final class YamlReader {
   }
 
   private Node node(Event event, Origin origin, int depth) {
-    if (depth > MAX_DEPTH || values > MAX_VALUES) {
-      throw origin.problem(
-          "the YAML is nested deeper than "
-              + MAX_DEPTH
-              + " levels, or has more than "
-              + MAX_VALUES
-              + " values. Simplify it.");
-    }
     if (event instanceof AliasEvent alias) {
       Anchored anchored = anchors.get(alias.getAlias().getValue());
       if (anchored == null) {
         throw origin.problem(
-            "the alias *" + alias.getAlias().getValue() + " has no anchor before it.");
+            "the alias "
+                + Names.quoted("*" + alias.getAlias().getValue())
+                + " has no anchor before it.");
       }
-      values += anchored.values();
+      count(anchored.values(), depth + anchored.levels(), origin);
       return anchored.node();
     }
-    int before = values++;
+    int valuesBefore = values;
+    int deepestBefore = deepest;
+    deepest = 0;
+    count(1, depth, origin);
     Node node =
         event instanceof ScalarEvent scalar
-            ? new Node.Scalar(scalar.getValue(), origin)
+            ? scalar(scalar, origin)
             : event.getEventId() == Event.ID.SequenceStart
                 ? sequence(origin, depth)
                 : mapping(origin, depth);
-    ((NodeEvent) event)
-        .getAnchor()
-        .ifPresent(anchor -> anchors.put(anchor.getValue(), new Anchored(node, values - before)));
+    Anchored whole = new Anchored(node, values - valuesBefore, deepest - depth);
+    ((NodeEvent) event).getAnchor().ifPresent(anchor -> anchors.put(anchor.getValue(), whole));
+    deepest = Math.max(deepest, deepestBefore);
     return node;
   }
 
+  private void count(int more, int depth, Origin origin) {
+    values += more;
+    deepest = Math.max(deepest, depth);
+    if (depth > MAX_DEPTH) {
+      throw origin.problem("the YAML is nested deeper than " + MAX_DEPTH + " levels. Simplify it.");
+    }
+    if (values > MAX_VALUES) {
+      throw origin.problem(
+          "the YAML has more than "
+              + MAX_VALUES
+              + " values, with its aliases written out. Simplify it.");
+    }
+  }
+
+  private Node scalar(ScalarEvent scalar, Origin origin) {
+    String text = scalar.getValue();
+    values += text.length() / CHARACTERS_A_VALUE;
+    return new Node.Scalar(scalar.isPlain() && NULL.matcher(text).matches() ? "" : text, origin);
+  }
+
+  /** A step that was cut at a decimal comma, as in {@code [Rest for 1,5 h]}, is made whole. */
   private Node sequence(Origin origin, int depth) {
     List<Node> items = new ArrayList<>();
-    for (Event item = events.next();
-        item.getEventId() != Event.ID.SequenceEnd;
-        item = events.next()) {
-      items.add(node(item, at(item.getStartMark()), depth + 1));
+    DecimalCommas commas = new DecimalCommas();
+    for (Event event = events.next();
+        event.getEventId() != Event.ID.SequenceEnd;
+        event = events.next()) {
+      Node item = node(event, at(event.getStartMark()), depth + 1);
+      if (commas.isCut(event)
+          && items.get(items.size() - 1) instanceof Node.Scalar start
+          && WORDS.matcher(start.text()).lookingAt()) {
+        items.set(items.size() - 1, joined(start, item.content()));
+      } else {
+        commas.checkItem(event, item.origin());
+        items.add(item);
+      }
+      commas.pass(event);
     }
     return new Node.Sequence(items, origin);
   }
 
+  /** The 5 in <code>{soc: 1,5}</code> comes as a key with no value, and is put back. */
   private Node mapping(Origin origin, int depth) {
     Map<String, Node> entries = new LinkedHashMap<>();
+    DecimalCommas commas = new DecimalCommas();
+    String name = "";
     for (Event event = events.next();
         event.getEventId() != Event.ID.MappingEnd;
         event = events.next()) {
@@ -140,20 +191,39 @@ public final class YamlReader {
       if (!(event instanceof ScalarEvent key)) {
         throw here.problem("a key must be a plain word. Check the brackets here.");
       }
-      if (entries.put(
-              key.getValue().strip().toLowerCase(Locale.ROOT), node(events.next(), here, depth + 1))
-          != null) {
+      values += key.getValue().length() / CHARACTERS_A_VALUE;
+      Event first = events.next();
+      Node value = node(first, here, depth + 1);
+      if (commas.isCut(key)
+          && value.content().equals("")
+          && entries.get(name) instanceof Node.Scalar start) {
+        entries.put(name, joined(start, key.getValue()));
+        commas.pass(key);
+        continue;
+      }
+      name = key.getValue().strip().toLowerCase(Locale.ROOT);
+      if (entries.put(name, value) != null) {
         throw here.problem(
             "the key " + Names.quoted(key.getValue()) + " is given twice. Remove one.");
       }
+      commas.pass(first);
     }
     return new Node.Mapping(entries, Set.of(), origin);
   }
 
+  /** Each join copies the text, and is counted so. */
+  private Node joined(Node.Scalar start, Object rest) {
+    values += start.text().length() / CHARACTERS_A_VALUE;
+    return new Node.Scalar(start.text() + "," + rest, start.origin());
+  }
+
   private Origin at(Optional<Mark> mark) {
+    return at(mark.map(Mark::getLine).orElse(0).longValue());
+  }
+
+  private Origin at(long linesBefore) {
     return hasLines
-        ? new Origin(
-            source.where() + ":" + (mark.map(Mark::getLine).orElse(0) + 1), source.folder())
+        ? new Origin(source.where() + ":" + (linesBefore + 1), source.folder())
         : source;
   }
 }

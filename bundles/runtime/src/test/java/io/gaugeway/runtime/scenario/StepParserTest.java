@@ -89,7 +89,25 @@ class StepParserTest {
   }
 
   @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "Discharge at 1,5 A for 0,5 h or until 12,5V | Discharge at 1500 mA for 30 min or until 12.5 V",
+        "Charge\u00a0at 2\u00a0amps for 1h | Charge at 2A for 1h",
+        "Hold at 16 800 mV until C/2,5 | Hold at 16.8 V until 0.4C",
+        "Discharge at 0.1 kW for 1h | Discharge at 100 W for 1h",
+        "Expect voltage_mv between 11,5 and 12 V | Expect voltage_mv between 11500 and 12000",
+        "Expect temperature_c below 77 °F | Expect temperature_c below 25"
+      })
+  void valuesAreReadAsPeopleTypeThem(String typed, String plain) {
+    assertThat(parse(typed)).isEqualTo(parse(plain));
+  }
+
+  @ParameterizedTest
   @CsvSource({
+    "'Discharge at 1,500 mA for 1h', Write 1.5 or 1500",
+    "Discharge at 2 for 1h, no current",
+    "Expect voltage_mv above 2 A, no value of voltage_mv",
     "Dischrage at 1 A for 1h, Did you mean 'Discharge'",
     "Discharge at 1 A, no end",
     "Discharge at -1 A for 1h, no sign",

@@ -176,7 +176,10 @@ public final class FlashOverrides {
             key,
             "the chip holds at most "
                 + (string.length() - 1)
-                + " ASCII characters here. Shorten it.");
+                + " ASCII characters here. "
+                + (text.matches("[ -~]*")
+                    ? "Shorten it."
+                    : "Use plain letters, digits and signs."));
       }
       flash.setText(string, text);
       return;

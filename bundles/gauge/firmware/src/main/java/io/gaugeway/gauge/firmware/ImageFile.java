@@ -29,6 +29,11 @@ public final class ImageFile {
   private static final int FORMAT = 1;
   private static final int ROW_BYTES = 16;
 
+  /** The chip's entry, in YAML or JSON, and not in a comment. */
+  private static final Pattern CHIP =
+      Pattern.compile(
+          "(?mi)^(?:[^#\\r\\n]*[{,])?\\h*+[\"']?chip[\"']?\\h*+:\\h*+[\"']?(\\w{1,40})");
+
   private ImageFile() {}
 
   static List<FlashImage.Value> values(Flash<?> flash) {
@@ -88,7 +93,7 @@ public final class ImageFile {
   public static void load(Path file, String chip, Flash<?> flash, PartContext context) {
     try {
       // Another chip's keys would be reported as unknown, which says less.
-      Matcher other = Pattern.compile("(?mi)^chip: *(\\w+)").matcher(start(file));
+      Matcher other = CHIP.matcher(start(file));
       if (other.find() && !other.group(1).equalsIgnoreCase(chip)) {
         throw new InputException(
             file
