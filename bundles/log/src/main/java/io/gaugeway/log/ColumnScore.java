@@ -12,22 +12,22 @@ final class ColumnScore {
   /** Words that make a column something else than the measurement. */
   private static final Set<String> OTHER =
       Quantity.words(
-          "set setpoint limit lim control ctrl range max maximum minimum design standby target threshold cutoff delta dv dq di diff ripple peak nominal rated offset gain shunt sense ocv error alarm flag flags end start remaining empty full request requested taper");
+          "set setpoint limit lim control ctrl range max maximum minimum design standby target threshold cutoff delta dv dq di diff ripple peak nominal rated offset gain shunt sense ocv error alarm flag flags end start remaining empty full request requested taper over under");
 
   private static final Set<String> NOT_TIME =
       Quantity.words("to avg average run2 log2 row rate at");
   private static final Set<String> PREFERRED =
       Quantity.words(
-          "measured meas battery batt bat pack total test actual terminal surface main prog program programmdauer elapsed testtime totaltime run runtime stack net");
+          "measured meas battery batt bat pack total test actual terminal surface main prog program programmdauer elapsed testtime totaltime run runtime stack net 总时间 测试时间");
   private static final Set<String> NEUTRAL = Quantity.words("cell in of since deg degrees value");
   private static final Set<String> LESSER =
       Quantity.words(
           "ambient chamber environment env room int internal charging chg charger supply input");
   private static final Set<String> DATED =
       Quantity.words(
-          "date datetime timestamp stamp absolute abs real dpt unix unixtime epoch zeitstempel system clock");
+          "date datetime timestamp stamp absolute abs real dpt unix unixtime epoch zeitstempel system clock datum uhrzeit 绝对时间");
   private static final Set<String> OF_A_STEP =
-      Quantity.words("step steptime relative schritt cycle");
+      Quantity.words("step steptime relative schritt cycle 相对时间 工步时间");
   private static final Set<String> NOT_NET =
       Quantity.words("charge discharge charging discharging chg dchg dis step");
   private static final Set<String> FOREIGN_UNITS =
@@ -72,9 +72,13 @@ final class ColumnScore {
               ? UNFIT
               : score - (isOfAStep(heading) ? 60 : isDated(heading) || score < 60 ? 40 : 0);
       case CHARGE -> heading.hasAny(NOT_NET) ? UNFIT : score;
-      // A lone T is the time more often than the temperature.
+      // A lone T is the time more often than the temperature, and "Cycle C" is a count.
       case TEMPERATURE ->
-          !named && unit == null && heading.words().size() == 1 && !heading.text().equals("T")
+          !named
+                  && (isOfAStep(heading)
+                      || (unit == null
+                          && heading.words().size() == 1
+                          && !heading.text().equals("T")))
               ? UNFIT
               : score;
       case MODE -> score;

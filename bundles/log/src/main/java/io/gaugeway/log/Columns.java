@@ -7,7 +7,9 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +24,7 @@ final class Columns {
   TimeColumn.Form timeForm = TimeColumn.Form.NONE;
   int dateColumn = -1;
   int sourceColumn = -1;
+  int dischargeColumn = -1;
 
   /** What leaves the choice open, if anything does. */
   @Nullable String doubt;
@@ -60,7 +63,27 @@ final class Columns {
     }
     if (chosen.containsKey(Quantity.TIME)) {
       readTimeForm(chosen.get(Quantity.TIME));
+      if (!options.columns().containsKey(Quantity.TIME)
+          && isPartOfAClock(chosen.get(Quantity.TIME))) {
+        doubt = "the time is spread over several columns. Join them into one, as in 14:30:00.";
+      }
     }
+  }
+
+  private boolean isPartOfAClock(int column) {
+    return isBelowSixty(column)
+        && Stream.of("h", "min")
+            .allMatch(
+                unit ->
+                    IntStream.range(0, headings.size())
+                        .filter(other -> unit.equals(headings.get(other).unit(Quantity.TIME)))
+                        .anyMatch(this::isBelowSixty));
+  }
+
+  private boolean isBelowSixty(int column) {
+    return headings.get(column).words().size() == 1
+        && headings.get(column).marked().isEmpty()
+        && fields(rows, column).allMatch(field -> field.matches("[0-5]?\\d"));
   }
 
   static Stream<String> fields(List<List<String>> rows, int column) {
@@ -134,6 +157,9 @@ final class Columns {
     if (best >= 0) {
       chosen.put(quantity, best);
     }
+    if (best >= 0 && quantity == Quantity.CURRENT && pairUp(best)) {
+      return;
+    }
     if (rival >= 0 && (quantity == Quantity.VOLTAGE || quantity == Quantity.CURRENT)) {
       doubt =
           "both "
@@ -150,6 +176,44 @@ final class Columns {
               + (rival + 1)
               + ".";
     }
+  }
+
+  /** A charge and a discharge current that never flow together are the halves of one. */
+  private boolean pairUp(int column) {
+    int direction = direction(column);
+    for (int other = 0; direction != 0 && other < headings.size(); other++) {
+      if (direction(other) == -direction
+          && ColumnScore.of(headings.get(other), Quantity.CURRENT) != ColumnScore.UNFIT
+          && Objects.equals(
+              headings.get(other).unit(Quantity.CURRENT),
+              headings.get(column).unit(Quantity.CURRENT))
+          && !flowTogether(column, other)) {
+        chosen.put(Quantity.CURRENT, direction > 0 ? column : other);
+        dischargeColumn = direction > 0 ? other : column;
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private int direction(int column) {
+    return Integer.signum(headings.get(column).words().stream().mapToInt(Mode::direction).sum());
+  }
+
+  /** A hundredth of the other current is a meter's offset. */
+  private boolean flowTogether(int one, int other) {
+    NumberColumn numbers = new NumberColumn(NumberColumn.UNKNOWN, Quantity.CURRENT, "");
+    double peak = 0;
+    double together = 0;
+    for (List<String> row : rows) {
+      double first = one < row.size() ? Math.abs(numbers.read(row.get(one))) : 0;
+      double second = other < row.size() ? Math.abs(numbers.read(row.get(other))) : 0;
+      if (!Double.isNaN(first + second)) {
+        peak = Math.max(peak, first + second);
+        together = Math.max(together, Math.min(first, second));
+      }
+    }
+    return together > peak / 100;
   }
 
   /** Two columns are one measurement if they differ at most in sign, or name different units. */

@@ -37,6 +37,8 @@ final class Fields {
       if (spaces && at == to) {
         return;
       }
+      // A spreadsheet keeps ="0:10:00" as a text.
+      at += at + 1 < to && chars[at] == '=' && chars[at + 1] == '"' ? 1 : 0;
       int start = at;
       int end = -1;
       if (at < to && chars[at] == '"') {

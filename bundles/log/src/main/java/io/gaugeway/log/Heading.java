@@ -1,11 +1,15 @@
 package io.gaugeway.log;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +25,7 @@ record Heading(String text, List<String> words, List<String> marked) {
   private static final Pattern MARKED = Pattern.compile("[(\\[{]([^)\\]}]*)[)\\]}]|/([^/]*)$");
   private static final Pattern PREFIXED_UNIT =
       Pattern.compile(
-          "(?<!\\p{Ll})[mu](?:Ah|Wh|V|A|W)(?!\\p{Ll})|(?<!\\p{L})(?:[oº]|[dD]eg)[CFK]\\b");
+          "(?<!\\p{Ll})[mun](?:Ah|Wh|V|A|W)(?!\\p{Ll})|(?<!\\p{L})(?:[oº]|[dD]eg)[CFK]\\b");
   private static final Pattern BOUNDARY =
       Pattern.compile(
           "[^\\p{L}\\d]+|(?<=\\p{Ll})(?=\\p{Lu})|(?<=\\p{L})(?=\\d)|(?<=\\d)(?=\\p{L})");
@@ -29,6 +33,19 @@ record Heading(String text, List<String> words, List<String> marked) {
       Pattern.compile("(?i)(?:0[.,]1|1/10|deci)\\W*(?:deg)?\\W*([CK])(?:elvin)?");
   private static final Pattern AMPERE_HOURS =
       Pattern.compile("(?i)(?<![a-z])(m?a)(?:mp)?[ .·-]?h(?:r|rs|our|ours)?(?![a-z])");
+  private static final Pattern SPELLED_PREFIX =
+      Pattern.compile(
+          "(?i)(?<![\\p{L}:])(?:(m|milli|micro)[ _-]?|(u|n))"
+              + "(?:(a)(?:mps?|mperes?)?|(v)(?:olts?)?|(s)(?:ecs?|econds?)?)(?!\\p{L})");
+
+  /** Ten of a whole unit, as in (10 A), is a meter's range and no scale. */
+  private static final Pattern SCALE =
+      Pattern.compile("[(\\[] ?[x×*]? ?(0[.,]0{0,5}1|10{1,2}(?= ?[muµμn]\\p{L})) ?\\p{L}+[)\\]]");
+
+  /** Names that stand out even with no space or capital beside them, as in batteryvoltage. */
+  private static final Pattern NAME =
+      Pattern.compile("(?i)(?:voltage|current|temperature)(?!s\\b)|\\btime(?=ms\\b|sec|min)");
+
   private static final Pattern ACCENTS = Pattern.compile("\\p{M}");
 
   static Heading of(String text) {
@@ -48,6 +65,8 @@ record Heading(String text, List<String> words, List<String> marked) {
         AMPERE_HOURS
             .matcher(plain)
             .replaceAll(match -> match.group(1).toLowerCase(Locale.ROOT) + "h");
+    plain = NAME.matcher(plain).replaceAll(" $0 ");
+    plain = SPELLED_PREFIX.matcher(plain).replaceAll(Heading::symbol);
     List<String> marked = new ArrayList<>();
     String name =
         MARKED
@@ -58,6 +77,13 @@ record Heading(String text, List<String> words, List<String> marked) {
                   return " ";
                 });
     return new Heading(text, split(name), marked);
+  }
+
+  /** Writes mAmps, "M A" and "milli amperes" as ma. */
+  private static String symbol(MatchResult unit) {
+    String prefix = requireNonNullElse(unit.group(1), unit.group(2)).toLowerCase(Locale.ROOT);
+    return (prefix.equals("micro") ? "u" : prefix.substring(0, 1))
+        + (unit.group(3) != null ? "a" : unit.group(4) != null ? "v" : "s");
   }
 
   private static List<String> split(String text) {
@@ -72,11 +98,12 @@ record Heading(String text, List<String> words, List<String> marked) {
         .toList();
   }
 
-  /** Returns the unit that the heading gives a quantity, or null. */
+  /** Returns the unit that the heading gives a quantity, such as mV or 10mV, or null. */
   @Nullable String unit(Quantity quantity) {
     for (String word : marked) {
       if (quantity.units.containsKey(word)) {
-        return quantity.units.get(word);
+        Matcher scale = SCALE.matcher(quantity == Quantity.TEMPERATURE ? "" : text);
+        return (scale.find() ? scale.group(1).replace(',', '.') : "") + quantity.units.get(word);
       }
     }
     for (int i = words.size() - 1; i >= 0; i--) {
@@ -85,7 +112,9 @@ record Heading(String text, List<String> words, List<String> marked) {
       boolean isName =
           quantity == Quantity.VOLTAGE && i == 0 && (word.equals("v") || word.equals("volt"));
       boolean isPlace = i == words.size() - 1 || (word.length() > 1 && !word.equals("min"));
-      if (isPlace && !isName && quantity.units.containsKey(word)) {
+      // BioLogic's Ns counts sequences.
+      boolean isCount = word.equals("ns") && words.size() == 1;
+      if (isPlace && !isName && !isCount && quantity.units.containsKey(word)) {
         return quantity.units.get(word);
       }
     }

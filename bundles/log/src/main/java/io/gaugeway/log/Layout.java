@@ -15,6 +15,8 @@ import java.util.stream.Stream;
  * @param cellColumns the voltages of single cells
  * @param dateColumn the date that belongs to the time of day, or -1
  * @param sourceColumn what names the pack or channel of each row, or -1
+ * @param dischargeColumn the discharge current, if the current's column holds only the charge; or
+ *     -1
  * @param sample the first rows
  */
 record Layout(
@@ -30,6 +32,7 @@ record Layout(
     TimeColumn.Form timeForm,
     int dateColumn,
     int sourceColumn,
+    int dischargeColumn,
     List<List<String>> sample) {
 
   int column(Quantity quantity) {

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -137,7 +138,7 @@ final class LayoutFinder {
         >= 2;
   }
 
-  /** Units may stand on the next line that is not empty. */
+  /** Units may stand on the next line that is not empty, or on the line above. */
   private void withUnits(char separator, Fields fields, int header) {
     List<String> names = new ArrayList<>(fields.texts());
     if (separator == ' ' && names.get(0).matches("[#%~/*]+")) {
@@ -159,9 +160,16 @@ final class LayoutFinder {
                                 || heading.unit(Quantity.CURRENT) != null)
                             && heading.marked().stream()
                                 .noneMatch(Quantity.words("voltage current")::contains));
-    for (int i = 0; units && i < names.size(); i++) {
-      String unit = fields.text(i).replaceAll("^[(\\[]|[)\\]]$", "");
-      names.set(i, unit.isEmpty() ? names.get(i) : names.get(i) + " (" + unit + ")");
+    if (units) {
+      addUnits(names, fields);
+    } else if (header > 0) {
+      Fields above = new Fields(separator).split(lines.get(header - 1));
+      if (above.used() <= names.size() && holdsOnlyUnits(above)) {
+        addUnits(names, above);
+      }
+    }
+    if (separator == ' ' && !units && next < lines.size() && fields.used() == names.size() + 1) {
+      nameTheDate(names, fields);
     }
     consider(
         separator,
@@ -169,6 +177,38 @@ final class LayoutFinder {
         header,
         units ? next + 1 : header + 1,
         names.stream().map(Heading::of).toList());
+  }
+
+  private static boolean holdsOnlyUnits(Fields fields) {
+    List<Heading> units =
+        fields.texts().stream().map(text -> Heading.of("(" + text + ")")).toList();
+    return units.stream().allMatch(unit -> unit.marked().size() <= 2)
+        && Stream.of(Quantity.VOLTAGE, Quantity.CURRENT)
+            .allMatch(
+                quantity ->
+                    units.stream()
+                        .anyMatch(
+                            unit -> unit.marked().size() == 1 && unit.unit(quantity) != null));
+  }
+
+  private static void addUnits(List<String> names, Fields units) {
+    for (int i = 0; i < names.size(); i++) {
+      String unit = units.text(i).replaceAll("^[(\\[]|[)\\]]$", "");
+      names.set(i, unit.isEmpty() ? names.get(i) : names.get(i) + " (" + unit + ")");
+    }
+  }
+
+  /** Where spaces part the columns, a date and its time are two fields under one name. */
+  private static void nameTheDate(List<String> names, Fields row) {
+    IntStream.range(0, names.size())
+        .filter(i -> TimeColumn.isDate(row.text(i)))
+        .filter(i -> TimeColumn.formOf(row.text(i + 1)) == TimeColumn.Form.CLOCK)
+        .findFirst()
+        .ifPresent(
+            i -> {
+              names.set(i, "Time");
+              names.add(i, "Date");
+            });
   }
 
   private void consider(
@@ -204,7 +244,7 @@ final class LayoutFinder {
           separator == ' ' || separator == Fields.WIDE_SPACE ? 1 : 2,
           header,
           tooWide == 0
-              ? "the log has a header and no rows. It needs two rows or more."
+              ? "the log has a header and no rows of numbers. It needs two or more, with each value in a column of its own."
               : "the rows do not have as many values as the header has names. If numbers have decimal commas, part the columns with semicolons or tabs.");
       return;
     }
@@ -244,6 +284,7 @@ final class LayoutFinder {
               columns.timeForm,
               columns.dateColumn,
               columns.sourceColumn,
+              columns.dischargeColumn,
               rows);
     }
   }

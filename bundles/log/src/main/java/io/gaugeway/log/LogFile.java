@@ -42,10 +42,22 @@ public final class LogFile {
             options.sign() == LogOptions.Sign.DISCHARGE_POSITIVE ? -1 : 1,
             false,
             List.of());
+    Layout layout = container.layout;
+    if (layout.dischargeColumn() >= 0) {
+      notes.add(
+          "The current is "
+              + Names.quoted(layout.heading(Quantity.CURRENT).text())
+              + " less "
+              + Names.quoted(layout.headings().get(layout.dischargeColumn()).text())
+              + ".");
+    }
     survey = new Survey(dialect, observers.get());
     checkRows();
     Dialect settled = units.settle(dialect, survey);
-    settled = options.sign() == LogOptions.Sign.AUTO ? signed(settled) : settled;
+    settled =
+        options.sign() == LogOptions.Sign.AUTO && layout.dischargeColumn() < 0
+            ? signed(settled)
+            : settled;
     if (!settled.equals(dialect)) {
       dialect = settled;
       survey = new Survey(dialect, observers.get());

@@ -32,7 +32,10 @@ public final class LogRows implements AutoCloseable {
 
   LogRows(Dialect dialect) {
     this.dialect = dialect;
-    form = dialect.layout().timeForm();
+    form =
+        dialect.unit(Quantity.TIME).equals(TimeColumn.PACKED_CLOCK)
+            ? TimeColumn.Form.CLOCK
+            : dialect.layout().timeForm();
     isStepTime = ColumnScore.isOfAStep(dialect.layout().heading(Quantity.TIME));
     sign = dialect.sign();
     row = new RowReader.Row(dialect.layout().cellColumns().size());
@@ -76,6 +79,8 @@ public final class LogRows implements AutoCloseable {
     } else if (back > 0) {
       if (form == TimeColumn.Form.CLOCK && back > DAY - HOUR && written < DAY && !isStepTime) {
         change(Oddity.CLOCK_CHANGE, shift + DAY);
+      } else if (form == TimeColumn.Form.CLOCK && !isStepTime && passesOneOClock()) {
+        change(Oddity.CLOCK_CHANGE, shift + DAY / 2);
       } else if (!isStepTime && (!hasAhead || ahead.time >= written)) {
         reader.count(Oddity.MISPLACED_TIME, row.line);
         return;
@@ -98,6 +103,11 @@ public final class LogRows implements AutoCloseable {
           "the time jumps by more than a year. Mend the row, split the log there, or give the unit with --unit time=ms.");
     }
     seconds = Math.max(seconds, written + shift);
+  }
+
+  /** A clock of twelve hours, with no AM or PM, goes from 12:59 to 1:00. */
+  private boolean passesOneOClock() {
+    return (int) (written / HOUR) == 12 && (int) (row.time / HOUR) == 1;
   }
 
   private void change(Oddity oddity, double newShift) {

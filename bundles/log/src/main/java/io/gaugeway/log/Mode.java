@@ -6,13 +6,18 @@ import java.util.regex.Pattern;
 final class Mode {
   private static final Pattern DISCHARGE =
       Pattern.compile(
-          "(?i)d|.*(?:disch|dchg|dsg|dischg|entlad|d[eé]charg).*|(?:.*[^a-z])?(?:dch|dis|ela)(?:[^a-z].*)?|cc[ _-]?d");
+          "(?i)d|.*(?:disch|dchg|dsg|dischg|entlad|d[eé]charg|放电).*|(?:.*[^a-z])?(?:dch|dis|ela)(?:[^a-z].*)?|cc[ _-]?d|d[ _-]c[cvpr].*");
   private static final Pattern CHARGE =
       Pattern.compile(
-          "(?i)c|.*(?:charg|chg|chrg|laden).*|(?:.*[^a-z])?(?:cha|ch|lad)(?:[^a-z].*)?|cc[ _-]?c");
+          "(?i)c|.*(?:charg|chg|chrg|laden|充电).*|(?:.*[^a-z])?(?:cha|ch|lad)(?:[^a-z].*)?|cc[ _-]?c|c[ _-]c[cvpr].*");
+  private static final Pattern REST = Pattern.compile("(?i)r|rest|pau|pause|idle|ocv|搁置|静置");
   private static final int LONGEST = 60;
 
   private Mode() {}
+
+  static boolean isRest(String word) {
+    return REST.matcher(word).matches();
+  }
 
   /** Returns 1 for a charge, -1 for a discharge, and 0 for any other word. */
   static int direction(String word) {

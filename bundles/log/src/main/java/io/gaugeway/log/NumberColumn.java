@@ -1,6 +1,7 @@
 package io.gaugeway.log;
 
 import io.gaugeway.text.Numbers;
+import java.text.Normalizer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
@@ -21,6 +22,8 @@ final class NumberColumn {
   private static final Pattern ONE_GROUP = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
   private static final Pattern SHAPE =
       Pattern.compile("[+-]?[\\d.,]*\\d[\\d.,]*(?:[eE][+-]?\\d+)?");
+  private static final Pattern BOOKKEEPERS_MINUS =
+      Pattern.compile("\\(([\\d.,]++)\\)|([\\d.,]++)-");
   private static final double[] TENS = DoubleStream.iterate(1, ten -> 10 * ten).limit(23).toArray();
 
   private final char decimalMark;
@@ -103,9 +106,16 @@ final class NumberColumn {
         : (double) (negative ? -digits : digits) / TENS[point < 0 ? 0 : count - point];
   }
 
-  double read(String field) {
-    String number =
-        withoutUnit(field).replace('−', '-').replace('\u00a0', ' ').replace('\u202f', ' ');
+  /** Gives wide digits, odd spaces, (1.5) and 1.5- their usual form. */
+  private static String usual(String field) {
+    String narrow = Normalizer.normalize(field, Normalizer.Form.NFKC).replace('−', '-');
+    Matcher minus = BOOKKEEPERS_MINUS.matcher(narrow);
+    return minus.matches() ? "-" + minus.group(minus.group(1) == null ? 2 : 1) : narrow;
+  }
+
+  double read(String text) {
+    String field = usual(text);
+    String number = withoutUnit(field);
     double scale = 1;
     if (number.length() < field.length()) {
       String written = unitIn(field, quantity);

@@ -4,13 +4,15 @@ package io.gaugeway.log;
 enum Oddity {
   OTHER_TABLE(true, "of another table, or with no values"),
   REPEATED_HEADER(true, "with the header again"),
+  SUMMARY(true, "with totals or means"),
   UNREADABLE(true, "that could not be read"),
   CUT_SHORT(true, "cut short"),
   FILLED(false, "with an empty cell, which took the value before it"),
+  RESTING(false, "of a rest with an empty current, which was taken as 0"),
   BAD_TEMPERATURE(false, "with an impossible temperature, which took the one before it"),
   MISPLACED_TIME(false, "whose time drops out of line, which took the time before it"),
   RESTART(false, "where the time starts anew, which was counted on"),
-  CLOCK_CHANGE(false, "where the clock passes midnight or goes back an hour");
+  CLOCK_CHANGE(false, "where the clock starts its round anew or goes back an hour");
 
   final boolean skips;
   private final String description;

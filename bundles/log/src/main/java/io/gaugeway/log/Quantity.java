@@ -10,20 +10,20 @@ import java.util.Set;
 @SuppressWarnings("ImmutableEnumChecker") // The sets and maps are immutable.
 public enum Quantity {
   // spotless:off
-  TIME("time timestamp date datetime elapsed duration zeit zeitstempel programmdauer dauer temps tiempo runtime testtime totaltime steptime unixtime epoch uptime",
+  TIME("time timestamp date datetime elapsed duration zeit zeitstempel programmdauer dauer temps tiempo runtime testtime totaltime steptime unixtime epoch uptime tempo datum uhrzeit 时间 总时间 测试时间 绝对时间 相对时间 工步时间",
       "t",
-      "s:s sec:s secs:s second:s seconds:s ms:ms msec:ms millis:ms millisecond:ms milliseconds:ms us:us micros:us min:min mins:min minute:min minutes:min m:min h:h hr:h hrs:h hour:h hours:h d:d day:d days:d"),
-  VOLTAGE("voltage volt volts potential spannung tension voltaje ewe ecell vbat vbatt vbattery vcell vpack ubat ubatt ucell",
+      "s:s sec:s secs:s second:s seconds:s ms:ms msec:ms millis:ms millisecond:ms milliseconds:ms us:us micros:us ns:ns min:min mins:min minute:min minutes:min m:min h:h hr:h hrs:h hour:h hours:h d:d day:d days:d"),
+  VOLTAGE("voltage volt volts potential spannung tension voltaje ewe ecell vbat vbatt vbattery vcell vpack ubat ubatt ucell tensione tensao 电压",
       "u v vol vf vbus",
       "v:V volt:V volts:V vdc:V mv:mV millivolt:mV millivolts:mV uv:uV"),
-  CURRENT("current amps amperes ampere amperage strom courant corriente ibat ibatt icell ipack",
+  CURRENT("current amps amperes ampere amperage strom courant corriente ibat ibatt icell ipack corrente intensite 电流",
       "i cur curr amp im",
-      "a:A amp:A amps:A ampere:A amperes:A adc:A ma:mA milliamp:mA milliamps:mA milliampere:mA ua:uA"),
-  TEMPERATURE("temperature temp temperatur temperatura tbat tbatt tcell",
+      "a:A amp:A amps:A ampere:A amperes:A adc:A ma:mA milliamp:mA milliamps:mA milliampere:mA ua:uA na:nA"),
+  TEMPERATURE("temperature temp temperatur temperatura tbat tbatt tcell 温度",
       "t",
       "c:C degc:C celsius:C oc:C f:F degf:F fahrenheit:F k:K degk:K kelvin:K dk:0.1K dc:0.1C"),
   /** Says whether a row charges or discharges. */
-  MODE("mode state status md zustand type direction command action phase operation", "", ""),
+  MODE("mode state status md zustand type direction command action phase operation 状态 工步状态 工步类型", "", ""),
   /** A tester's own count of the net charge. */
   CHARGE("", "", "ah:Ah mah:mAh");
   // spotless:on
@@ -68,8 +68,19 @@ public enum Quantity {
       case "d" -> 86_400;
       case "F" -> 5.0 / 9;
       case "0.1K", "0.1C" -> 0.1;
-      default -> 1;
+      case "ns", "nA" -> 1e-9;
+      default -> isScaled(unit) ? scaledFactor(unit) : 1;
     };
+  }
+
+  /** Returns whether a unit starts with a number, as 10mV does. */
+  static boolean isScaled(String unit) {
+    return !unit.isEmpty() && Character.isDigit(unit.charAt(0));
+  }
+
+  private static double scaledFactor(String unit) {
+    int letter = Math.max(unit.lastIndexOf('0'), unit.lastIndexOf('1')) + 1;
+    return Double.parseDouble(unit.substring(0, letter)) * factor(unit.substring(letter));
   }
 
   /** Returns what is added after the {@link #factor}. */

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +17,13 @@ final class RowReader implements Closeable {
   private static final double COLDEST_CELSIUS = -80;
   private static final double HOTTEST_CELSIUS = 200;
   private static final int MOST_HEADER_CHECKS = 1000;
+
+  /** SCPI instruments write 9.9E37 for an overflow, and 9.91E37 for no value. */
+  private static final double OVERFLOW = 9.9e37;
+
+  private static final Pattern SUMMARY =
+      Pattern.compile(
+          "(?i)(?:(?:grand |sub)?totals?|sum|summe|gesamt|average|avg|mean|mittelwert|median|min|max|minimum|maximum)\\W?");
 
   final long[] oddities = new long[Oddity.values().length];
   final long[] firstLines = new long[oddities.length];
@@ -29,6 +37,7 @@ final class RowReader implements Closeable {
   private final int modeColumn;
   private final Value voltage;
   private final Value current;
+  private final Value discharge;
   private final Value temperature;
   private final Value charge;
   private final Value[] cells;
@@ -36,6 +45,7 @@ final class RowReader implements Closeable {
   private String modeWord = "";
   private int mode;
   private String source = "";
+  private String label = "";
   private int lastCount;
   private int shortestLast = Integer.MAX_VALUE;
   private int headerChecks;
@@ -77,7 +87,8 @@ final class RowReader implements Closeable {
     }
 
     double read() {
-      return column < 0 ? Double.NaN : numbers.read(fields, column) * factor + offset;
+      double value = column < 0 ? Double.NaN : numbers.read(fields, column);
+      return Math.abs(value) < OVERFLOW ? value * factor + offset : Double.NaN;
     }
 
     boolean isBlank() {
@@ -94,6 +105,8 @@ final class RowReader implements Closeable {
     modeColumn = layout.column(Quantity.MODE);
     voltage = new Value(Quantity.VOLTAGE);
     current = new Value(Quantity.CURRENT);
+    discharge =
+        new Value(layout.dischargeColumn(), Quantity.CURRENT, dialect.unit(Quantity.CURRENT));
     temperature = new Value(Quantity.TEMPERATURE);
     charge = new Value(Quantity.CHARGE);
     cells =
@@ -135,9 +148,12 @@ final class RowReader implements Closeable {
     if (layout.indent() > 0 && fields.indent() < layout.indent()) {
       return Oddity.OTHER_TABLE;
     }
+    if (isSummary()) {
+      return Oddity.SUMMARY;
+    }
     row.line = lines.number;
     row.time = time.read(fields, timeColumn, layout.dateColumn());
-    row.amps = current.read();
+    row.amps = discharge.column < 0 ? current.read() : netAmps();
     row.volts = voltage.read();
     if (Double.isNaN(row.amps) && Double.isNaN(row.volts)) {
       return Double.isNaN(row.time)
@@ -149,6 +165,12 @@ final class RowReader implements Closeable {
     if (isCutShort()) {
       return Oddity.CUT_SHORT;
     }
+    boolean resting =
+        Double.isNaN(row.amps)
+            && current.isBlank()
+            && modeColumn >= 0
+            && Mode.isRest(fields.text(modeColumn));
+    row.amps = resting ? 0 : row.amps;
     boolean filled = Double.isNaN(row.amps) || (voltage.column >= 0 && Double.isNaN(row.volts));
     if (Double.isNaN(row.time)
         || fields.used() > layout.width()
@@ -166,7 +188,29 @@ final class RowReader implements Closeable {
         celsius >= COLDEST_CELSIUS && celsius <= HOTTEST_CELSIUS ? celsius : before.celsius;
     return filled
         ? Oddity.FILLED
-        : celsius < COLDEST_CELSIUS || celsius > HOTTEST_CELSIUS ? Oddity.BAD_TEMPERATURE : null;
+        : resting
+            ? Oddity.RESTING
+            : celsius < COLDEST_CELSIUS || celsius > HOTTEST_CELSIUS
+                ? Oddity.BAD_TEMPERATURE
+                : null;
+  }
+
+  /** Returns whether the row starts with a word such as Total, which those before it do not. */
+  private boolean isSummary() {
+    if (fields.isEmpty(0) || !Character.isLetter(fields.line[fields.starts[0]]) || is(0, label)) {
+      return false;
+    }
+    String word = fields.text(0);
+    boolean sums = lastCount > 0 && SUMMARY.matcher(word).matches();
+    label = sums ? label : word;
+    return sums;
+  }
+
+  private double netAmps() {
+    return current.isBlank() && discharge.isBlank()
+        ? Double.NaN
+        : (current.isBlank() ? 0 : Math.abs(current.read()))
+            - (discharge.isBlank() ? 0 : Math.abs(discharge.read()));
   }
 
   private boolean fill(Row row, Row before) {
@@ -248,6 +292,7 @@ final class RowReader implements Closeable {
     if (headerChecks++ < MOST_HEADER_CHECKS
         && layout.indent() == 0
         && fields.used() == header.size()
+        && current.column < header.size()
         && LayoutFinder.couldBeHeader(fields, dialect.options())
         && fields.texts().stream()
             .map(Heading::of)

@@ -21,6 +21,11 @@ final class Survey {
   double longestGap;
   long longestGapLine;
 
+  /** The longest stretch of a steady current, and how far the voltage moved in it. */
+  double longestLoadSeconds;
+
+  double longestLoadVolts;
+
   /** The range of the net charge. */
   double swingMah;
 
@@ -45,6 +50,8 @@ final class Survey {
   private double lowestMah;
   private double volts;
   private double amps;
+  private double loadStartSeconds;
+  private double loadStartVolts = Double.NaN;
 
   Survey(Dialect dialect, Consumer<LogRows> observer) {
     try (LogRows log = new LogRows(dialect)) {
@@ -84,6 +91,7 @@ final class Survey {
           Math.abs(nextAmps - amps) > STEP * Math.max(Math.abs(amps), Math.abs(nextAmps));
       voltsWithAmps +=
           ((amps + nextAmps) / 2 + (isStep ? nextAmps - amps : 0)) * (nextVolts - volts);
+      followLoad(row, isStep);
     }
     minVolts = nextVolts >= minVolts ? minVolts : nextVolts;
     maxVolts = nextVolts <= maxVolts ? maxVolts : nextVolts;
@@ -95,6 +103,16 @@ final class Survey {
     seconds = row.seconds();
     amps = nextAmps;
     volts = nextVolts;
+  }
+
+  private void followLoad(LogRows row, boolean isStep) {
+    if (isStep || row.amps() == 0 || Double.isNaN(loadStartVolts)) {
+      loadStartSeconds = row.seconds();
+      loadStartVolts = row.volts();
+    } else if (row.seconds() - loadStartSeconds > longestLoadSeconds) {
+      longestLoadSeconds = row.seconds() - loadStartSeconds;
+      longestLoadVolts = Math.abs(row.volts() - loadStartVolts);
+    }
   }
 
   double peakAmps() {

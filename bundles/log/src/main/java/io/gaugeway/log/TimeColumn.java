@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -24,13 +25,19 @@ final class TimeColumn {
     NONE
   }
 
+  /** The unit of a number such as 143000 that is a time of day. */
+  static final String PACKED_CLOCK = "hhmmss";
+
   private static final Pattern CLOCK =
       Pattern.compile(
           "(?i)(?<![\\d:])(\\d{1,6}):(\\d{1,2})(?::(\\d{1,2}))?(?:([.,:])(\\d{1,9}))?(?:\\s*([ap])\\.?m\\b\\.?)?(?:\\s*(?:z|utc|gmt)?([+-])(\\d\\d):?(\\d\\d)?(?!\\d))?");
-  private static final Pattern DAYS = Pattern.compile("(?i)(\\d{1,5})\\s*(?:d|days?|\\.)?,?");
+  private static final Pattern DAYS = Pattern.compile("(?i)(\\d{1,5})\\s*(?:d|days?|[.-])?,?");
+  private static final Pattern WITH_ONE_UNIT = Pattern.compile("[\\d.,]+ ?\\p{L}+");
   private static final Pattern TOKEN = Pattern.compile("\\d{1,8}|\\p{L}{3,}");
   private static final List<String> MONTHS =
       List.of("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec");
+  private static final Map<String, String> GERMAN_MONTHS =
+      Map.of("mär", "mar", "mrz", "mar", "mai", "may", "okt", "oct", "dez", "dec");
   private static final int DAY_SECONDS = 86_400;
   private static final int LONGEST = 80;
 
@@ -39,6 +46,7 @@ final class TimeColumn {
 
   private final Form form;
   private final String unit;
+  private final double factor;
   private final NumberColumn numbers;
 
   /** The last date in each order, or null once that order has met a date that it cannot read. */
@@ -50,11 +58,13 @@ final class TimeColumn {
   TimeColumn(Form form, String unit, char decimalMark) {
     this.form = form;
     this.unit = unit;
+    factor = Quantity.factor(unit);
     numbers = new NumberColumn(decimalMark, Quantity.TIME, unit);
   }
 
-  static Form formOf(String field) {
-    Matcher clock = CLOCK.matcher(field.length() > LONGEST ? "" : field);
+  static Form formOf(String text) {
+    String field = WITH_ONE_UNIT.matcher(text).matches() ? text : TimeSpelling.withColons(text);
+    Matcher clock = CLOCK.matcher(field);
     if (!clock.find()) {
       return isDate(field)
               || Double.isNaN(new NumberColumn(NumberColumn.UNKNOWN, Quantity.TIME, "").read(field))
@@ -93,10 +103,15 @@ final class TimeColumn {
    */
   double read(Fields fields, int index, int dateIndex) {
     if (form == Form.NUMBER) {
-      return numbers.read(fields, index) * Quantity.factor(unit);
+      double seconds = numbers.read(fields, index) * factor;
+      // After 59s may come 1m 00s.
+      if (!Double.isNaN(seconds) || fields.text(index).indexOf(':') >= 0) {
+        return unit.equals(PACKED_CLOCK) ? unpacked(seconds) : seconds;
+      }
     }
-    String field = fields.text(index);
-    Matcher clock = CLOCK.matcher(field.length() > LONGEST ? "" : field);
+    String field = TimeSpelling.withColons(fields.text(index));
+    field = form == Form.CLOCK && unit.equals("d") ? TimeSpelling.withDays(field) : field;
+    Matcher clock = CLOCK.matcher(field);
     if (!clock.find()) {
       // A spreadsheet leaves out a time of midnight.
       return form == Form.DATE ? days(field) * DAY_SECONDS : Double.NaN;
@@ -110,6 +125,10 @@ final class TimeColumn {
         + (rest.isEmpty()
             ? 0
             : leading.matches() ? Double.parseDouble(leading.group(1)) * DAY_SECONDS : Double.NaN);
+  }
+
+  private static double unpacked(double clock) {
+    return Math.floor(clock / 10_000) * 3600 + Math.floor(clock / 100) % 100 * 60 + clock % 100;
   }
 
   private static double seconds(Matcher clock, boolean twoPartsAreHours) {
@@ -167,6 +186,12 @@ final class TimeColumn {
     return lastDates.length == 0 ? Double.NaN : (double) days;
   }
 
+  /** Returns a month's number from 1, or 0 for any other word. */
+  private static int month(String word) {
+    String start = word.substring(0, 3).toLowerCase(Locale.ROOT);
+    return MONTHS.indexOf(GERMAN_MONTHS.getOrDefault(start, start)) + 1;
+  }
+
   private static @Nullable LocalDate[] dates(String text) {
     List<Integer> parts = new ArrayList<>();
     int monthAt = -1;
@@ -174,9 +199,9 @@ final class TimeColumn {
       String word = token.group();
       if (Character.isDigit(word.charAt(0))) {
         parts.add(Integer.parseInt(word));
-      } else if (MONTHS.contains(word.substring(0, 3).toLowerCase(Locale.ROOT))) {
+      } else if (month(word) > 0) {
         monthAt = parts.size();
-        parts.add(MONTHS.indexOf(word.substring(0, 3).toLowerCase(Locale.ROOT)) + 1);
+        parts.add(month(word));
       }
     }
     @Nullable LocalDate[] dates = new LocalDate[ORDERS.length];

@@ -52,6 +52,9 @@ final class Units {
                   options.units().containsKey(quantity)
                       ? options.units().get(quantity)
                       : written(layout, column, quantity);
+              if (unit != null && quantity != Quantity.TEMPERATURE && Quantity.isScaled(unit)) {
+                notes.add("The " + quantity.key() + " is taken in steps of " + unit + ".");
+              }
               units.put(quantity, unit != null ? unit : bySize(quantity, column));
             });
     return units;
@@ -145,13 +148,20 @@ final class Units {
                   + " may be hours and minutes, or minutes and seconds. Say which with --unit time=h or --unit time=min.");
         }
       }
-      return "s";
+      return TimeSpelling.startsWithDays(layout.fields(column).toList())
+          ? said(Quantity.TIME, "d", "its four parts, as in d:hh:mm:ss")
+          : "s";
+    }
+    if (TimeSpelling.isPackedClock(layout.fields(column).toList())) {
+      return said(Quantity.TIME, TimeColumn.PACKED_CLOCK, "its going from 59 to 00");
     }
     double[] times = sorted(layout, column, Quantity.TIME);
     double size = median(times);
     if (size >= 1e9) {
       return said(
-          Quantity.TIME, size >= 1e14 ? "us" : size >= 1e11 ? "ms" : "s", "its being Unix time");
+          Quantity.TIME,
+          size >= 1e17 ? "ns" : size >= 1e14 ? "us" : size >= 1e11 ? "ms" : "s",
+          "its being Unix time");
     }
     if (size > 30_000
         && size < 80_000
@@ -193,10 +203,15 @@ final class Units {
   /** Settles the units that only the whole log tells. */
   Dialect settle(Dialect dialect, Survey survey) {
     Dialect settled = dialect;
-    if (open.contains(Quantity.TIME)) {
-      settled =
-          settled.withUnit(
-              Quantity.TIME, said(Quantity.TIME, timeBySize(survey), "its values' size"));
+    if (open.size() == 1) {
+      Quantity quantity = open.iterator().next();
+      for (String unit : quantity.unitNames()) {
+        Dialect tried = dialect.withUnit(quantity, unit);
+        if (isConfirmed(tried)) {
+          return dialect.withUnit(
+              quantity, said(quantity, unit, "the tester's count of the charge"));
+        }
+      }
     }
     if (open.contains(Quantity.CURRENT)) {
       settled =
@@ -204,7 +219,24 @@ final class Units {
               Quantity.CURRENT,
               said(Quantity.CURRENT, currentBySize(dialect, survey), "its values' size"));
     }
+    if (open.contains(Quantity.TIME)) {
+      // With both units open, milliseconds and milliamperes cannot be told apart so.
+      for (String unit : List.of("min", "h")) {
+        if (isConfirmed(settled.withUnit(Quantity.TIME, unit))) {
+          return settled.withUnit(
+              Quantity.TIME, said(Quantity.TIME, unit, "the tester's count of the charge"));
+        }
+      }
+      settled =
+          settled.withUnit(
+              Quantity.TIME, said(Quantity.TIME, timeBySize(survey), "its values' size"));
+    }
     return settled;
+  }
+
+  private boolean isConfirmed(Dialect dialect) {
+    return CountedCharge.confirms(
+        layout, dialect.unit(Quantity.TIME), dialect.unit(Quantity.CURRENT));
   }
 
   private String timeBySize(Survey survey) {
@@ -221,6 +253,12 @@ final class Units {
           "the time has no unit, and the cell would be emptied in "
               + Numbers.plain(Math.rint(survey.seconds))
               + " seconds. Say which it is with --unit time=h, min or s.");
+    }
+    if (survey.longestLoadSeconds < 200
+        && survey.longestLoadSeconds > 20 * step
+        && survey.longestLoadVolts > 0.1 * survey.maxVolts) {
+      throw doubt(
+          "the time has no unit, and in seconds the cell would be emptied or filled within minutes. Say which it is with --unit time=d, h, min or s.");
     }
     boolean tooSlow = survey.swingMah * 3.6 > 10 * 86_400 * survey.peakAmps();
     if ((tooSlow && step >= 10)

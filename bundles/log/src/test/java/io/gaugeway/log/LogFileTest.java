@@ -1,6 +1,7 @@
 package io.gaugeway.log;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -11,6 +12,7 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -58,6 +60,28 @@ class LogFileTest {
         "time,voltage,current/ 2024-03-31T01:30:00+01:00,4,-1/ 2024-03-31T03:30:00+02:00,3.5,-1/",
         "Time,Voltage,Current/ 23:30:00,4,-1/ 23:59:00,3.8,-1/ 00:01:00,3.7,-1/ 00:30:00,3.5,-1/",
         "Step Time (s),Voltage,Current/ 0,4,-1/ 600,3.9,-1/ 0,3.9,-1/ 3000,3.5,-1/",
+        "Cycle C,Test (Sec),mAmp-hr,mAmps,Volts,MD/ 0,0,0,1000,4,D/ 0,3600,1000,1000,3.5,D/",
+        "Time (mSec),Voltage (milli volts),Current (M A)/ 0,4000,-1000/ 3600000,3500,-1000/",
+        "Time (100ms),Voltage (0.01V),Current (10mA)/ 0,400,-100/ 36000,350,-100/",
+        "Time (s),Voltage (V),Current (nA)/ 0,4,-1e9/ 3600,3.5,-1e9/",
+        "Time (s),Voltage (V),Charge Current (A),Discharge Current (A)/ 0,4,0,1/ 3600,3.5,,1/",
+        "工步类型,时间,总时间,电流(A),电压(V)/ 恒流放电,0:00:00,2:00:00,1,4/ 恒流放电,0:00:05,3:00:00,1,3.5/",
+        "time,voltage,current/ 20240331233000,4,-1/ 20240401003000,3.5,-1/",
+        "time,voltage,current/ 20240331T233000Z,4,-1/ 20240401T003000Z,3.5,-1/",
+        "time,voltage,current/ 2024-03-31_23-30-00,4,-1/ 2024-04-01_00-30-00,3.5,-1/",
+        "Datum;Spannung;Strom/ 31. Dez 2023 23:30:00;4;-1/ 1. Jan 2024 00:30:00;3,5;-1/",
+        "time,voltage,current/ 1700000000000000000,4,-1/ 1700003600000000000,3.5,-1/",
+        "time,voltage,current/ 0s,4,-1/ 30s,4,-1/ 59s,4,-1/ 1m 30s,4,-1/ 1h 00m 00s,3.5,-1/",
+        "time,voltage,current/ 12:30:00,4,-1/ 12:59:00,4,-1/ 01:01:00,4,-1/ 01:30:00,3.5,-1/",
+        "time,voltage,current/ =\"0:00:00.0\",4,(1.0)/ =\"1:00:00.0\",３．５,1.0-/",
+        "Timestamp Voltage Current/ 2024-03-31 23:30:00 4 -1/ 2024-04-01 00:30:00 3.5 -1/",
+        "Step,time_s,voltage_V,I_A/ a,0,4,-1/ a,10,9.9E37,-1/ b,3600,3.5,-1/ Total,3610,7.5,-3/",
+        "timems,batteryvoltage,currentma/ 0,4,-1000/ 3600000,3.5,-1000/",
+        "min,V,mA/ Time,Voltage,Current/ 0,4,-1000/ 60,3.5,-1000/",
+        "Test Time,V,A/ 0:23:30:05,4,-1/ 1:00:30:05,3.5,-1/",
+        "Test Time,V,A/ 0:23:30:05.5,4,-1/ 1:00:30:05.5,3.5,-1/",
+        "Time,V,A/ 233010,4,-1/ 235920,4,-1/ 000150,4,-1/ 003010,3.5,-1/",
+        "Time,V,A,Capacity (mAh)/ 0,4,-1,0/ 12,4,-1,200/ 24,4,-1,400/ 36,4,-1,600/ 48,4,-1,800/ 60,3.5,-1,1000/",
         HEADER
             + "0,4,-1/ 0,4,-1/ 900,,-1/ time_s,voltage_V,current_A/ ,,/ 0,3.8,-1/ 3600,3.5,-1/ 3700,3.4,-",
       })
@@ -89,12 +113,36 @@ class LogFileTest {
         "time,voltage,current/ 12:30,4,-1/ 12:40,3.9,-1/ | --unit time=h",
         "time,voltage,current a,current b,current c/ 0,4,x,-1,-2/ 1,4,x,-1,-2/ | --column current=4",
         "pack,time_s,current_ma/ a,0,1/ b,0,1/ a,1,1/ | mixes 'a' and 'b'",
+        "Hour,Minute,Second,V,A/ 9,59,50,4,-1/ 10,0,0,4,-1/ | spread over several columns",
         "1,2,3/ 4,5,6/ | no header"
       })
   void whatIsWrongOrAmbiguousIsNamed(String text, String message) {
     assertThatThrownBy(() -> read(text))
         .isInstanceOf(InputException.class)
         .hasMessageContaining(message);
+  }
+
+  @Test
+  void aRestWithNoCurrentHasNone() throws IOException {
+    LogFile log = read("time_s,I_A,mode/ 0,-1,DCH/ 3600,-1,DCH/ 3600,,Rest/ 7200,,Rest/");
+
+    assertThat(log.chargeOutMah()).isCloseTo(1000, within(1e-6));
+  }
+
+  @Test
+  void aCycleInMinutesWithNoUnitIsNotTakenForSeconds() {
+    String cycle =
+        IntStream.range(0, 240)
+            .mapToObj(
+                i -> i / 2.0 + "," + (3400 + 6 * Math.abs(i - 120)) + (i < 120 ? ",-1" : ",1"))
+            .collect(joining("\n", "time,mV,A\n", "\n"));
+
+    assertThatThrownBy(() -> read(cycle)).hasMessageContaining("--unit time=");
+  }
+
+  @Test
+  void aCountIsNoTemperature() throws IOException {
+    assertThat(read("Cycle C,time_s,I_A/ 0,0,1/ 0,1,1/").hasTemperature()).isFalse();
   }
 
   @Test
