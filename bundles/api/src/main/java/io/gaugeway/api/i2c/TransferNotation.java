@@ -25,6 +25,9 @@ final class TransferNotation {
   /** Linux's limit for one message. */
   private static final int MAX_BYTES = 8192;
 
+  /** Linux's limit for one transfer. */
+  private static final int MAX_MESSAGES = 42;
+
   private TransferNotation() {}
 
   static Optional<List<I2cMessage>> parse(String text) {
@@ -36,6 +39,9 @@ final class TransferNotation {
     List<I2cMessage> messages = new ArrayList<>();
     int address = -1;
     while (!words.isEmpty()) {
+      if (messages.size() == MAX_MESSAGES) {
+        throw new InputException("a transfer has at most " + MAX_MESSAGES + " messages. Split it.");
+      }
       String word = words.remove();
       Matcher head = HEAD.matcher(word);
       if (!head.matches()) {

@@ -41,6 +41,12 @@ public final class SavedPart {
   }
 
   public static SavedPart read(DataInputStream in) throws IOException {
-    return new SavedPart(in.readUTF(), in.readInt(), in.readNBytes(in.readInt()));
+    String type = in.readUTF();
+    int version = in.readInt();
+    int length = in.readInt();
+    if (length < 0) {
+      throw new IOException("a part's length is negative");
+    }
+    return new SavedPart(type, version, in.readNBytes(length));
   }
 }

@@ -23,6 +23,8 @@ import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class StateTest {
   @TempDir Path folder;
@@ -102,6 +104,31 @@ class StateTest {
         .containsEntry("current_ma", "-5800");
     assertThat(run("--for", "1h").err())
         .containsSubsequence("Discharge at 1C until empty", "Capacity learned", "Rest for 1 hour");
+  }
+
+  /** Each was saved after 20 minutes of its scenario's discharge. */
+  @ParameterizedTest
+  @ValueSource(strings = {"notebook-3s", "handheld-1s", "drill-6s"})
+  void format1OfTheOtherGaugesOpens(String id) throws IOException {
+    Files.copy(
+        Path.of("launcher/tests/src/test/resources/state/format-1-" + id + ".state"),
+        folder.resolve(id + ".state"));
+
+    Map<String, String> reading =
+        Cli.json(
+            Cli.run(
+                    "read",
+                    "launcher/packs/" + id + ".yaml",
+                    "--state",
+                    folder,
+                    "--format",
+                    "jsonl")
+                .lines()
+                .get(0));
+    assertThat(reading).containsEntry("time_s", "1200");
+    assertThat(Double.valueOf(reading.get("true_soc_percent")))
+        .isBetween(60.0, 90.0)
+        .isCloseTo(Double.valueOf(reading.get("soc_percent")), within(5.0));
   }
 
   private void assertRefused(byte[] bytes, String... message) throws IOException {
