@@ -21,7 +21,6 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -46,16 +45,13 @@ final class Gateway implements AutoCloseable {
 
   /** Runs a battery whose name has markup, a quote and a NUL. It passes for hardware. */
   Pack runNasty() {
-    byte[] name = "\013<script>\"\0x".getBytes(UTF_8);
+
     TestParts.register(
-        gaugeway.bundleContext(), Kind.TRANSPORT, "wire", (settings, context) -> new Wire(name));
+        gaugeway.bundleContext(), Kind.TRANSPORT, "wire", (settings, context) -> new Wire());
     return run(PackDefinition.ofYaml("{id: nasty, transport: {type: wire}, driver: {type: sbs}}"));
   }
 
-  private record Wire(ByteBuffer name) implements I2cBus {
-    Wire(byte[] name) {
-      this(ByteBuffer.wrap(name));
-    }
+  private static final class Wire implements I2cBus {
 
     @Override
     public Source source() {
@@ -70,7 +66,10 @@ final class Gateway implements AutoCloseable {
                   0x08, 2981, 0x09, 12_000, 0x0a, 0xfc0e, 0x0d, 5, 0x10, 2000, 0x18, 2000, 0x1a,
                   0x21)
               .getOrDefault(command, 0);
-      byte[] answer = command == 0x21 ? name.array() : new byte[] {(byte) word, (byte) (word >> 8)};
+      byte[] answer =
+          command == 0x21
+              ? "\013<script>\"\0x".getBytes(UTF_8)
+              : new byte[] {(byte) word, (byte) (word >> 8)};
       System.arraycopy(
           answer, 0, messages[1].data(), 0, Math.min(answer.length, messages[1].data().length));
     }
