@@ -77,6 +77,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
+          <forkCount>2</forkCount>
           <workingDirectory>${project.basedir}/../..</workingDirectory>
         </configuration>
       </plugin>

@@ -112,7 +112,10 @@ public final class Main {
             .setParameterExceptionHandler((problem, unused) -> misused(problem))
             .setExecutionExceptionHandler((problem, command, parsed) -> report(problem))
             .execute(args);
-    help.toString().lines().forEach(terminal::out);
+    help.toString()
+        .replace("launcher/packs", System.getProperty("gaugeway.packs", "launcher/packs"))
+        .lines()
+        .forEach(terminal::out);
     return terminal.finish() ? status : FAILED;
   }
 

@@ -63,7 +63,11 @@ public final class CheckedSettings implements Settings {
       throw node.origin()
           .problem(prefix + setting.name() + " is given under two names. Remove one.");
     } else {
-      values.put(setting.name(), Values.read(prefix + key, setting, node));
+      Object value = Values.read(prefix + key, setting, node);
+      values.put(setting.name(), value);
+      if (value instanceof CheckedSettings group) {
+        leftOut.addAll(group.leftOut);
+      }
     }
   }
 

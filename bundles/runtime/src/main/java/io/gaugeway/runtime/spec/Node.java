@@ -60,6 +60,14 @@ public sealed interface Node {
       return content;
     }
 
+    /** Returns this map with each key marked as inherited, also in the maps within it. */
+    Mapping allInherited() {
+      Map<String, Node> marked = new LinkedHashMap<>(entries);
+      marked.replaceAll(
+          (key, value) -> value instanceof Mapping inner ? inner.allInherited() : value);
+      return new Mapping(marked, entries.keySet(), origin);
+    }
+
     /** Returns this map with one entry put in, or taken out if the value is null. */
     public Mapping with(String key, @Nullable Node value) {
       Map<String, Node> changed = new LinkedHashMap<>(entries);

@@ -149,8 +149,7 @@ public final class PackSpec {
       return map.with(key, put(inner, path.subList(1, path.size()), value));
     }
     boolean newType = key.equals("type") && old != null && !old.content().equals(value.content());
-    return (newType ? new Node.Mapping(map.entries(), map.entries().keySet(), map.origin()) : map)
-        .with(key, value);
+    return (newType ? map.allInherited() : map).with(key, value);
   }
 
   /**

@@ -22,7 +22,8 @@ class Bq20851LimitsTest extends ChipBench {
   @CsvSource({"8501, 0", "8500, 0x0800"})
   void theTerminateDischargeAlarmIsSetAtTerminateVoltage(int millivolts, int alarm) {
     packMillivolts(millivolts);
-    start(50, "");
+    // At its default, EDV0 would set the alarm first.
+    start(50, "edv0: 2500");
 
     assertThat(word(0x16) & 0x0800).isEqualTo(alarm);
   }

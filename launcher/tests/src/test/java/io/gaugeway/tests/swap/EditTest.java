@@ -126,4 +126,23 @@ class EditTest {
     assertThat(Cli.run("run", LAPTOP, "--step", "Set thermistor.type to beta").err())
         .contains("Swapped in thermistor beta (io.gaugeway.thermistor.beta");
   }
+
+  @Test
+  void aFormerGaugesFlashValueIsLeftOutAndSaidSo() {
+    Cli check =
+        Cli.run(
+            "check",
+            Shared.HANDHELD,
+            "--set",
+            "gauge.flash.ot-dsg=55",
+            "--set",
+            "cells.series=3",
+            "--set",
+            "afe.type=bq29312-sim",
+            "--set",
+            "gauge.type=bq2084");
+
+    assertThat(check.status()).as(check.err()).isZero();
+    assertThat(check.err()).contains("gauge.flash.ot-dsg is left out");
+  }
 }

@@ -64,7 +64,7 @@ final class SbsReadOut {
     }
     if (askedMa == 0 && !reading.flags().contains(StatusFlag.FULLY_CHARGED.name())) {
       warnings.add(
-          "The battery is not full, yet asks for no charge. It may be too hot, too cold, over its voltage, or have failed.");
+          "The battery asks for no charge, though no charge has just ended. It may be too hot, too cold, over its voltage, or have failed.");
     }
     packStatus(reading.cellsMv().size());
     judge(reading, designMah);
