@@ -24,7 +24,7 @@ public final class CsvFloor {
     System.out.println(sum);
   }
 
-  /** Writes cycles of two hours out and two hours in, with some noise. */
+  /** Writes cycles of two hours out, to the cut-off, and two hours in, with some noise. */
   static void writeLog(Path file, int rows, int rowsASecond) throws IOException {
     SplittableRandom noise = new SplittableRandom(1);
     try (Writer out = Files.newBufferedWriter(file)) {
@@ -33,7 +33,11 @@ public final class CsvFloor {
         double seconds = (double) row / rowsASecond;
         double phase = seconds % 14_400 / 7200;
         double amps = (phase < 1 ? -1.2 : 1.2) + noise.nextDouble(-0.002, 0.002);
-        double volts = 3.3 + 0.8 * Math.abs(1 - phase) + 0.04 * amps;
+        double volts =
+            3.3
+                + 0.8 * Math.abs(1 - phase)
+                + 0.04 * amps
+                - (phase < 1 ? 0.752 * Math.pow(phase, 40) : 0);
         out.write(
             seconds
                 + ","

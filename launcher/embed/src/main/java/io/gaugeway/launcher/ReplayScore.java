@@ -5,6 +5,7 @@ import io.gaugeway.api.Field;
 import io.gaugeway.api.Quality;
 import io.gaugeway.api.Reading;
 import io.gaugeway.api.RecordedLog;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,7 @@ import java.util.TreeMap;
 public final class ReplayScore implements BatteryListener {
   private final List<RecordedLog> logs;
   private final Map<Integer, Tally> tallies = new TreeMap<>();
+  private Duration interval = Duration.ofSeconds(1);
 
   /**
    * How a gauge did in one log. Errors are the gauge's state of charge against the true one, in
@@ -46,6 +48,7 @@ public final class ReplayScore implements BatteryListener {
 
   @Override
   public synchronized void onReading(Reading reading) {
+    interval = Duration.ofSeconds(1);
     if (reading.quality() != Quality.GOOD || reading.get(Field.LOG).isEmpty()) {
       return;
     }
@@ -53,6 +56,11 @@ public final class ReplayScore implements BatteryListener {
         tallies.computeIfAbsent(
             (int) reading.get(Field.LOG).getAsDouble(), log -> new Tally(reading));
     tally.last = reading;
+    long unscored = secondsUntilWanted(reading);
+    if (unscored > 1) {
+      // Readings come at the multiples of an interval, so the first of these is the moment wanted.
+      interval = Duration.ofSeconds(reading.timeSeconds() + unscored);
+    }
     double error =
         reading.get(Field.SOC_PERCENT).orElse(Double.NaN)
             - reading.get(Field.TRUE_SOC_PERCENT).orElse(Double.NaN);
@@ -61,6 +69,25 @@ public final class ReplayScore implements BatteryListener {
       tally.squares += error * error;
       tally.count++;
     }
+  }
+
+  /**
+   * Reading the gauge is most of a replay's work. It is wanted only in the scored discharge, and at
+   * a log's end.
+   */
+  private long secondsUntilWanted(Reading reading) {
+    RecordedLog log = logs.get((int) reading.get(Field.LOG).orElseThrow() - 1);
+    long now = (long) reading.get(Field.LOG_TIME_S).orElse(Double.MAX_VALUE);
+    return log.toEmpty()
+            .filter(span -> now <= span.toSeconds())
+            .map(RecordedLog.Span::fromSeconds)
+            .orElse(log.duration().toSeconds())
+        - now;
+  }
+
+  @Override
+  public synchronized Duration interval() {
+    return interval;
   }
 
   /** Returns a result for each log that has been reached, in order. */

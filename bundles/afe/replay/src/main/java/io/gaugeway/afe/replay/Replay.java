@@ -102,7 +102,12 @@ final class Replay implements Recording {
                     Duration.ofMillis(Math.round(log.seconds() * 1000)),
                     log.chargeInMah(),
                     log.chargeOutMah(),
-                    log.toEmpty().isPresent()))
+                    log.toEmpty()
+                        .map(
+                            discharge ->
+                                new RecordedLog.Span(
+                                    (long) Math.floor(discharge.startSeconds()),
+                                    (long) Math.ceil(discharge.endSeconds())))))
         .toList();
   }
 
