@@ -18,7 +18,7 @@ import java.util.regex.Pattern;
 final class ManyClients {
   private static final int PACKS = 1000;
   private static final int CLIENTS = 50;
-  private static final int SECONDS = 60;
+  private static final int SECONDS = 150;
   private static final Pattern CLOCK = Pattern.compile("gaugeway_pack_time_seconds\\{.*} (\\d+)");
 
   private ManyClients() {}
