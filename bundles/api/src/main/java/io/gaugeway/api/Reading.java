@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
@@ -80,29 +81,31 @@ public final class Reading {
     return flags;
   }
 
-  private List<Object> contents() {
-    Map<Field, Double> present = new EnumMap<>(Field.class);
-    for (Field field : FIELDS) {
-      get(field).ifPresent(value -> present.put(field, value));
-    }
-    return List.of(pack, timeSeconds, source, quality, present, cellsMv, flags);
-  }
-
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Reading reading
         && timeSeconds == reading.timeSeconds
-        && contents().equals(reading.contents());
+        && pack.equals(reading.pack)
+        && source == reading.source
+        && quality == reading.quality
+        && Arrays.equals(values, reading.values)
+        && cellsMv.equals(reading.cellsMv)
+        && flags.equals(reading.flags);
   }
 
   @Override
   public int hashCode() {
-    return contents().hashCode();
+    return Objects.hash(
+        pack, timeSeconds, source, quality, Arrays.hashCode(values), cellsMv, flags);
   }
 
   @Override
   public String toString() {
-    return "Reading" + contents();
+    Map<Field, Double> present = new EnumMap<>(Field.class);
+    for (Field field : FIELDS) {
+      get(field).ifPresent(value -> present.put(field, value));
+    }
+    return "Reading" + List.of(pack, timeSeconds, source, quality, present, cellsMv, flags);
   }
 
   /** Collects a reading's values. Not thread-safe. */

@@ -20,7 +20,17 @@ public record Log(LogFile source, int voltageScale, int currentScale, Optional<D
   /**
    * A discharge from its highest charge to the cut-off. Charges are net, from the log's first row.
    */
-  public record Discharge(double startSeconds, double startMah, double endSeconds, double endMah) {}
+  public record Discharge(double startSeconds, double startMah, double endSeconds, double endMah) {
+    /** Returns the first whole second that has a true state of charge. */
+    public long firstSecond() {
+      return (long) Math.floor(startSeconds);
+    }
+
+    /** Returns the last whole second that has a true state of charge. */
+    public long lastSecond() {
+      return (long) Math.ceil(endSeconds);
+    }
+  }
 
   /**
    * Reads a whole log and checks it. Its first voltage tells whether it is of one cell or the pack.

@@ -143,8 +143,8 @@ public final class LogPlayer implements AutoCloseable {
   public double trueSocPercent() {
     Log.Discharge discharge = log.toEmpty().orElse(null);
     if (discharge == null
-        || seconds < Math.floor(discharge.startSeconds())
-        || seconds > Math.ceil(discharge.endSeconds())) {
+        || seconds < discharge.firstSecond()
+        || seconds > discharge.lastSecond()) {
       return Double.NaN;
     }
     return Math.max(

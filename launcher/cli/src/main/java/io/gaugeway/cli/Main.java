@@ -125,13 +125,11 @@ public final class Main {
   private CommandLine commandLine(String name) {
     List<Class<?>> named =
         COMMANDS.stream()
-            .filter(command -> command.getSimpleName().equalsIgnoreCase(name + "Command"))
+            .filter(
+                command ->
+                    command.getSimpleName().toLowerCase(Locale.ROOT).equals(name + "command"))
             .toList();
-    boolean needsAll =
-        named.isEmpty()
-            || name.equals("help")
-            || name.equals("completion")
-            || !name.equals(name.toLowerCase(Locale.ROOT));
+    boolean needsAll = named.isEmpty() || name.equals("help") || name.equals("completion");
     CommandLine line = new CommandLine(this);
     (needsAll ? COMMANDS : named).forEach(line::addSubcommand);
     return line;

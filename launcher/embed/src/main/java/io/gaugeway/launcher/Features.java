@@ -31,23 +31,9 @@ final class Features {
   private static final Pattern ENTRY =
       Pattern.compile(">([\\w-]+)</feature>|>mvn:[^/]+/([^/]+)/([^<]+)</bundle>");
 
-  /** The feature that a word in a pack asks for. It is only a guess, to start sooner. */
-  private static final Map<String, String> BY_WORD =
-      Map.of(
-          "bq2084",
-          "bq2084",
-          "bq20851",
-          "bq20851",
-          "bq27510",
-          "bq27510",
-          "bq2012",
-          "bq2012",
-          "linux-i2c",
-          "linux-i2c",
-          "replay",
-          "replay",
-          "follow",
-          "workbook");
+  /** The features that a pack asks for by their own names. It is only a guess, to start sooner. */
+  private static final List<String> NAMED =
+      List.of("bq2084", "bq20851", "bq27510", "bq2012", "linux-i2c", "replay");
 
   private static final long LARGEST_GUESSED_BYTES = 64 * 1024;
 
@@ -73,12 +59,10 @@ final class Features {
     }
     String words = text.toString().toLowerCase(Locale.ROOT);
     Set<String> features = new TreeSet<>(Set.of("gaugeway-runtime"));
-    BY_WORD.forEach(
-        (word, feature) -> {
-          if (words.contains(word)) {
-            features.add("gaugeway-" + feature);
-          }
-        });
+    NAMED.stream().filter(words::contains).forEach(name -> features.add("gaugeway-" + name));
+    if (words.contains("follow")) {
+      features.add("gaugeway-workbook");
+    }
     return Optional.of(List.copyOf(features));
   }
 

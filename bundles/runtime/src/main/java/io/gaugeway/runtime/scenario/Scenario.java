@@ -89,6 +89,7 @@ public final class Scenario {
         Line line = parse(scalar.text().strip(), node.origin());
         checkReach(line);
         check(line);
+        // Again, since a Set step may just have led to hardware.
         checkReach(line);
         lines.add(line);
       } else if (node instanceof Node.Mapping map && map.entries().containsKey("steps")) {

@@ -1,7 +1,5 @@
 package io.gaugeway.afe.bq29312;
 
-import static java.util.stream.Collectors.joining;
-
 import io.gaugeway.afe.hardware.Chip;
 import io.gaugeway.afe.hardware.GuardedAfe;
 import io.gaugeway.afe.hardware.Sensors;
@@ -15,7 +13,6 @@ import io.gaugeway.api.part.Settings;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The driver. The chip trips on current alone: the cells' voltages are for the gauge to judge. */
@@ -187,12 +184,7 @@ final class Bq29312 implements Chip {
 
   @Override
   public String trips() {
-    return status == 0
-        ? ""
-        : IntStream.range(0, TRIPS.size())
-            .filter(bit -> ((status >> bit) & 1) == 1)
-            .mapToObj(TRIPS::get)
-            .collect(joining(", "));
+    return Chip.named(status, TRIPS);
   }
 
   @Override

@@ -30,7 +30,6 @@ import static io.gaugeway.afe.bq769x0.Register.TS_MILLIVOLTS;
 import static io.gaugeway.afe.bq769x0.Register.UV;
 import static io.gaugeway.afe.bq769x0.Register.UV_BASE;
 import static io.gaugeway.afe.bq769x0.Register.VC1;
-import static java.util.stream.Collectors.joining;
 
 import io.gaugeway.afe.hardware.Chip;
 import io.gaugeway.afe.hardware.GuardedAfe;
@@ -45,7 +44,6 @@ import io.gaugeway.api.part.Settings;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The driver. */
@@ -281,12 +279,7 @@ final class Bq769x0 implements Chip {
 
   @Override
   public String trips() {
-    return (status & ~CC_READY) == 0
-        ? ""
-        : IntStream.range(0, TRIPS.size())
-            .filter(bit -> ((status >> bit) & 1) == 1)
-            .mapToObj(TRIPS::get)
-            .collect(joining(", "));
+    return Chip.named(status & ~CC_READY, TRIPS);
   }
 
   @Override

@@ -1,10 +1,13 @@
 package io.gaugeway.afe.hardware;
 
+import static java.util.stream.Collectors.joining;
+
 import io.gaugeway.api.Detail;
 import io.gaugeway.api.i2c.I2cBus;
 import io.gaugeway.api.part.Sample;
 import java.io.IOException;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** A front end's chip, as its driver knows it. One call is made at a time. */
 public interface Chip {
@@ -27,4 +30,17 @@ public interface Chip {
 
   /** Returns the limits that the chip really took, and its FETs. */
   List<Detail> details();
+
+  /**
+   * Names the bits that are set in a status register, from bit 0 up. With none, it allocates
+   * nothing.
+   */
+  static String named(int status, List<String> names) {
+    return status == 0
+        ? ""
+        : IntStream.range(0, names.size())
+            .filter(bit -> ((status >> bit) & 1) == 1)
+            .mapToObj(names::get)
+            .collect(joining(", "));
+  }
 }

@@ -106,8 +106,7 @@ final class Replay implements Recording {
                         .map(
                             discharge ->
                                 new RecordedLog.Span(
-                                    (long) Math.floor(discharge.startSeconds()),
-                                    (long) Math.ceil(discharge.endSeconds())))))
+                                    discharge.firstSecond(), discharge.lastSecond()))))
         .toList();
   }
 

@@ -46,7 +46,7 @@ final class Metrics {
         "pack_info",
         "What the battery says it is, and its parts",
         Stream.concat(
-                Stream.of("manufacturer", "device_name", "serial_number", "chemistry")
+                Views.IDENTITY.stream()
                     .flatMap(key -> pack.text(key).map(text -> label(key, text)).stream()),
                 battery.status().parts().stream()
                     .map(part -> label(part.kind().key(), part.type())))

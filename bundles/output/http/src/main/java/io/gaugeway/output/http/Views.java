@@ -21,6 +21,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The JSON of the routes, as openapi.json describes it. */
 final class Views {
+  /** The keys of a read-out that say what a battery is. */
+  static final List<String> IDENTITY =
+      List.of("manufacturer", "device_name", "serial_number", "chemistry");
+
   private Views() {}
 
   static Map<String, Object> health(Fleet fleet) {
@@ -38,7 +42,7 @@ final class Views {
   static Map<String, @Nullable Object> summary(Watched pack) {
     PackStatus status = pack.battery().status();
     Map<String, @Nullable Object> identity = new LinkedHashMap<>();
-    for (String key : List.of("manufacturer", "device_name", "serial_number", "chemistry")) {
+    for (String key : IDENTITY) {
       identity.put(key, pack.text(key).orElse(null));
     }
     Map<String, @Nullable Object> view = new LinkedHashMap<>();

@@ -47,6 +47,10 @@ final class VirtualI2cBus implements I2cBus {
     gauge.setLinesLow(areLinesLow());
   }
 
+  private boolean isDead() {
+    return has(NACK) || has(TIMEOUT) || areLinesLow();
+  }
+
   private boolean areLinesLow() {
     return has(OFF) || has(REMOVED);
   }
@@ -72,16 +76,16 @@ final class VirtualI2cBus implements I2cBus {
     @Override
     public boolean start(int address, boolean read) {
       isFirstByte = true;
-      I2cTarget gauge = (I2cTarget) context.gauge().port();
-      addressed =
-          has(NACK) || has(TIMEOUT) || areLinesLow()
-              ? null
-              : gauge.start(address, read)
-                  ? gauge
-                  : context.afe().port() instanceof I2cTarget afe && afe.start(address, read)
-                      ? afe
-                      : null;
+      addressed = isDead() ? null : answering(address, read);
       return addressed != null;
+    }
+
+    private @Nullable I2cTarget answering(int address, boolean read) {
+      I2cTarget gauge = (I2cTarget) context.gauge().port();
+      if (gauge.start(address, read)) {
+        return gauge;
+      }
+      return context.afe().port() instanceof I2cTarget afe && afe.start(address, read) ? afe : null;
     }
 
     @Override
@@ -108,7 +112,7 @@ final class VirtualI2cBus implements I2cBus {
 
   @Override
   public void broadcast(I2cMessage message) {
-    if (has(NACK) || has(TIMEOUT) || areLinesLow()) {
+    if (isDead()) {
       return;
     }
     byte[] data = message.data();
