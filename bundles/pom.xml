@@ -12,45 +12,45 @@
 
   <modules>
     <module>api</module>
-    <module>text</module>
-    <module>log</module>
+    <module>lib/afe-hardware</module>
+    <module>lib/afe-simulation</module>
+    <module>lib/gauge-firmware</module>
+    <module>lib/json</module>
+    <module>lib/log</module>
+    <module>lib/output-serving</module>
+    <module>lib/sbs-core</module>
+    <module>lib/text</module>
+    <module>platform/linux</module>
+    <module>platform/quiet-log</module>
+    <module>platform/workbook</module>
+    <module>runtime</module>
+    <module>cell/lithium-ion</module>
+    <module>cell/nickel</module>
     <module>thermistor/103at</module>
     <module>thermistor/beta</module>
     <module>thermistor/steinhart-hart</module>
     <module>thermistor/table</module>
-    <module>cell/lithium-ion</module>
-    <module>afe/bq29312-sim</module>
-    <module>afe/replay</module>
-    <module>transport/virtual</module>
-    <module>driver/sbs</module>
-    <module>gauge/bq2084</module>
-    <module>runtime</module>
-    <module>afe/simulation</module>
     <module>afe/bq29311-sim</module>
-    <module>gauge/sbs-core</module>
-    <module>gauge/bq20851</module>
-    <module>workbook</module>
-    <module>gauge/firmware</module>
-    <module>gauge/bq27510</module>
+    <module>afe/bq29312</module>
+    <module>afe/bq29312-sim</module>
+    <module>afe/bq769x0</module>
     <module>afe/direct</module>
-    <module>driver/bq27510</module>
-    <module>cell/nickel</module>
-    <module>gauge/bq2012</module>
-    <module>driver/bq2012</module>
-    <module>linux</module>
+    <module>afe/iio</module>
+    <module>afe/replay</module>
     <module>transport/linux-i2c</module>
     <module>transport/serial-dq</module>
-    <module>output/serving</module>
-    <module>transport/usbip</module>
-    <module>afe/hardware</module>
-    <module>afe/bq769x0</module>
-    <module>afe/bq29312</module>
-    <module>afe/iio</module>
-    <module>json</module>
-    <module>output/nut</module>
-    <module>output/mqtt</module>
+    <module>transport/virtual</module>
+    <module>gauge/bq2012</module>
+    <module>gauge/bq2084</module>
+    <module>gauge/bq20851</module>
+    <module>gauge/bq27510</module>
+    <module>driver/bq2012</module>
+    <module>driver/bq27510</module>
+    <module>driver/sbs</module>
     <module>output/http</module>
-    <module>output/quiet-log</module>
+    <module>output/mqtt</module>
+    <module>output/nut</module>
+    <module>output/usbip</module>
   </modules>
 
   <build>

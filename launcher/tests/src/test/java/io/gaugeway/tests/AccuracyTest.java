@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /**
- * Scores each lithium gauge and plain counting on measured logs, and holds docs/accuracy.md to the
+ * Scores each lithium gauge and plain counting on measured logs, and holds docs/reference/accuracy.md to the
  * result.
  */
 class AccuracyTest {
@@ -90,12 +90,12 @@ class AccuracyTest {
       }
       y += 14;
     }
-    Path page = Path.of("docs/accuracy.md");
+    Path page = Path.of("docs/reference/accuracy.md");
     DocsTest.assertCurrent(
         page,
         Files.readString(page).replaceFirst("(?s)\\| Logs \\| Counting.*?\n\n", table + "\n"));
     DocsTest.assertCurrent(
-        Path.of("docs/accuracy.svg"),
+        Path.of("docs/reference/accuracy.svg"),
         """
         <svg xmlns="http://www.w3.org/2000/svg" width="720" height="%1$d" viewBox="0 0 720 %1$d" font-family="sans-serif" font-size="12" fill="#333" role="img">
         <title>Worst errors</title>

@@ -103,7 +103,7 @@ class DocsTest {
   @Test
   void thePartsReferenceIsWhatThePartsSay() throws IOException {
     assertCurrent(
-        Path.of("docs/parts.md"),
+        Path.of("docs/reference/parts.md"),
         "# Parts\n\nEach part's own description, as `gaugeway parts --format markdown` prints it. A gauge's `flash` defaults are the\ndatasheet's, before they are [matched to the pack](pack-file.md#the-gauges-flash).\n"
             + Cli.run("parts", "--format", "markdown").out());
   }
@@ -112,6 +112,6 @@ class DocsTest {
   void theChartIsOfTheExample(@TempDir Path folder) throws IOException {
     Cli.run("run", Shared.LAPTOP, "--plot", folder.resolve("run.svg")).lines();
 
-    assertCurrent(Path.of("docs/run.svg"), read(folder.resolve("run.svg")));
+    assertCurrent(Path.of("docs/reference/run.svg"), read(folder.resolve("run.svg")));
   }
 }

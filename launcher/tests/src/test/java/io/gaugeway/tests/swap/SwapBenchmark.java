@@ -25,7 +25,7 @@ import org.osgi.framework.Bundle;
 
 /**
  * How long a swap holds a pack, beside a bare {@code Bundle.update} of the same jar with no pack.
- * Not a test; docs/hot-swap.md has its command.
+ * Not a test; docs/reference/hot-swap.md has its command.
  */
 class SwapBenchmark {
   private static final int ROUNDS = 40;

@@ -1,5 +1,0 @@
-/** Presents a pack's virtual bus to Linux as a USB I2C adapter. */
-@NullMarked
-package io.gaugeway.transport.usbip;
-
-import org.jspecify.annotations.NullMarked;
