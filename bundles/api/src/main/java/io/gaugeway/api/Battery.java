@@ -23,6 +23,16 @@ public interface Battery {
   /** Reads all that the battery tells, and explains what looks wrong. */
   ReadOut readOut();
 
+  /**
+   * Describes each flag that the pack's present driver may set in a reading. The list is empty
+   * until the pack has had a driver. Never blocks.
+   *
+   * @since 1.1
+   */
+  default List<Flag> flags() {
+    return List.of();
+  }
+
   /** Returns a simulated gauge's LEDs, from the first on, or nothing. */
   List<Led> leds();
 

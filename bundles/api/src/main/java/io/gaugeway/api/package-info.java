@@ -1,6 +1,6 @@
 /** What a program needs to run packs and read batteries. Positive current charges. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package io.gaugeway.api;
 

@@ -69,9 +69,9 @@ final class Features {
   /** Returns the API's packages as the framework offers them, in place of the API bundle. */
   static String apiExports() {
     return API
-        + ";version=1.0.0,"
+        + ";version=1.1.0,"
         + API
-        + ".part;version=1.0.0,"
+        + ".part;version=1.1.0,"
         + API
         + ".i2c;version=1.0.0,"
         + API

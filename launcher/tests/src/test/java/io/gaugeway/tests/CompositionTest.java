@@ -44,7 +44,7 @@ import org.osgi.framework.launch.Framework;
 
 class CompositionTest {
   private static final String API =
-      "io.gaugeway.api;version=1.0.0,io.gaugeway.api.part;version=1.0.0,io.gaugeway.api.i2c;version=1.0.0,io.gaugeway.api.dq;version=1.0.0";
+      "io.gaugeway.api;version=1.1.0,io.gaugeway.api.part;version=1.1.0,io.gaugeway.api.i2c;version=1.0.0,io.gaugeway.api.dq;version=1.0.0";
 
   @TempDir Path cache;
 

@@ -1,5 +1,6 @@
 package io.gaugeway.api.part;
 
+import io.gaugeway.api.Flag;
 import io.gaugeway.api.ReadOut;
 import io.gaugeway.api.Reading;
 import java.io.IOException;
@@ -12,6 +13,16 @@ import org.osgi.annotation.versioning.ConsumerType;
 public interface Driver extends Part {
   /** Returns each name that may stand among a reading's flags. */
   List<String> flagNames();
+
+  /**
+   * Describes each of {@link #flagNames()}, for tables, pages and outputs. It must not use the bus,
+   * and its answer must not change. By default each flag is a note with no meaning.
+   *
+   * @since 1.1
+   */
+  default List<Flag> flags() {
+    return flagNames().stream().map(Flag::of).toList();
+  }
 
   /** Reads the values that change. */
   void read(Reading.Builder reading) throws IOException;

@@ -3,7 +3,7 @@
  * time, so no part needs to be thread-safe. Positive current charges.
  */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package io.gaugeway.api.part;
 
