@@ -1,42 +1,28 @@
 package io.gaugeway.tests;
 
+import static io.gaugeway.tests.Manual.read;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.File;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The manual shows what the product does. {@code -Dgaugeway.docs=write} brings it up to date. */
 class DocsTest {
   private static final Pattern BLOCK =
       Pattern.compile("(?s)(<!-- (output|file|code): ([^\n]*?) -->\n```\\w*\n).*?```");
-
-  static Stream<Path> pages() {
-    return Stream.concat(
-        Stream.of(Path.of("README.md")),
-        Stream.of(new File("docs").listFiles())
-            .map(File::toPath)
-            .filter(page -> page.toString().endsWith(".md"))
-            .sorted());
-  }
-
-  private static String read(Path file) {
-    try {
-      return Files.readString(file);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
+  private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]*)(?:#([^)]+))?\\)");
+  private static final Pattern HEADING = Pattern.compile("(?m)^#+ (.+)");
+  private static final Pattern CITED_TEST = Pattern.compile("`(\\w+(?:Test|IT))(?:\\.(\\w+))?`");
 
   static void assertCurrent(Path page, String expected) throws IOException {
     if ("write".equals(System.getProperty("gaugeway.docs"))) {
@@ -55,8 +41,8 @@ class DocsTest {
   }
 
   @ParameterizedTest
-  @MethodSource("pages")
-  void blocksAreCurrentAndLinksLeadSomewhere(Path page) throws IOException {
+  @MethodSource("io.gaugeway.tests.Manual#pages")
+  void blocksAreCurrent(Path page) throws IOException {
     assertCurrent(
         page,
         BLOCK
@@ -72,40 +58,48 @@ class DocsTest {
                               default -> code(block.group(3).split(" ", 2));
                             }
                             + "```")));
-    Pattern.compile("]\\(([^)#]+)[)#]")
-        .matcher(read(page))
-        .results()
-        .forEach(link -> assertThat(page.resolveSibling(link.group(1))).exists());
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "bq2084, sbs",
-    "bq20851, sbs",
-    "sbs-gauges, sbs",
-    "bq27510, bq27510",
-    "bq2012, bq2012"
-  })
-  void eachTestThatAChipsPageNamesExists(String page, String tests) {
-    assertThat(
-            Pattern.compile("`(\\w+Test)\\.(\\w+)`")
-                .matcher(read(Path.of("docs", page + ".md")))
-                .results())
-        .isNotEmpty()
+  @MethodSource("io.gaugeway.tests.Manual#pages")
+  void linksLeadToAFileAndAHeading(Path page) {
+    assertThat(LINK.matcher(read(page)).results())
         .allSatisfy(
-            name ->
-                assertThat(
-                        Class.forName("io.gaugeway.tests." + tests + "." + name.group(1))
-                            .getDeclaredMethods())
-                    .anyMatch(method -> method.getName().equals(name.group(2))));
+            link -> {
+              Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+              assertThat(target).exists();
+              if (link.group(2) != null) {
+                assertThat(anchors(target)).as(link.group()).contains(link.group(2));
+              }
+            });
+  }
+
+  /** Returns the anchors of a page's headings, as GitHub makes them. */
+  private static Stream<String> anchors(Path page) {
+    return HEADING
+        .matcher(read(page))
+        .results()
+        .map(heading -> heading.group(1).toLowerCase(Locale.ROOT))
+        .map(heading -> heading.replaceAll("[^\\w -]", "").replace(' ', '-'));
   }
 
   @Test
-  void thePartsReferenceIsWhatThePartsSay() throws IOException {
-    assertCurrent(
-        Path.of("docs/reference/parts.md"),
-        "# Parts\n\nEach part's own description, as `gaugeway parts --format markdown` prints it. A gauge's `flash` defaults are the\ndatasheet's, before they are [matched to the pack](pack-file.md#the-gauges-flash).\n"
-            + Cli.run("parts", "--format", "markdown").out());
+  void eachTestThatAPageCitesExists() {
+    List<Path> sources =
+        Stream.of("bundles", "features", "launcher")
+            .flatMap(folder -> Manual.files(folder, ".java").stream())
+            .toList();
+    assertThat(Manual.pages().stream().flatMap(page -> CITED_TEST.matcher(read(page)).results()))
+        .isNotEmpty()
+        .allSatisfy(
+            cited ->
+                assertThat(sources)
+                    .filteredOn(source -> source.endsWith(cited.group(1) + ".java"))
+                    .as(cited.group())
+                    .anyMatch(
+                        source ->
+                            cited.group(2) == null
+                                || read(source).contains(" " + cited.group(2) + "(")));
   }
 
   @Test

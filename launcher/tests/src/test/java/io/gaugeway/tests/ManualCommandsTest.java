@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -23,16 +22,8 @@ class ManualCommandsTest {
 
   @TempDir Path folder;
 
-  static List<Path> pages() throws IOException {
-    List<Path> pages = new ArrayList<>(List.of(Path.of("README.md")));
-    try (Stream<Path> docs = Files.list(Path.of("docs"))) {
-      for (Path page : docs.filter(file -> file.toString().endsWith(".md")).sorted().toList()) {
-        if (COMMAND.matcher(Files.readString(page)).find()) {
-          pages.add(page);
-        }
-      }
-    }
-    return pages;
+  static Stream<Path> pages() {
+    return Manual.pages().stream().filter(page -> COMMAND.matcher(Manual.read(page)).find());
   }
 
   @ParameterizedTest
