@@ -7,6 +7,8 @@ import io.gaugeway.api.Output;
 import io.gaugeway.api.Packs;
 import io.gaugeway.api.part.OutputFactory;
 import io.gaugeway.api.part.PartFactory;
+import io.gaugeway.runtime.config.Configurations;
+import io.gaugeway.runtime.log.RuntimeLog;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Activate;
@@ -34,7 +36,7 @@ public final class ConfiguredOutput {
   @Activate
   public ConfiguredOutput(@Reference Packs packs, Map<String, Object> properties) {
     this.packs = packs;
-    settings = PackConfiguration.values(properties);
+    settings = Configurations.values(properties);
     type = requireNonNullElse(settings.remove("type"), "");
   }
 
@@ -44,11 +46,11 @@ public final class ConfiguredOutput {
     if (type.equals(properties.get(PartFactory.TYPE))) {
       deactivate();
       try {
-        Output opened = Outputs.open(factory, type, settings, packs, Logging::warn);
+        Output opened = Outputs.open(factory, type, settings, packs, RuntimeLog::warn);
         output = opened;
-        Logging.info("Serving " + opened.address());
+        RuntimeLog.info("Serving " + opened.address());
       } catch (InputException e) {
-        Logging.warn("An output's configuration is not applied: " + e.getMessage());
+        RuntimeLog.warn("An output's configuration is not applied: " + e.getMessage(), e);
       }
     }
   }

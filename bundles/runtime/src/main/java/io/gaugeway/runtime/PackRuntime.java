@@ -13,6 +13,7 @@ import io.gaugeway.api.part.OutputFactory;
 import io.gaugeway.api.part.PartFactory;
 import io.gaugeway.runtime.chain.Catalog;
 import io.gaugeway.runtime.chain.Factory;
+import io.gaugeway.runtime.log.RuntimeLog;
 import io.gaugeway.runtime.spec.PackSpec;
 import io.gaugeway.runtime.state.StateFile;
 import io.gaugeway.runtime.state.StateFolders;
@@ -68,7 +69,7 @@ public final class PackRuntime implements Packs {
     if (catalog.add(factory, reference)) {
       reconcile(open());
     } else {
-      Logging.warn(
+      RuntimeLog.warn(
           "Ignored a part factory of "
               + reference.getBundle()
               + ": it needs the service properties "
@@ -231,7 +232,7 @@ public final class PackRuntime implements Packs {
       try {
         parts.add(factory.info());
       } catch (RuntimeException | LinkageError e) {
-        Logging.warn("The " + factory.fullName() + " cannot describe itself: " + e);
+        RuntimeLog.warn("The " + factory.fullName() + " cannot describe itself: " + e);
       }
     }
     return parts;
@@ -244,7 +245,7 @@ public final class PackRuntime implements Packs {
       try {
         pack.close();
       } catch (RunException e) {
-        Logging.warn(pack.id() + ": " + e.getMessage());
+        RuntimeLog.warn(pack.id() + ": " + e.getMessage());
       }
     }
     workers.close();

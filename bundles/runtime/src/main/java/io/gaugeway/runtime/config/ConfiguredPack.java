@@ -1,4 +1,4 @@
-package io.gaugeway.runtime;
+package io.gaugeway.runtime.config;
 
 import io.gaugeway.api.BatteryListener;
 import io.gaugeway.api.InputException;
@@ -9,6 +9,7 @@ import io.gaugeway.api.Packs;
 import io.gaugeway.api.Reading;
 import io.gaugeway.api.RunException;
 import io.gaugeway.api.RunOptions;
+import io.gaugeway.runtime.log.RuntimeLog;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -45,11 +46,12 @@ public final class ConfiguredPack implements BatteryListener {
     try {
       apply(PackConfiguration.of(properties));
     } catch (InputException | RunException e) {
-      Logging.warn(
+      RuntimeLog.warn(
           "The configuration "
               + properties.get("service.pid")
               + " is not applied: "
-              + e.getMessage());
+              + e.getMessage(),
+          e);
     }
   }
 
@@ -88,7 +90,8 @@ public final class ConfiguredPack implements BatteryListener {
                     result
                         .failure()
                         .ifPresent(
-                            failure -> Logging.warn(pack.id() + ": " + failure.getMessage())));
+                            failure ->
+                                RuntimeLog.warn(pack.id() + ": " + failure.getMessage(), failure)));
   }
 
   @Override
@@ -103,9 +106,9 @@ public final class ConfiguredPack implements BatteryListener {
   @Override
   public void onEvent(PackEvent event) {
     if (event.type() == PackEvent.Type.PROBLEM) {
-      Logging.warn(event.pack() + ": " + event.message());
+      RuntimeLog.warn(event.pack() + ": " + event.message());
     } else {
-      Logging.info(event.pack() + ": " + event.message());
+      RuntimeLog.info(event.pack() + ": " + event.message());
     }
     Pack present = pack;
     PackConfiguration current = configuration;
