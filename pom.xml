@@ -8,6 +8,7 @@
   <description>An OSGi hardware abstraction framework for battery packs.</description>
 
   <modules>
+    <!-- The order matters: the features are made from the built bundles, and name none as a dependency. -->
     <module>bundles</module>
     <module>features</module>
     <module>launcher</module>
@@ -17,6 +18,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
+    <bnd.version>7.2.1</bnd.version>
     <felix.version>7.0.5</felix.version>
     <scr.version>2.2.12</scr.version>
     <configadmin.version>1.9.26</configadmin.version>
@@ -195,9 +197,14 @@
           </configuration>
         </plugin>
         <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>exec-maven-plugin</artifactId>
+          <version>3.5.1</version>
+        </plugin>
+        <plugin>
           <groupId>biz.aQute.bnd</groupId>
           <artifactId>bnd-maven-plugin</artifactId>
-          <version>7.2.1</version>
+          <version>${bnd.version}</version>
         </plugin>
       </plugins>
     </pluginManagement>

@@ -6,86 +6,15 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>gaugeway-features</artifactId>
-  <description>The list of bundles, and a jar that carries them as resources, off the class path.</description>
+  <description>The Karaf features and the launcher's index, made from the built bundles, and a jar that carries those as resources, off the class path.</description>
   <dependencies>
     <dependency>
-      <groupId>org.snakeyaml</groupId>
-      <artifactId>snakeyaml-engine</artifactId>
-      <version>${snakeyaml.version}</version>
+      <groupId>biz.aQute.bnd</groupId>
+      <artifactId>biz.aQute.bndlib</artifactId>
+      <version>${bnd.version}</version>
       <scope>provided</scope>
     </dependency>
-    <dependency>
-      <groupId>io.gaugeway</groupId>
-      <artifactId>io.gaugeway.api</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.gaugeway</groupId>
-      <artifactId>io.gaugeway.runtime</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.gaugeway</groupId>
-      <artifactId>io.gaugeway.thermistor.at103</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.gaugeway</groupId>
-      <artifactId>io.gaugeway.thermistor.beta</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.gaugeway</groupId>
-      <artifactId>io.gaugeway.thermistor.steinharthart</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.gaugeway</groupId>
-      <artifactId>io.gaugeway.thermistor.table</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.gaugeway</groupId>
-      <artifactId>io.gaugeway.cell.lithiumion</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.gaugeway</groupId>
-      <artifactId>io.gaugeway.transport.virtual</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.gaugeway</groupId>
-      <artifactId>io.gaugeway.driver.sbs</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.gaugeway</groupId>
-      <artifactId>io.gaugeway.afe.bq29312sim</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.gaugeway</groupId>
-      <artifactId>io.gaugeway.gauge.bq2084</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.gaugeway</groupId>
-      <artifactId>io.gaugeway.afe.replay</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
+    <!-- Declarative Services, for a framework that has none. -->
     <dependency>
       <groupId>org.osgi</groupId>
       <artifactId>org.osgi.util.function</artifactId>
@@ -110,193 +39,43 @@
       <version>${scr.version}</version>
       <scope>provided</scope>
     </dependency>
-    <dependency>
-      <groupId>io.gaugeway</groupId>
-      <artifactId>io.gaugeway.afe.bq29311sim</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.gaugeway</groupId>
-      <artifactId>io.gaugeway.gauge.bq20851</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.gaugeway</groupId>
-      <artifactId>io.gaugeway.workbook</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.gaugeway</groupId>
-      <artifactId>io.gaugeway.gauge.bq27510</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.gaugeway</groupId>
-      <artifactId>io.gaugeway.afe.direct</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.gaugeway</groupId>
-      <artifactId>io.gaugeway.driver.bq27510</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.gaugeway</groupId>
-      <artifactId>io.gaugeway.cell.nickel</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.gaugeway</groupId>
-      <artifactId>io.gaugeway.gauge.bq2012</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.gaugeway</groupId>
-      <artifactId>io.gaugeway.driver.bq2012</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.gaugeway</groupId>
-      <artifactId>io.gaugeway.linux</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.gaugeway</groupId>
-      <artifactId>io.gaugeway.transport.linuxi2c</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.gaugeway</groupId>
-      <artifactId>io.gaugeway.transport.serialdq</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.gaugeway</groupId>
-      <artifactId>io.gaugeway.transport.usbip</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.gaugeway</groupId>
-      <artifactId>io.gaugeway.afe.bq769x0</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.gaugeway</groupId>
-      <artifactId>io.gaugeway.afe.bq29312</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.gaugeway</groupId>
-      <artifactId>io.gaugeway.afe.iio</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>net.java.dev.jna</groupId>
-      <artifactId>jna</artifactId>
-      <version>${jna.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.fazecast</groupId>
-      <artifactId>jSerialComm</artifactId>
-      <version>${jserialcomm.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.gaugeway</groupId>
-      <artifactId>io.gaugeway.output.nut</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.gaugeway</groupId>
-      <artifactId>io.gaugeway.output.mqtt</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.gaugeway</groupId>
-      <artifactId>io.gaugeway.output.http</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.gaugeway</groupId>
-      <artifactId>io.gaugeway.output.quietlog</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
-      <version>${jackson.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.felix</groupId>
-      <artifactId>org.apache.felix.http.servlet-api</artifactId>
-      <version>${servlet.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.felix</groupId>
-      <artifactId>org.apache.felix.http.jetty12</artifactId>
-      <version>${jetty.version}</version>
-      <scope>provided</scope>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.felix</groupId>
-      <artifactId>org.apache.felix.configadmin</artifactId>
-      <version>${configadmin.version}</version>
-      <scope>provided</scope>
-    </dependency>
   </dependencies>
   <build>
-    <resources>
-      <resource>
-        <directory>src/main/resources</directory>
-        <filtering>true</filtering>
-      </resource>
-    </resources>
     <plugins>
       <plugin>
-        <artifactId>maven-dependency-plugin</artifactId>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
         <executions>
           <execution>
-            <phase>generate-test-sources</phase>
+            <id>generate</id>
+            <phase>generate-test-resources</phase>
             <goals>
-              <goal>copy-dependencies</goal>
+              <goal>java</goal>
             </goals>
             <configuration>
-              <includeScope>provided</includeScope>
-              <excludeTransitive>true</excludeTransitive>
-              <excludeArtifactIds>jspecify,osgi.annotation,org.osgi.service.component.annotations</excludeArtifactIds>
-              <outputDirectory>${project.build.outputDirectory}/io/gaugeway/features</outputDirectory>
+              <mainClass>io.gaugeway.build.FeatureGenerator</mainClass>
+              <classpathScope>compile</classpathScope>
+              <arguments>
+                <argument>${project.basedir}/../bundles</argument>
+                <argument>${settings.localRepository}</argument>
+                <argument>${project.version}</argument>
+                <argument>${project.build.outputDirectory}/io/gaugeway/features</argument>
+                <argument>org.osgi/org.osgi.util.function/${osgi.function.version}</argument>
+                <argument>org.osgi/org.osgi.util.promise/${osgi.promise.version}</argument>
+                <argument>org.osgi/org.osgi.service.component/${osgi.component.version}</argument>
+                <argument>org.apache.felix/org.apache.felix.scr/${scr.version}</argument>
+              </arguments>
             </configuration>
           </execution>
         </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <excludes>
+            <exclude>io/gaugeway/build/**</exclude>
+          </excludes>
+        </configuration>
       </plugin>
       <plugin>
         <groupId>org.codehaus.mojo</groupId>

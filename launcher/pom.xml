@@ -10,13 +10,26 @@
   <packaging>pom</packaging>
   <modules>
     <module>embed</module>
-    <module>junit</module>
     <module>fit</module>
     <module>cli</module>
-    <module>examples/plain-java</module>
-    <module>examples/gateway</module>
-    <module>examples/junit</module>
-    <module>tests</module>
-    <module>benchmarks</module>
   </modules>
+  <profiles>
+    <!-- With -Dcli the build leaves out what the command line does not need. -->
+    <profile>
+      <id>everything</id>
+      <activation>
+        <property>
+          <name>!cli</name>
+        </property>
+      </activation>
+      <modules>
+        <module>junit</module>
+        <module>examples/plain-java</module>
+        <module>examples/gateway</module>
+        <module>examples/junit</module>
+        <module>tests</module>
+        <module>benchmarks</module>
+      </modules>
+    </profile>
+  </profiles>
 </project>

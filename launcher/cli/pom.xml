@@ -42,6 +42,27 @@
   </properties>
   <build>
     <plugins>
+      <!-- Else the jar of a part that was removed would stay. -->
+      <plugin>
+        <artifactId>maven-clean-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>old-bundles</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>clean</goal>
+            </goals>
+            <configuration>
+              <excludeDefaultDirectories>true</excludeDefaultDirectories>
+              <filesets>
+                <fileset>
+                  <directory>${gaugeway.home}/bundles</directory>
+                </fileset>
+              </filesets>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
@@ -127,7 +148,6 @@
           <plugin>
             <groupId>org.codehaus.mojo</groupId>
             <artifactId>exec-maven-plugin</artifactId>
-            <version>3.5.1</version>
             <executions>
               <execution>
                 <phase>package</phase>
@@ -142,6 +162,28 @@
                     <argument>completion</argument>
                   </arguments>
                   <outputFile>${gaugeway.home}/completion/gaugeway.bash</outputFile>
+                </configuration>
+              </execution>
+              <execution>
+                <id>parts-reference</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <arguments>
+                    <argument>-cp</argument>
+                    <argument>../../features/target/classes</argument>
+                    <argument>io.gaugeway.build.PartsReference</argument>
+                    <argument>../../docs/reference/parts.md</argument>
+                    <argument>${java.home}/bin/java</argument>
+                    <argument>-Dgaugeway.bundles=${gaugeway.home}/bundles</argument>
+                    <argument>-jar</argument>
+                    <argument>${gaugeway.home}/lib/${project.build.finalName}.jar</argument>
+                    <argument>parts</argument>
+                    <argument>--format=markdown</argument>
+                  </arguments>
                 </configuration>
               </execution>
             </executions>

@@ -4,7 +4,7 @@
     <groupId>io.gaugeway</groupId>
     <artifactId>gaugeway-bundles</artifactId>
     <version>0.1.0</version>
-    <relativePath>..</relativePath>
+    <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>io.gaugeway.json</artifactId>
   <description>The JSON forms of readings and parts. Copied into the bundles that use it.</description>

@@ -14,5 +14,11 @@
       <artifactId>slf4j-nop</artifactId>
       <version>2.0.20</version>
     </dependency>
+    <dependency>
+      <groupId>org.apache.felix</groupId>
+      <artifactId>org.apache.felix.configadmin</artifactId>
+      <version>${configadmin.version}</version>
+      <scope>runtime</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -26,7 +26,14 @@
       <includes>
         <include>README.md</include>
         <include>docs/**</include>
+        <!-- The parts' own pages, and the examples that the manual links to. -->
+        <include>bundles/**/README.md</include>
+        <include>launcher/examples/**</include>
+        <include>launcher/packs/**</include>
       </includes>
+      <excludes>
+        <exclude>**/target/**</exclude>
+      </excludes>
     </fileSet>
   </fileSets>
 </assembly>

@@ -23,7 +23,8 @@ abstract class BaseCommand extends PlainCommand {
       names = "--deploy",
       paramLabel = "DIR",
       order = 90,
-      description = "Watch a folder: a jar put there is installed or replaces its namesake.")
+      description =
+          "Watch a folder: a jar put there is installed, or replaces the bundle of the same name.")
   private @Nullable Path deploy;
 
   @Override

@@ -116,7 +116,7 @@ final class RunCommand extends BaseCommand {
       pack.listen(printer.listenerFor(pack, order));
       plot.follow(pack);
     }
-    // Asking for the runtime loads the other parts, which a saved change may name.
+    // Asking for the runtime loads the other parts, so that a saved change need not wait for one.
     List<RunResult> results = play(packs, options, options.limit(), order::ended, gaugeway::packs);
 
     printer.summarize(results);

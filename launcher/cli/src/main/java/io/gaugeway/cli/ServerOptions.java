@@ -3,16 +3,19 @@ package io.gaugeway.cli;
 import io.gaugeway.api.InputException;
 import io.gaugeway.launcher.Gaugeway;
 import io.gaugeway.text.Names;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options of {@code run} that start servers and outputs. */
 final class ServerOptions {
+  private static final String BIND = "bind";
+
   @Option(
       names = "--http",
       paramLabel = "PORT",
@@ -42,28 +45,42 @@ final class ServerOptions {
   @Nullable String usbip;
 
   @Option(
+      names = "--output",
+      paramLabel = "TYPE",
+      order = 64,
+      description = "Start any installed output, with its settings from --option. Repeatable.")
+  List<String> types = new ArrayList<>();
+
+  @Option(
       names = "--bind",
       paramLabel = "ADDRESS",
-      order = 64,
+      order = 65,
       description = "The address that the servers listen on. Default: 127.0.0.1.")
   @Nullable String bind;
 
   @Option(
       names = "--option",
       paramLabel = "OUTPUT.KEY=VALUE",
-      order = 65,
+      order = 66,
       description = "A setting of an output, as in usbip.adapter=diolan. Repeatable.")
   Map<String, String> options = new LinkedHashMap<>();
 
-  private Map<String, String> asked() {
-    Map<String, String> asked = new LinkedHashMap<>();
-    BiConsumer<String, @Nullable String> add =
-        (type, value) -> Optional.ofNullable(value).ifPresent(given -> asked.put(type, given));
-    add.accept("http", http);
-    add.accept("nut", nut);
-    add.accept("mqtt", mqtt);
-    add.accept("usbip", usbip);
+  /** Returns the type of each output to start, with what its own option sets. */
+  private Map<String, Map<String, String>> asked() {
+    Map<String, Map<String, String>> asked = new LinkedHashMap<>();
+    askIfGiven(asked, "http", "port", http);
+    askIfGiven(asked, "nut", "port", nut);
+    askIfGiven(asked, "mqtt", "url", mqtt);
+    askIfGiven(asked, "usbip", "port", usbip);
+    types.forEach(type -> asked.putIfAbsent(type.toLowerCase(Locale.ROOT), new HashMap<>()));
     return asked;
+  }
+
+  private static void askIfGiven(
+      Map<String, Map<String, String>> asked, String type, String key, @Nullable String value) {
+    if (value != null) {
+      asked.put(type, new HashMap<>(Map.of(key, value)));
+    }
   }
 
   boolean any() {
@@ -72,29 +89,27 @@ final class ServerOptions {
 
   /** Starts each that was asked for. They end with the framework. */
   void start(Gaugeway gaugeway, Terminal terminal) {
-    Map<String, String> asked = asked();
-    for (String key : options.keySet()) {
-      if (!key.contains(".") || !asked.containsKey(key.substring(0, key.indexOf('.')))) {
-        throw new InputException(
-            "--option "
-                + Names.quoted(key)
-                + " is for no output that runs. Write it like --usbip 3240 --option usbip.adapter=diolan.");
-      }
-    }
+    Map<String, Map<String, String>> asked = asked();
+    options.forEach((key, value) -> addOption(asked, key, value));
     asked.forEach(
-        (type, value) -> {
-          Map<String, String> settings =
-              new HashMap<>(Map.of(type.equals("mqtt") ? "url" : "port", value));
-          if (bind != null && !type.equals("mqtt")) {
-            settings.put("bind", bind);
+        (type, settings) -> {
+          if (bind != null
+              && gaugeway.outputSettings(type).stream().anyMatch(key -> key.name().equals(BIND))) {
+            settings.putIfAbsent(BIND, bind);
           }
-          options.forEach(
-              (key, setting) -> {
-                if (key.startsWith(type + ".")) {
-                  settings.put(key.substring(type.length() + 1), setting);
-                }
-              });
           terminal.err("Serving " + gaugeway.serve(type, settings, terminal::err).address());
         });
+  }
+
+  private static void addOption(Map<String, Map<String, String>> asked, String key, String value) {
+    String[] typeAndSetting = key.toLowerCase(Locale.ROOT).split("\\.", 2);
+    Map<String, String> settings = asked.get(typeAndSetting[0]);
+    if (settings == null || typeAndSetting.length < 2) {
+      throw new InputException(
+          "--option "
+              + Names.quoted(key)
+              + " is for no output that runs. Write it like --output nut --option nut.port=3493.");
+    }
+    settings.put(typeAndSetting[1], value);
   }
 }

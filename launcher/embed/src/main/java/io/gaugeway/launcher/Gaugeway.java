@@ -8,22 +8,26 @@ import io.gaugeway.api.Pack;
 import io.gaugeway.api.PackDefinition;
 import io.gaugeway.api.Packs;
 import io.gaugeway.api.RunException;
+import io.gaugeway.api.Setting;
+import io.gaugeway.api.part.OutputFactory;
+import io.gaugeway.api.part.PartFactory;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.Comparator;
+import java.util.Hashtable;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.apache.felix.framework.Felix;
-import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
 import org.osgi.framework.Constants;
+import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.framework.ServiceReference;
 import org.osgi.framework.launch.Framework;
 
@@ -34,27 +38,28 @@ import org.osgi.framework.launch.Framework;
  */
 public final class Gaugeway implements AutoCloseable {
   private static final long STOP_MILLIS = 10_000;
-  private static final String ALL_PARTS = "gaugeway";
+
+  /** The service property by which the runtime finds what installs a missing part. */
+  private static final String PART_INSTALLER = "gaugeway.part-installer";
 
   private final Path scratch;
   private final Framework framework;
-  private final Set<Path> installed = new HashSet<>();
+  private final BuiltInBundles builtIn;
   private final List<Output> outputs = new CopyOnWriteArrayList<>();
   private final List<Deployer> deployers = new CopyOnWriteArrayList<>();
 
-  private boolean hasAllParts;
-
-  private Gaugeway(Path scratch) {
+  private Gaugeway(Path scratch, BuiltInBundles builtIn) {
     this.scratch = scratch;
+    this.builtIn = builtIn;
     framework =
         new Felix(
             Map.of(
                 Constants.FRAMEWORK_STORAGE,
                 scratch.resolve("cache").toString(),
                 Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA,
-                Features.apiExports(),
-                // A deployed jar starts beside its namesake, which stays until the new one has
-                // taken over.
+                builtIn.apiExports(),
+                // A deployed jar starts beside the installed bundle of the same symbolic name,
+                // which stays until the new one has taken over.
                 Constants.FRAMEWORK_BSNVERSION,
                 Constants.FRAMEWORK_BSNVERSION_MULTIPLE,
                 // URL handlers are one per JVM, and would outlive this framework.
@@ -77,66 +82,63 @@ public final class Gaugeway implements AutoCloseable {
 
   /** Starts a framework with the runtime and all built-in parts. */
   public static Gaugeway start() {
-    return start(List.of(ALL_PARTS));
+    return start(true);
   }
 
   /**
-   * As {@link #start()}, but sooner: it starts with only the parts that these packs seem to name.
-   * The others follow when {@link #add} needs them, or when any other method but {@link #close} is
-   * called.
+   * As {@link #start()}, but sooner: each part is installed when a pack first names it, whether
+   * that pack is among these or not. The others follow when {@link #packs}, {@link #bundleContext},
+   * {@link #serve} or {@link #deploy} is called.
    */
   public static Gaugeway startFor(List<PackDefinition> packs) {
-    return start(Features.neededBy(packs).orElse(List.of(ALL_PARTS)));
+    return start(false);
   }
 
-  private static Gaugeway start(List<String> features) {
-    Gaugeway gaugeway;
+  private static Gaugeway start(boolean withAllParts) {
+    Gaugeway gaugeway = create();
     try {
-      gaugeway = new Gaugeway(Files.createTempDirectory("gaugeway"));
+      gaugeway.framework.start();
+      gaugeway.builtIn.installRuntime(gaugeway.context());
+      if (withAllParts) {
+        gaugeway.builtIn.installAllParts(gaugeway.context());
+      } else {
+        gaugeway.installPartsOnDemand();
+      }
+      return gaugeway;
+    } catch (BundleException | RuntimeException e) {
+      gaugeway.close();
+      throw e instanceof RunException explained
+          ? explained
+          : new RunException("Gaugeway's bundles cannot be started: " + e, e);
+    }
+  }
+
+  private static Gaugeway create() {
+    Path scratch;
+    try {
+      scratch = Files.createTempDirectory("gaugeway");
     } catch (IOException e) {
       throw new RunException("Gaugeway needs a temporary folder, and cannot make one: " + e, e);
     }
     try {
-      gaugeway.framework.start();
-      gaugeway.install("gaugeway-bare-framework");
-      gaugeway.install(features.toArray(String[]::new));
-      return gaugeway;
-    } catch (IOException | BundleException | RuntimeException e) {
-      gaugeway.close();
+      return new Gaugeway(scratch, new BuiltInBundles(scratch));
+    } catch (IOException e) {
+      delete(scratch.toFile());
       throw new RunException("Gaugeway's bundles cannot be started: " + e, e);
     }
   }
 
-  /** Returns whether some were missing. */
-  private synchronized boolean installAllParts() {
-    if (hasAllParts) {
-      return false;
-    }
-    try {
-      install(ALL_PARTS);
-      return true;
-    } catch (IOException | BundleException e) {
-      throw new RunException("Gaugeway's bundles cannot be started: " + e, e);
-    }
-  }
-
-  /** Installs and starts those bundles of some features that are not yet there. */
-  private synchronized void install(String... features) throws IOException, BundleException {
-    hasAllParts |= List.of(features).contains(ALL_PARTS);
-    List<Bundle> bundles = new ArrayList<>();
-    for (Path jar : Features.jars(scratch, features)) {
-      if (installed.add(jar)) {
-        bundles.add(context().installBundle("reference:" + jar.toUri().toASCIIString()));
-      }
-    }
-    for (Bundle bundle : bundles) {
-      bundle.start();
-    }
+  @SuppressWarnings("JdkObsolete") // The framework takes a Dictionary.
+  private void installPartsOnDemand() {
+    BundleContext context = context();
+    BiConsumer<String, String> installer = (kind, type) -> builtIn.installPart(context, kind, type);
+    context.registerService(
+        BiConsumer.class.getName(), installer, new Hashtable<>(Map.of(PART_INSTALLER, true)));
   }
 
   /** Returns the runtime's service. */
   public Packs packs() {
-    installAllParts();
+    builtIn.installAllParts(context());
     return runtime();
   }
 
@@ -150,32 +152,61 @@ public final class Gaugeway implements AutoCloseable {
 
   /** Short for {@code packs().add(definition)}. */
   public Pack add(PackDefinition definition) {
-    try {
-      return runtime().add(definition);
-    } catch (InputException e) {
-      // It may name a part that is not yet there, or a mistyped one that should be suggested.
-      if (!installAllParts()) {
-        throw e;
-      }
-      return runtime().add(definition);
-    }
+    return runtime().add(definition);
   }
 
   /** As {@link Packs#serve}, after installing the bundles of a built-in output. */
   public Output serve(String type, Map<String, String> settings, Consumer<String> messages) {
-    try {
-      install("gaugeway-bare-" + type, "gaugeway-" + type);
-    } catch (IOException | BundleException e) {
-      throw new RunException("The bundles of the output " + type + " cannot be started: " + e, e);
-    }
+    installOutput(type);
     Output output = packs().serve(type, settings, messages);
     outputs.add(output);
     return output;
   }
 
+  /** Returns the settings that {@link #serve} takes for a type, or none if the type is unknown. */
+  public List<Setting> outputSettings(String type) {
+    installOutput(type);
+    ServiceReference<OutputFactory> reference = bestOutputFactory(type).orElse(null);
+    OutputFactory factory = reference == null ? null : context().getService(reference);
+    if (factory == null) {
+      return List.of();
+    }
+    try {
+      return factory.settings();
+    } finally {
+      context().ungetService(reference);
+    }
+  }
+
+  /** For an unknown type it installs all, so that the nearest is suggested. */
+  private void installOutput(String type) {
+    if (bestOutputFactory(type).isEmpty() && !builtIn.installOutput(context(), type)) {
+      builtIn.installAllOutputs(context());
+    }
+  }
+
+  private Optional<ServiceReference<OutputFactory>> bestOutputFactory(String type) {
+    try {
+      return context().getServiceReferences(OutputFactory.class, null).stream()
+          .filter(
+              factory ->
+                  type.equalsIgnoreCase(String.valueOf(factory.getProperty(PartFactory.TYPE))))
+          .max(
+              Comparator.comparingInt(Gaugeway::ranking)
+                  .thenComparing(factory -> (Long) factory.getProperty(Constants.SERVICE_ID)));
+    } catch (InvalidSyntaxException e) {
+      throw new IllegalStateException("There is no filter to be invalid", e);
+    }
+  }
+
+  private static int ranking(ServiceReference<OutputFactory> factory) {
+    return factory.getProperty(Constants.SERVICE_RANKING) instanceof Integer ranking ? ranking : 0;
+  }
+
   /**
-   * Watches a folder until this is closed. A jar put there is installed and takes over from its
-   * namesake, and one taken away is undone. Those that are there now are in place on return.
+   * Watches a folder until this is closed. A jar put there is installed and takes over from the
+   * bundle of the same symbolic name, and one taken away is undone. Those that are there now are in
+   * place on return.
    *
    * @param messages hears, on any thread, what was deployed, undone or refused
    * @throws InputException if there is no such folder
@@ -185,12 +216,13 @@ public final class Gaugeway implements AutoCloseable {
       throw new InputException(folder + ": there is no such folder to deploy from. Make it first.");
     }
     deployers.add(
-        new Deployer(folder, new Installer(bundleContext(), this::packs, scratch), messages));
+        new Deployer(
+            folder, new Installer(bundleContext(), this::packs, builtIn, scratch), messages));
   }
 
   /** Returns the framework's own context, for installing bundles and registering services. */
   public BundleContext bundleContext() {
-    installAllParts();
+    builtIn.installAllParts(context());
     return context();
   }
 

@@ -2,13 +2,16 @@ package io.gaugeway.launcher;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.gaugeway.api.Output;
 import io.gaugeway.api.Pack;
 import io.gaugeway.api.PackStatus;
 import io.gaugeway.api.Packs;
 import io.gaugeway.api.PartInfo;
+import io.gaugeway.api.part.OutputFactory;
 import io.gaugeway.api.part.PartFactory;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -20,16 +23,25 @@ import java.util.jar.Manifest;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
 import org.osgi.framework.Constants;
+import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.framework.ServiceReference;
 import org.osgi.framework.wiring.FrameworkWiring;
 
-/** Puts one jar into the framework beside its namesake, or says in plain words why it cannot. */
+/**
+ * Puts one jar into the framework, beside any bundle of the same symbolic name, or says in plain
+ * words why it cannot.
+ */
 final class Installer {
+  /** On the service of each running output, the runtime names the bundle that made it. */
+  private static final String OUTPUT_BUNDLE = "gaugeway.output.bundle";
+
+  private static final int LARGEST_CLASS_BYTES = 1 << 20;
 
   private static final Pattern MISSING =
       Pattern.compile(
@@ -37,9 +49,11 @@ final class Installer {
 
   private final BundleContext context;
   private final Supplier<Packs> packs;
+  private final BuiltInBundles builtIn;
   private final Path scratch;
 
-  Installer(BundleContext context, Supplier<Packs> packs, Path scratch) {
+  Installer(BundleContext context, Supplier<Packs> packs, BuiltInBundles builtIn, Path scratch) {
+    this.builtIn = builtIn;
     this.context = context;
     this.packs = packs;
     this.scratch = scratch;
@@ -51,7 +65,12 @@ final class Installer {
     Path copy = scratch.resolve(id + ".jar");
     try {
       Files.copy(jar, copy);
-      checkReplaceable(symbolicName(copy));
+      String name = symbolicName(copy);
+      if (refersToOutputs(copy)) {
+        // Installed later, a built-in output would be the newest, and take over from this one.
+        builtIn.installAllOutputs(context);
+      }
+      checkReplaceable(name);
       try (InputStream bytes = Files.newInputStream(copy)) {
         // The framework takes an equal location for the same bundle.
         return context.installBundle(
@@ -87,16 +106,30 @@ final class Installer {
     }
   }
 
+  private static boolean refersToOutputs(Path jar) throws IOException {
+    String factory = OutputFactory.class.getName().replace('.', '/');
+    try (ZipInputStream entries = new ZipInputStream(Files.newInputStream(jar))) {
+      for (ZipEntry entry = entries.getNextEntry(); entry != null; entry = entries.getNextEntry()) {
+        if (entry.getName().endsWith(".class")
+            && new String(entries.readNBytes(LARGEST_CLASS_BYTES), StandardCharsets.ISO_8859_1)
+                .contains(factory)) {
+          return true;
+        }
+      }
+      return false;
+    }
+  }
+
   private void checkReplaceable(String name) throws BundleException {
     boolean core =
         name.equals("io.gaugeway.api")
-            || builtInNamesakes(name).anyMatch(bundle -> factories(bundle).isEmpty());
+            || builtInBundlesNamed(name).anyMatch(bundle -> factories(bundle).isEmpty());
     if (core) {
       throw new BundleException(name + " is no part, and cannot be replaced without a restart");
     }
   }
 
-  private Stream<Bundle> builtInNamesakes(String name) {
+  private Stream<Bundle> builtInBundlesNamed(String name) {
     return Arrays.stream(context.getBundles())
         .filter(
             bundle ->
@@ -105,7 +138,10 @@ final class Installer {
                     && bundle.getState() == Bundle.ACTIVE);
   }
 
-  /** Starts a bundle. By the time it has started, each pack has taken its parts or refused them. */
+  /**
+   * Starts a bundle. By the time it has started, each pack and each running output has taken its
+   * factories or refused them.
+   */
   void start(Bundle bundle) throws BundleException {
     try {
       bundle.start();
@@ -137,7 +173,7 @@ final class Installer {
                     bundle.getSymbolicName().equals(other.getSymbolicName())
                         && !factories(other).isEmpty());
     if (offered.isEmpty() && replacesPart) {
-      throw new BundleException("it offers no part, unlike its namesake");
+      throw new BundleException("it offers no part, unlike the installed bundle of the same name");
     }
     for (ServiceReference<?> factory : offered) {
       if (context.getService(factory) == null) {
@@ -145,11 +181,39 @@ final class Installer {
             "its factory cannot be made: " + ComponentFailure.of(bundle, context));
       }
       context.ungetService(factory);
-      checkTaken(factory, bundle);
+      if (isA(factory, OutputFactory.class)) {
+        checkTakenByOutputs(factory, bundle);
+      } else {
+        checkTakenByPacks(factory, bundle);
+      }
     }
   }
 
-  private void checkTaken(ServiceReference<?> factory, Bundle bundle) throws BundleException {
+  private void checkTakenByOutputs(ServiceReference<?> factory, Bundle bundle)
+      throws BundleException {
+    String type = String.valueOf(factory.getProperty(PartFactory.TYPE));
+    try {
+      for (ServiceReference<Output> output :
+          context.getServiceReferences(
+              Output.class,
+              "(&("
+                  + OUTPUT_BUNDLE
+                  + "=*)(!("
+                  + OUTPUT_BUNDLE
+                  + "="
+                  + bundle.getBundleId()
+                  + ")))")) {
+        if (type.equalsIgnoreCase(String.valueOf(output.getProperty(PartFactory.TYPE)))) {
+          throw new BundleException("the running output " + type + " could not move to it");
+        }
+      }
+    } catch (InvalidSyntaxException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  private void checkTakenByPacks(ServiceReference<?> factory, Bundle bundle)
+      throws BundleException {
     String kind = String.valueOf(factory.getProperty(PartFactory.KIND));
     String type = String.valueOf(factory.getProperty(PartFactory.TYPE));
     for (Pack pack : packs.get().all()) {
@@ -175,11 +239,12 @@ final class Installer {
     return services == null
         ? List.of()
         : Arrays.stream(services)
-            .filter(
-                service ->
-                    List.of((String[]) service.getProperty(Constants.OBJECTCLASS))
-                        .contains(PartFactory.class.getName()))
+            .filter(service -> isA(service, PartFactory.class) || isA(service, OutputFactory.class))
             .toList();
+  }
+
+  private static boolean isA(ServiceReference<?> service, Class<?> type) {
+    return List.of((String[]) service.getProperty(Constants.OBJECTCLASS)).contains(type.getName());
   }
 
   /** Uninstalls a bundle, and rewires those that imported from it. */

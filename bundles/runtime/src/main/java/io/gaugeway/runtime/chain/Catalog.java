@@ -27,7 +27,7 @@ public final class Catalog {
       return false;
     }
     Factory factory = new Factory(kind.get(), type.toLowerCase(Locale.ROOT), service, reference);
-    if (!candidates(factory.kind, factory.type).isEmpty()) {
+    if (!registered(factory.kind, factory.type).isEmpty()) {
       factory.warmUp(reference.getBundle());
     }
     return factories.add(factory);
@@ -44,6 +44,13 @@ public final class Catalog {
 
   /** Returns the factories of one type, best first. */
   List<Factory> candidates(Kind kind, String type) {
+    if (registered(kind, type).isEmpty()) {
+      OnDemandParts.request(kind, type);
+    }
+    return registered(kind, type);
+  }
+
+  private List<Factory> registered(Kind kind, String type) {
     return factories.stream()
         .filter(factory -> factory.kind == kind && factory.type.equals(type))
         .sorted(BEST_FIRST)
@@ -61,6 +68,7 @@ public final class Catalog {
 
   /** Returns the best factory of each type, by kind and type. */
   public List<Factory> best() {
+    OnDemandParts.requestAll();
     List<Factory> best = new ArrayList<>();
     for (Kind kind : Kind.values()) {
       types(kind).forEach(type -> candidates(kind, type).stream().findFirst().ifPresent(best::add));
