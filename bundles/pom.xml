@@ -24,6 +24,7 @@
     <module>platform/quiet-log</module>
     <module>platform/workbook</module>
     <module>runtime</module>
+    <module>testkit</module>
     <module>cell/lithium-ion</module>
     <module>cell/nickel</module>
     <module>thermistor/103at</module>
@@ -99,6 +100,13 @@
             </configuration>
           </execution>
         </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- Each bundle's tests get a JVM for a few seconds, too short for the optimizing compiler to pay. -->
+          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+        </configuration>
       </plugin>
     </plugins>
   </build>

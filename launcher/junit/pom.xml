@@ -13,6 +13,18 @@
       <artifactId>gaugeway</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- For the contract tests alone: the launcher brings its own framework and runtime. -->
+    <dependency>
+      <groupId>io.gaugeway</groupId>
+      <artifactId>gaugeway-testkit</artifactId>
+      <version>${project.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter-api</artifactId>

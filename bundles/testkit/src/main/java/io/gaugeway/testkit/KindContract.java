@@ -1,4 +1,4 @@
-package io.gaugeway.junit;
+package io.gaugeway.testkit;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;

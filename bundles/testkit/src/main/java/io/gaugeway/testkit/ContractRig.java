@@ -1,4 +1,4 @@
-package io.gaugeway.junit;
+package io.gaugeway.testkit;
 
 import static java.util.Objects.requireNonNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -18,7 +18,7 @@ import io.gaugeway.api.part.Part;
 import io.gaugeway.api.part.PartContext;
 import io.gaugeway.api.part.PartFactory;
 import io.gaugeway.api.part.Settings;
-import io.gaugeway.launcher.Gaugeway;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Hashtable;
 import java.util.List;
@@ -27,21 +27,23 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.Constants;
+import org.osgi.framework.ServiceRegistration;
 
 /** Stands in for a part's factory, so that a test can hold the part and force its replacement. */
-final class ContractRig implements PartFactory {
+final class ContractRig implements PartFactory, AutoCloseable {
   final Packs packs;
   final PartInfo info;
   private final BundleContext context;
   private final PackDefinition definition;
   private final PartFactory real;
+  private final List<ServiceRegistration<?>> registrations = new ArrayList<>();
   private volatile @Nullable Part part;
   private volatile @Nullable PartContext partContext;
 
-  ContractRig(Gaugeway gaugeway, Kind kind, PackDefinition definition) {
+  ContractRig(BundleContext context, Kind kind, PackDefinition definition) {
     this.definition = definition;
-    packs = gaugeway.packs();
-    context = gaugeway.bundleContext();
+    this.context = context;
+    packs = context.getService(context.getServiceReference(Packs.class));
     info =
         packs.check(definition).parts().stream()
             .filter(candidate -> candidate.kind() == kind)
@@ -51,6 +53,9 @@ final class ContractRig implements PartFactory {
         (PartFactory)
             context.getService(
                 Arrays.stream(context.getBundle(info.bundleId()).getRegisteredServices())
+                    .filter(
+                        service ->
+                            kind.key().equalsIgnoreCase(String.valueOf(service.getProperty(KIND))))
                     .filter(service -> info.type().equals(service.getProperty(TYPE)))
                     .findFirst()
                     .orElseThrow());
@@ -59,17 +64,23 @@ final class ContractRig implements PartFactory {
 
   @SuppressWarnings("JdkObsolete") // The framework takes a Dictionary.
   private void register() {
-    context.registerService(
-        PartFactory.class,
-        this,
-        new Hashtable<>(
-            Map.of(
-                KIND,
-                info.kind().key(),
-                TYPE,
-                info.type(),
-                Constants.SERVICE_RANKING,
-                Integer.MAX_VALUE)));
+    registrations.add(
+        context.registerService(
+            PartFactory.class,
+            this,
+            new Hashtable<>(
+                Map.of(
+                    KIND,
+                    info.kind().key(),
+                    TYPE,
+                    info.type(),
+                    Constants.SERVICE_RANKING,
+                    Integer.MAX_VALUE))));
+  }
+
+  @Override
+  public void close() {
+    registrations.forEach(ServiceRegistration::unregister);
   }
 
   Pack add() {
