@@ -1,6 +1,5 @@
 package io.gaugeway.junit;
 
-
 import io.gaugeway.api.Kind;
 import io.gaugeway.api.PackDefinition;
 import io.gaugeway.launcher.Gaugeway;
