@@ -1,5 +1,5 @@
 # laptop-4s.yaml on real cells: a bq29312 and an ADC measure them, and the bq2084 model gauges them.
-# 'cells' says what they are, and how full. This switches real FETs: read docs/reference/hardware.md first.
+# 'cells' says what they are, and how full. This switches real FETs: read docs/guides/gauge-real-cells.md first.
 id: hardware-bq29312
 cells:      {type: lithium-ion, model: panasonic-18650pf, series: 4, parallel: 2, soc: 100}
 afe:

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The manual shows what the product does. {@code -Dgaugeway.docs=write} brings it up to date. */
 class DocsTest {
@@ -53,7 +54,7 @@ class DocsTest {
                         block.group(1)
                             + switch (block.group(2)) {
                               case "output" ->
-                                  Cli.run((Object[]) block.group(3).split(" ", -1)).out();
+                                  Cli.run(Manual.words(block.group(3)).toArray()).out();
                               case "file" -> read(Path.of(block.group(3)));
                               default -> code(block.group(3).split(" ", 2));
                             }
@@ -100,6 +101,22 @@ class DocsTest {
                         source ->
                             cited.group(2) == null
                                 || read(source).contains(" " + cited.group(2) + "(")));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"cell", "thermistor", "transport", "gauge", "driver", "output"})
+  void eachPartHasItsPage(String kind) {
+    assertThat(Manual.files("bundles/" + kind, "pom.xml"))
+        .isNotEmpty()
+        .allSatisfy(pom -> assertThat(pom.resolveSibling("README.md")).isNotEmptyFile());
+  }
+
+  @Test
+  void theIndexLinksToEachGuideAndReferencePage() {
+    Path index = Path.of("docs/README.md");
+    assertThat(LINK.matcher(read(index)).results().map(link -> index.resolveSibling(link.group(1))))
+        .containsAll(Manual.files("docs/guides", ".md"))
+        .containsAll(Manual.files("docs/reference", ".md"));
   }
 
   @Test

@@ -9,16 +9,25 @@ import java.nio.file.SimpleFileVisitor;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Finds the manual's pages, and the source files that they cite. */
 final class Manual {
+  private static final Pattern WORD = Pattern.compile("'([^']*)'|\\S+");
+
   private Manual() {}
 
-  /** Returns the README, each page under {@code docs}, and each bundle's own page. */
+  /** Splits a command line as a shell does, at the spaces outside single quotes. */
+  static Stream<String> words(String command) {
+    return WORD.matcher(command)
+        .results()
+        .map(word -> word.group(1) != null ? word.group(1) : word.group());
+  }
+
+  /** Returns the README, each page under {@code docs}, and the pages in the bundles' folders. */
   static List<Path> pages() {
-    return Stream.of(
-            List.of(Path.of("README.md")), files("docs", ".md"), files("bundles", "README.md"))
+    return Stream.of(List.of(Path.of("README.md")), files("docs", ".md"), files("bundles", ".md"))
         .flatMap(List::stream)
         .toList();
   }

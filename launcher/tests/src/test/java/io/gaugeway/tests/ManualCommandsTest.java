@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
@@ -18,7 +19,9 @@ import org.junit.jupiter.params.provider.MethodSource;
  */
 class ManualCommandsTest {
   private static final Pattern COMMAND = Pattern.compile("(?m)^ *(?:\\$ )?\\./gaugeway ([^#\\n]+)");
-  private static final Pattern WORD = Pattern.compile("'([^']*)'|\\S+");
+  private static final Pattern SERVER = Pattern.compile("--(http|nut|usbip|mqtt|output) ");
+  private static final Pattern REAL_AFE = Pattern.compile("(?m)^afe:");
+  private static final Pattern HARDWARE_PACK = Pattern.compile("launcher/packs/hardware-\\S+");
 
   @TempDir Path folder;
 
@@ -33,19 +36,33 @@ class ManualCommandsTest {
         COMMAND.matcher(Files.readString(page)).results().map(command -> command.group(1)).toList();
     assertThat(commands).isNotEmpty();
     for (String command : commands) {
-      String local =
-          command
-              .replace("launcher/packs/hardware-sbs.yaml", Shared.LAPTOP)
-              .replaceAll("(--(?:http|nut|usbip)) \\d+", "$1 0 --for 1s")
-              .replace("mqtt://localhost", "mqtt://127.0.0.1:" + Shared.freePort() + " --for 1s");
-      Cli run =
-          Cli.run(
-              WORD.matcher(local)
-                  .results()
-                  .map(word -> word.group(1) != null ? word.group(1) : located(word.group()))
-                  .toArray());
+      if (command.contains("--deploy deploy")) {
+        Path deploy = Files.createDirectories(folder.resolve("deploy"));
+        Jars.put(Jars.ownPart(folder, text -> text), deploy.resolve("long-lead.jar"));
+      }
+      Cli run = Cli.run(Manual.words(withoutHardware(brief(command))).map(this::located).toArray());
       assertThat(run.status()).as("%s%n%s", command, run.err()).isZero();
     }
+  }
+
+  /** Gives each server a free port, and a second to run. */
+  private static String brief(String command) throws IOException {
+    String local =
+        command
+            .replaceAll("(--(?:http|nut|usbip) |\\.port=)\\d+", "$10")
+            .replace("mqtt://localhost", "mqtt://127.0.0.1:" + Shared.freePort());
+    return SERVER.matcher(local).find() && !local.contains("--for ") ? local + " --for 1s" : local;
+  }
+
+  /** Simulates a real AFE's chip, and puts a simulated battery in the place of a real one. */
+  private static String withoutHardware(String command) {
+    Matcher pack = HARDWARE_PACK.matcher(command);
+    if (!pack.find() || command.contains("afe.device=simulated")) {
+      return command;
+    }
+    return REAL_AFE.matcher(Manual.read(Path.of(pack.group()))).find()
+        ? command + " --set afe.device=simulated"
+        : pack.replaceAll(Shared.LAPTOP);
   }
 
   private String located(String word) {
@@ -55,7 +72,7 @@ class ManualCommandsTest {
           .toString();
     }
     int name = word.indexOf('=') + 1;
-    return word.matches("[^/]+\\.(yaml|svg)")
+    return word.matches("state|deploy|[^/]+\\.(yaml|svg)")
         ? word.substring(0, name) + folder.resolve(word.substring(name))
         : word;
   }
