@@ -14,6 +14,7 @@ import io.gaugeway.api.part.PartFactory;
 import io.gaugeway.runtime.chain.Catalog;
 import io.gaugeway.runtime.chain.Factory;
 import io.gaugeway.runtime.log.RuntimeLog;
+import io.gaugeway.runtime.output.OutputRegistry;
 import io.gaugeway.runtime.spec.PackSpec;
 import io.gaugeway.runtime.state.StateFile;
 import io.gaugeway.runtime.state.StateFolders;
@@ -50,7 +51,7 @@ public final class PackRuntime implements Packs {
   private final BundleContext context;
   private final Catalog catalog = new Catalog();
   private final Workers workers = new Workers();
-  private final Outputs outputs = new Outputs();
+  private final OutputRegistry outputs = new OutputRegistry();
   private final FileWatch watch = new FileWatch(workers);
   private final StateFolders stateFolders = new StateFolders();
   private final List<BatteryListener> listeners = new CopyOnWriteArrayList<>();

@@ -92,7 +92,7 @@ final class BuiltInBundles {
       List<Bundle> bundles = new ArrayList<>();
       for (String key : keys) {
         for (String jar : index.getProperty(key).split(" ", -1)) {
-          if (!installed.contains(jar)) {
+          if (!jar.isEmpty() && !installed.contains(jar)) {
             bundles.add(context.installBundle("reference:" + file(jar).toUri().toASCIIString()));
             installed.add(jar);
           }

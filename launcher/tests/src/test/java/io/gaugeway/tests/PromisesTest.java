@@ -13,7 +13,9 @@ import java.lang.reflect.Modifier;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
@@ -22,14 +24,17 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.osgi.framework.Version;
 
 /**
- * Holds the product to what has been offered: its exported Java, commands, options, parts, settings
- * and faults. With -Dgaugeway.docs=write it adds new lines to the list, and never takes one away.
+ * Holds the product to what the last release offered: its exported Java, commands, options, parts,
+ * settings, faults, features and artifacts. For a release, -Dgaugeway.promises=write adds the new
+ * lines to the list and notes the packages' versions.
  */
 class PromisesTest {
   private static final Path LIST = Path.of("launcher/tests/src/test/resources/promises.txt");
   private static final String MUST_IMPLEMENT = "implementers supply ";
+  private static final String PACKAGE = "package ";
 
   @Test
   void allThatWasOfferedStillIs() throws Exception {
@@ -39,17 +44,58 @@ class PromisesTest {
     }
     addCommands(offered);
     addParts(offered);
+    offered.addAll(Published.features());
+    offered.addAll(Published.artifacts(Path.of("")));
+    Map<String, Version> versions = Published.packages();
     Set<String> promised = new TreeSet<>(Files.readAllLines(LIST));
 
     assertThat(breaks(promised, offered)).as("what would break users' programs").isEmpty();
-    if ("write".equals(System.getProperty("gaugeway.docs"))) {
+    assertThat(wrongVersions(promised, offered, versions))
+        .as("packages whose @Version in package-info.java must change")
+        .isEmpty();
+    if ("write".equals(System.getProperty("gaugeway.promises"))) {
+      promised.removeIf(line -> line.startsWith(PACKAGE));
+      versions.forEach((name, version) -> promised.add(PACKAGE + name + " " + version));
       promised.addAll(offered);
       Files.write(LIST, promised);
     }
-    offered.removeAll(promised);
-    assertThat(offered)
-        .as("new promises; if they are meant, list them with -Dgaugeway.docs=write")
+  }
+
+  @Test
+  void aPackageThatGrewNeedsAHigherMinorVersionAndNoneANewMajorOne() {
+    Set<String> promised = Set.of("package a 1.0.0", "package a.b 1.0.0", "a.b.B interface");
+    Set<String> grown = Set.of("a.b.B interface", "a.b.B int b()");
+    Version released = new Version("1.0.0");
+
+    for (String wrong : List.of("1.0.0", "1.0.1", "2.1.0")) {
+      assertThat(wrongVersions(promised, grown, Map.of("a", released, "a.b", new Version(wrong))))
+          .containsExactly("a.b is " + wrong + ", and must be from 1.1.0 and below 2.0.0");
+    }
+    assertThat(wrongVersions(promised, grown, Map.of("a", released, "a.b", new Version("1.1"))))
         .isEmpty();
+    assertThat(wrongVersions(promised, promised, Map.of("a.b", released))).hasSize(1);
+  }
+
+  private static List<String> wrongVersions(
+      Set<String> promised, Set<String> offered, Map<String, Version> versions) {
+    List<String> wrong = new ArrayList<>();
+    for (String line : promised.stream().filter(each -> each.startsWith(PACKAGE)).toList()) {
+      String name = line.split(" ", -1)[1];
+      Version released = new Version(line.split(" ", -1)[2]);
+      boolean grew =
+          offered.stream()
+              .filter(each -> !promised.contains(each))
+              .anyMatch(Pattern.compile("^" + Pattern.quote(name) + "\\.[A-Z]").asPredicate());
+      Version lowest =
+          grew ? new Version(released.getMajor(), released.getMinor() + 1, 0) : released;
+      Version nextMajor = new Version(released.getMajor() + 1, 0, 0);
+      Version version = versions.getOrDefault(name, Version.emptyVersion);
+      if (version.compareTo(lowest) < 0 || version.compareTo(nextMajor) >= 0) {
+        wrong.add(
+            name + " is " + version + ", and must be from " + lowest + " and below " + nextMajor);
+      }
+    }
+    return wrong;
   }
 
   @Test
@@ -72,6 +118,7 @@ class PromisesTest {
   private static List<String> breaks(Set<String> promised, Set<String> offered) {
     return Stream.concat(
             promised.stream()
+                .filter(line -> !line.startsWith(PACKAGE))
                 .filter(line -> !line.startsWith(MUST_IMPLEMENT) && !offered.contains(line)),
             offered.stream()
                 .filter(
