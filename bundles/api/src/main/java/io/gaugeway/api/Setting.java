@@ -20,6 +20,26 @@ public final class Setting {
     GROUP
   }
 
+  /**
+   * How a value on another temperature scale is converted to the setting's unit.
+   *
+   * @since 1.1
+   */
+  public enum Conversion {
+    /** It is a temperature: 41 °F is 5 °C. */
+    ABSOLUTE,
+
+    /** It is a difference, such as a hysteresis or an offset: 9 °F is 5 °C, and so is 5 K. */
+    DIFFERENCE,
+
+    /**
+     * The setting does not say, which suits any unit but °C, °F and K. Parts built for version 1.0
+     * could not say, so for those units its rule still holds: a key with the word hys, hysteresis,
+     * delta, offset, activation or beta is a difference.
+     */
+    UNSTATED
+  }
+
   private final String name;
   private final String description;
   private final Type type;
@@ -28,6 +48,7 @@ public final class Setting {
   private double max = Double.POSITIVE_INFINITY;
   private @Nullable String defaultValue;
   private boolean required;
+  private Conversion conversion = Conversion.UNSTATED;
   private List<String> choices = List.of();
   private List<String> aliases = List.of();
   private List<Setting> children = List.of();
@@ -108,10 +129,35 @@ public final class Setting {
     return copy;
   }
 
+  /**
+   * Returns this setting as a temperature. A setting in °C, °F or K calls either this or {@link
+   * #asDifference()}.
+   *
+   * @since 1.1
+   */
+  public Setting asAbsolute() {
+    Setting copy = copy();
+    copy.conversion = Conversion.ABSOLUTE;
+    return copy;
+  }
+
+  /**
+   * Returns this setting as a difference of temperatures, or as a constant in kelvin such as a B
+   * value. It is converted without the scale's zero point.
+   *
+   * @since 1.1
+   */
+  public Setting asDifference() {
+    Setting copy = copy();
+    copy.conversion = Conversion.DIFFERENCE;
+    return copy;
+  }
+
   private Setting copy() {
     Setting copy = ranged(new Setting(name, description, type), unit, min, max);
     copy.defaultValue = defaultValue;
     copy.required = required;
+    copy.conversion = conversion;
     copy.choices = choices;
     copy.aliases = aliases;
     copy.children = children;
@@ -133,6 +179,15 @@ public final class Setting {
   /** Returns the unit, or the empty string. */
   public String unit() {
     return unit;
+  }
+
+  /**
+   * Returns how a value on another temperature scale is converted.
+   *
+   * @since 1.1
+   */
+  public Conversion conversion() {
+    return conversion;
   }
 
   public double min() {

@@ -38,6 +38,7 @@ public final class PackSpec {
       List.of(
           Setting.text(ID, "The pack's name").asRequired(),
           Setting.number(AMBIENT, "°C", -60, 150, "The temperature around the pack")
+              .asAbsolute()
               .withDefault("25"));
 
   private final Node.Mapping root;

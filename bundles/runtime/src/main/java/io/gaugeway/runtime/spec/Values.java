@@ -14,8 +14,8 @@ import java.util.stream.Stream;
 
 /** Reads one value as its setting describes it, or says what is wrong with it. */
 final class Values {
-  /** The names of temperatures that are no point on a scale, so that 5 K are 5 °C. */
-  private static final Pattern DIFFERENCE =
+  /** How a part built for API 1.0, which cannot state a conversion, marks a difference. */
+  private static final Pattern DIFFERENCE_IN_API_1_0 =
       Pattern.compile("\\b(?:hys|hysteresis|delta|offset|activation|beta)\\b");
 
   /** Of a whole number, 5.000 is more often five thousand than five. */
@@ -52,7 +52,7 @@ final class Values {
     try {
       Measure measure = Measure.parse(text).orElseThrow(() -> unfit(setting));
       double value =
-          DIFFERENCE.matcher(setting.name()).find()
+          isDifference(setting)
               ? measure.asDifferenceIn(setting.unit())
               : measure.in(setting.unit());
       boolean whole = setting.type() == Setting.Type.INTEGER;
@@ -72,16 +72,24 @@ final class Values {
       }
       return value;
     } catch (IllegalArgumentException e) {
-      String mend = requireNonNull(e.getMessage());
+      String fix = requireNonNull(e.getMessage());
       throw node.origin()
           .problem(
               key
                   + " cannot be "
                   + Names.quoted(text)
                   + ". "
-                  + Character.toUpperCase(mend.charAt(0))
-                  + mend.substring(1));
+                  + Character.toUpperCase(fix.charAt(0))
+                  + fix.substring(1));
     }
+  }
+
+  private static boolean isDifference(Setting setting) {
+    return switch (setting.conversion()) {
+      case ABSOLUTE -> false;
+      case DIFFERENCE -> true;
+      case UNSTATED -> DIFFERENCE_IN_API_1_0.matcher(setting.name()).find();
+    };
   }
 
   private static boolean fits(double value, Setting setting) {

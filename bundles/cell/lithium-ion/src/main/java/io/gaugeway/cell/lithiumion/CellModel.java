@@ -61,15 +61,19 @@ final class CellModel {
             Setting.number("tau2-s", "s", 0.01, 1e6, "The slow RC pair's time constant"),
             Setting.number("lag1-s", "s", 0, 1e6, "The surface's lag that builds up with tau1"),
             Setting.number("lag2-s", "s", 0, 1e6, "The surface's lag that builds up with tau2"),
-            Setting.number("lag-activation-k", "K", 0, 10_000, "Arrhenius slope of the lags"),
+            Setting.number("lag-activation-k", "K", 0, 10_000, "Arrhenius slope of the lags")
+                .asDifference(),
             Setting.number(
-                "empty-activation-k",
-                "K",
-                0,
-                10_000,
-                "What is added to the resistances' slopes at empty"),
-            Setting.number("r0-activation-k", "K", 0, 10_000, "Arrhenius slope of r0"),
-            Setting.number("rc-activation-k", "K", 0, 10_000, "Arrhenius slope of r1 and r2"),
+                    "empty-activation-k",
+                    "K",
+                    0,
+                    10_000,
+                    "What is added to the resistances' slopes at empty")
+                .asDifference(),
+            Setting.number("r0-activation-k", "K", 0, 10_000, "Arrhenius slope of r0")
+                .asDifference(),
+            Setting.number("rc-activation-k", "K", 0, 10_000, "Arrhenius slope of r1 and r2")
+                .asDifference(),
             Setting.number("heat-capacity-j-per-k", "J/K", 1, 1e6, "Heat capacity"),
             Setting.number("cooling-w-per-k", "W/K", 0.001, 1000, "Heat lost to the air"))
         .map(Setting::asRequired)

@@ -12,6 +12,7 @@ import static io.gaugeway.gauge.firmware.Unit.CENTIPERCENT_A_DAY;
 import static io.gaugeway.gauge.firmware.Unit.COUNT;
 import static io.gaugeway.gauge.firmware.Unit.DATE;
 import static io.gaugeway.gauge.firmware.Unit.DECICELSIUS;
+import static io.gaugeway.gauge.firmware.Unit.DECICELSIUS_DIFFERENCE;
 import static io.gaugeway.gauge.firmware.Unit.DECIKELVIN;
 import static io.gaugeway.gauge.firmware.Unit.DECIMILLIVOLTS;
 import static io.gaugeway.gauge.firmware.Unit.EIGHTH_SECONDS;
@@ -202,7 +203,7 @@ final class MemoryMap {
     map.add(MAINTENANCE_CHARGING_CURRENT, 0x40, U16, MILLIAMPS, 0);
     map.add(PRECHARGE_CURRENT, 0x42, U16, MILLIAMPS, 100);
     map.add(PRECHARGE_TEMPERATURE, 0x44, S8, DECICELSIUS, 96, "precharge-temp");
-    map.add(PRECHARGE_TEMPERATURE_HYSTERESIS, 0x45, U8, DECICELSIUS, 30);
+    map.add(PRECHARGE_TEMPERATURE_HYSTERESIS, 0x45, U8, DECICELSIUS_DIFFERENCE, 30);
     map.add(CHARGE_INHIBIT_TEMP_LOW, 0x46, S8, DECICELSIUS, 0);
     map.add(CHARGE_INHIBIT_TEMP_HIGH, 0x47, S16, DECICELSIUS, 500);
     map.add(FAST_CHARGE_TERMINATION, 0x49, U8, PERCENT_IN_256THS_LESS_1, 255, "fast-charge-termination-percent");
@@ -260,7 +261,7 @@ final class MemoryMap {
     map.add(CC_OFFSET, 0xd2, U16, COUNT, 49701);
     map.add(DSC_OFFSET, 0xd4, S8, COUNT, 38);
     map.add(ADC_OFFSET, 0xd5, S8, COUNT, 38);
-    map.add(TEMPERATURE_OFFSET, 0xd6, S8, DECICELSIUS, 0);
+    map.add(TEMPERATURE_OFFSET, 0xd6, S8, DECICELSIUS_DIFFERENCE, 0);
     map.add(BOARD_OFFSET, 0xd7, S8, COUNT, 0);
     map.add(VERSION, 0xdd, U16, BITS, 0x0100);
     map.add(CELL_OVER_VOLTAGE_RESET, 0xe0, U16, MILLIVOLTS, 4150);

@@ -12,6 +12,7 @@ import static io.gaugeway.gauge.firmware.Unit.CENTIPERCENT_A_DAY;
 import static io.gaugeway.gauge.firmware.Unit.COUNT;
 import static io.gaugeway.gauge.firmware.Unit.DATE;
 import static io.gaugeway.gauge.firmware.Unit.DECICELSIUS;
+import static io.gaugeway.gauge.firmware.Unit.DECICELSIUS_DIFFERENCE;
 import static io.gaugeway.gauge.firmware.Unit.DECIKELVIN;
 import static io.gaugeway.gauge.firmware.Unit.DECIMILLIVOLTS;
 import static io.gaugeway.gauge.firmware.Unit.FACTOR;
@@ -167,7 +168,7 @@ final class MemoryMap {
     map.add(MAINTENANCE_CHARGING_CURRENT, 0x3f, U16, MILLIAMPS, 0);
     map.add(PRECHARGE_CURRENT, 0x41, U16, MILLIAMPS, 100);
     map.add(PRECHARGE_TEMPERATURE, 0x43, U8, DECICELSIUS, 96, "precharge-temp");
-    map.add(PRECHARGE_TEMPERATURE_HYSTERESIS, 0x44, U8, DECICELSIUS, 30);
+    map.add(PRECHARGE_TEMPERATURE_HYSTERESIS, 0x44, U8, DECICELSIUS_DIFFERENCE, 30);
     map.add(FAST_CHARGE_TERMINATION, 0x46, U8, PERCENT_IN_256THS_LESS_1, 255, "fast-charge-termination-percent");
     map.add(FULLY_CHARGED_CLEAR, 0x47, U8, PERCENT, 95, "fully-charged-clear-percent");
     map.add(CURRENT_TAPER_THRESHOLD, 0x48, U16, MILLIAMPS, 240);
@@ -175,7 +176,7 @@ final class MemoryMap {
     map.add(MAXIMUM_OVERCHARGE, 0x4e, U16, MILLIAMP_HOURS, 300);
     map.add(CHARGE_EFFICIENCY, 0x51, U8, PERCENT_IN_256THS_LESS_1, 255);
     map.add(MAX_TEMPERATURE, 0x53, U16, DECICELSIUS, 546, "maxtemperature");
-    map.add(TEMPERATURE_HYSTERESIS, 0x55, U8, DECICELSIUS, 50);
+    map.add(TEMPERATURE_HYSTERESIS, 0x55, U8, DECICELSIUS_DIFFERENCE, 50);
     map.add(OVERLOAD_CURRENT, 0x58, U16, MILLIAMPS, 5000);
     map.add(OVER_VOLTAGE_MARGIN, 0x5a, U16, MILLIVOLTS, 208);
     map.add(OVERCURRENT_MARGIN, 0x5c, U16, MILLIAMPS, 500);
@@ -214,7 +215,7 @@ final class MemoryMap {
     map.add(CC_OFFSET, 0xc1, U16, COUNT, 0x05f8);
     map.add(DSC_OFFSET, 0xc3, S8, COUNT, 16);
     map.add(ADC_OFFSET, 0xc4, S8, COUNT, 17);
-    map.add(TEMPERATURE_OFFSET, 0xc5, S8, DECICELSIUS, 0);
+    map.add(TEMPERATURE_OFFSET, 0xc5, S8, DECICELSIUS_DIFFERENCE, 0);
     map.add(BOARD_OFFSET, 0xc6, S8, COUNT, 0);
     map.add(VERSION, 0xcc, U16, BITS, 0x0101);
     map.add(CELL_OVER_VOLTAGE_RESET, 0xcf, U16, MILLIVOLTS, 4150);

@@ -60,7 +60,9 @@ public final class FlashOverrides {
     }
     for (FlashLayout.Entry entry : layout.entries) {
       settings.add(
-          setting(entry, layout.location(entry.address(0)))
+          entry
+              .unit
+              .withConversion(setting(entry, layout.location(entry.address(0))))
               .withAliases(entry.aliases)
               .withDefault(written(entry, entry.unit.plain(entry.storedDefault))));
     }

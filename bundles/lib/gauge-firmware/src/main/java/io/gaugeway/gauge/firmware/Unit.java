@@ -1,5 +1,7 @@
 package io.gaugeway.gauge.firmware;
 
+import io.gaugeway.api.Setting;
+
 /** How a stored number becomes a value in plain units: (stored + offset) × step. */
 public enum Unit {
   // spotless:off
@@ -24,6 +26,8 @@ public enum Unit {
   STEPS_OF_10_MWH("mWh", 10, 0),
   MILLIOHMS("mΩ", 1, 0),
   DECICELSIUS("°C", 0.1, 0),
+  /** A hysteresis or an offset, which °F and K give without their zero points. */
+  DECICELSIUS_DIFFERENCE("°C", 0.1, 0),
   DECIKELVIN("K", 0.1, 0),
   PERCENT("%", 1, 0),
   PERCENT_IN_256THS("%", 100.0 / 256, 0),
@@ -47,6 +51,15 @@ public enum Unit {
     this.symbol = symbol;
     this.step = step;
     this.offset = offset;
+  }
+
+  /** Returns a setting in this unit, marked as a temperature or a difference if it is one. */
+  Setting withConversion(Setting setting) {
+    return switch (this) {
+      case DECICELSIUS, DECIKELVIN -> setting.asAbsolute();
+      case DECICELSIUS_DIFFERENCE -> setting.asDifference();
+      default -> setting;
+    };
   }
 
   double plain(double stored) {

@@ -26,7 +26,7 @@ public final class BetaFactory implements PartFactory {
   public List<Setting> settings() {
     return List.of(
         Setting.number("r25-ohms", "Ω", 100, 1e6, "Resistance at 25 °C").withDefault("10000"),
-        Setting.number("beta", "K", 1000, 6000, "B value").withDefault("3435"));
+        Setting.number("beta", "K", 1000, 6000, "B value").asDifference().withDefault("3435"));
   }
 
   @Override

@@ -24,6 +24,7 @@ public final class TableFactory implements PartFactory {
   public List<Setting> settings() {
     return List.of(
         Setting.numbers("celsius", "°C", -100, 300, "Temperatures, rising")
+            .asAbsolute()
             .withDefault("[-20, 0, 25, 40, 60, 80]"),
         Setting.numbers("ohms", "Ω", 1, 1e9, "The resistance at each")
             .withDefault("[67770, 27280, 10000, 5827, 3020, 1668]"));
@@ -34,7 +35,7 @@ public final class TableFactory implements PartFactory {
     try {
       return Thermistor.through(settings.numbers("celsius"), settings.numbers("ohms"));
     } catch (IllegalArgumentException e) {
-      throw settings.problem("ohms", e.getMessage() + ". Mend 'celsius' or 'ohms'.");
+      throw settings.problem("ohms", e.getMessage() + ". Correct 'celsius' or 'ohms'.");
     }
   }
 }
