@@ -10,6 +10,7 @@ import static io.gaugeway.driver.bq2012.Registers.TMPGG;
 
 import io.gaugeway.api.Detail;
 import io.gaugeway.api.Field;
+import io.gaugeway.api.Flag;
 import io.gaugeway.api.Kind;
 import io.gaugeway.api.ReadOut;
 import io.gaugeway.api.Reading;
@@ -66,7 +67,12 @@ final class Bq2012Driver implements Driver {
 
   @Override
   public List<String> flagNames() {
-    return Arrays.stream(Flag.values()).map(Flag::name).toList();
+    return Arrays.stream(StatusFlag.values()).map(StatusFlag::name).toList();
+  }
+
+  @Override
+  public List<Flag> flags() {
+    return Arrays.stream(StatusFlag.values()).map(StatusFlag::description).toList();
   }
 
   private double mahPerCount(String pins) {
@@ -83,7 +89,7 @@ final class Bq2012Driver implements Driver {
     int nac = chip.nac();
     int lmd = chip.read(LMD) << 8;
     reading
-        .flags(Flag.names(chip.read(FLGS1) | (chip.read(FLGS2) << 8)))
+        .flags(StatusFlag.names(chip.read(FLGS1) | (chip.read(FLGS2) << 8)))
         .set(Field.TEMPERATURE_C, 10 * (chip.read(TMPGG) >> 4) - 35)
         .set(Field.SOC_PERCENT, lmd == 0 ? Double.NaN : 100.0 * nac / lmd)
         .set(Field.REMAINING_MAH, nac * mahPerCount)
@@ -114,7 +120,7 @@ final class Bq2012Driver implements Driver {
   private static List<String> warnings(Reading reading, long designMah) {
     List<String> warnings = new ArrayList<>();
     for (String flag : reading.flags()) {
-      switch (Flag.valueOf(flag)) {
+      switch (StatusFlag.valueOf(flag)) {
         case BRM ->
             warnings.add(
                 "The gauge sees no battery: its cell voltage is under 0.1 V or over 2.25 V.");
@@ -144,7 +150,7 @@ final class Bq2012Driver implements Driver {
   /** NAC may be 0 long before, while the gauge has yet to learn a larger capacity. */
   @Override
   public boolean isEmpty() throws IOException {
-    return Flag.EDV1.isIn(chip.read(FLGS1));
+    return StatusFlag.EDV1.isIn(chip.read(FLGS1));
   }
 
   /**
@@ -154,7 +160,7 @@ final class Bq2012Driver implements Driver {
   @Override
   public void readChargeRequest(ChargeRequest request) throws IOException {
     long now = context.timeSeconds();
-    boolean active = Flag.CHG.isIn(chip.read(FLGS1));
+    boolean active = StatusFlag.CHG.isIn(chip.read(FLGS1));
     boolean begins = lookedAt < now - 1;
     activeAt = active || begins ? now : activeAt;
     inactiveAt = !active ? now : begins ? now - 1 : inactiveAt;

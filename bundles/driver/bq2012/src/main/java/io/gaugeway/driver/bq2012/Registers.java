@@ -86,7 +86,8 @@ final class Registers {
     int down = read(PPD);
     if ((up & down & 0x3f) != 0 || (up & 0x08) != 0) {
       throw new IOException(
-          String.format("PPU 0x%02x and PPD 0x%02x are no bq2012's pins", up, down));
+          String.format(
+              "PPU 0x%02x and PPD 0x%02x are not values that a bq2012's pins give", up, down));
     }
     return IntStream.range(0, 6)
         .mapToObj(pin -> ((up >> pin) & 1) != 0 ? "H" : ((down >> pin) & 1) != 0 ? "L" : "Z")

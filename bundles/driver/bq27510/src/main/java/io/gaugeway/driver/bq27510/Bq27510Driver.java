@@ -10,6 +10,7 @@ import static io.gaugeway.driver.bq27510.Registers.TEMPERATURE;
 import static io.gaugeway.driver.bq27510.Registers.VOLTAGE;
 
 import io.gaugeway.api.Field;
+import io.gaugeway.api.Flag;
 import io.gaugeway.api.Kind;
 import io.gaugeway.api.ReadOut;
 import io.gaugeway.api.Reading;
@@ -19,6 +20,7 @@ import io.gaugeway.api.part.Driver;
 import io.gaugeway.api.part.PartContext;
 import io.gaugeway.api.part.Settings;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -58,18 +60,23 @@ final class Bq27510Driver implements Driver {
 
   @Override
   public List<String> flagNames() {
-    return Flag.names(0xffff);
+    return StatusFlag.names(0xffff);
+  }
+
+  @Override
+  public List<Flag> flags() {
+    return Arrays.stream(StatusFlag.values()).map(StatusFlag::description).toList();
   }
 
   @Override
   public void read(Reading.Builder reading) throws IOException {
     int flags = word(FLAGS);
-    if (!Flag.BAT_DET.isIn(flags)) {
+    if (!StatusFlag.BAT_DET.isIn(flags)) {
       throw new IOException("the gauge answers, and detects no battery");
     }
     int millivolts = word(VOLTAGE);
     reading
-        .flags(Flag.names(flags))
+        .flags(StatusFlag.names(flags))
         .set(Field.VOLTAGE_MV, millivolts)
         .set(Field.CURRENT_MA, (short) word(AVERAGE_CURRENT))
         .set(Field.TEMPERATURE_C, (word(TEMPERATURE) - 2731) / 10.0)
@@ -87,7 +94,7 @@ final class Bq27510Driver implements Driver {
 
   @Override
   public boolean isEmpty() throws IOException {
-    return word(REMAINING_CAPACITY) == 0 && Flag.BAT_DET.isIn(word(FLAGS));
+    return word(REMAINING_CAPACITY) == 0 && StatusFlag.BAT_DET.isIn(word(FLAGS));
   }
 
   /** The gauge allows a charge or not. Its voltage and current are the charger's own. */
@@ -95,9 +102,9 @@ final class Bq27510Driver implements Driver {
   public void readChargeRequest(ChargeRequest request) throws IOException {
     int flags = word(FLAGS);
     request.set(
-        Flag.CHG.isIn(flags) ? Double.POSITIVE_INFINITY : 0,
+        StatusFlag.CHG.isIn(flags) ? Double.POSITIVE_INFINITY : 0,
         Double.POSITIVE_INFINITY,
-        Flag.FC.isIn(flags));
+        StatusFlag.FC.isIn(flags));
   }
 
   /** After a failure the chip may be another one, so it is identified anew. */

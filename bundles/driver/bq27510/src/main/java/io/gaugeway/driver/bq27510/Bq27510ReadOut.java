@@ -119,16 +119,18 @@ final class Bq27510ReadOut {
         celsius < -40 || celsius > 100,
         "A temperature of " + celsius + " °C is implausible. The thermistor may be shorted.");
     warn(
-        flags.contains(Flag.OTC.name()) || flags.contains(Flag.OTD.name()),
+        flags.contains(StatusFlag.OTC.name()) || flags.contains(StatusFlag.OTD.name()),
         "The battery is too hot.");
     warn(
-        flags.contains(Flag.CHG_INH.name()) || flags.contains(Flag.XCHG.name()),
+        flags.contains(StatusFlag.CHG_INH.name()) || flags.contains(StatusFlag.XCHG.name()),
         "The battery is too hot or too cold to be charged.");
     warn(
-        flags.contains(Flag.SOC1.name()),
-        flags.contains(Flag.SOCF.name()) ? "The battery is all but empty." : "The battery is low.");
+        flags.contains(StatusFlag.SOC1.name()),
+        flags.contains(StatusFlag.SOCF.name())
+            ? "The battery is all but empty."
+            : "The battery is low.");
     warn(
-        !flags.contains(Flag.OCV_GD.name()),
+        !flags.contains(StatusFlag.OCV_GD.name()),
         "The gauge has not yet seen its cell at rest, so its charge is a guess. Let it rest for an hour.");
   }
 

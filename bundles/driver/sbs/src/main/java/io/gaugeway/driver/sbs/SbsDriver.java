@@ -1,6 +1,7 @@
 package io.gaugeway.driver.sbs;
 
 import io.gaugeway.api.Field;
+import io.gaugeway.api.Flag;
 import io.gaugeway.api.ReadOut;
 import io.gaugeway.api.Reading;
 import io.gaugeway.api.i2c.I2cBus;
@@ -13,6 +14,7 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** Reads a smart battery. It never writes, since another host may share the battery. */
@@ -53,6 +55,11 @@ final class SbsDriver implements Driver {
   @Override
   public List<String> flagNames() {
     return StatusFlag.names(0xffff);
+  }
+
+  @Override
+  public List<Flag> flags() {
+    return Arrays.stream(StatusFlag.values()).map(StatusFlag::description).toList();
   }
 
   @Override
