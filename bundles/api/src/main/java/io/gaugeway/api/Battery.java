@@ -20,7 +20,7 @@ public interface Battery {
   /** Reads the battery through its driver, between two steps. */
   Reading reading();
 
-  /** Reads all that the battery tells, and explains what looks wrong. */
+  /** Reads everything that the battery reports, and explains what looks wrong. */
   ReadOut readOut();
 
   /**

@@ -4,8 +4,8 @@ import java.time.Duration;
 import org.osgi.annotation.versioning.ConsumerType;
 
 /**
- * Hears readings and events. Pass one to {@link Battery#listen}, or register it as an OSGi service
- * to hear all packs.
+ * Receives readings and events. Pass one to {@link Battery#listen}, or register it as an OSGi
+ * service to listen to all packs.
  *
  * <p>A pack calls its listeners between two steps, one call at a time, and waits for them. A
  * listener on several packs must be thread-safe. It may read its pack, but may not run steps on it.
@@ -13,10 +13,10 @@ import org.osgi.annotation.versioning.ConsumerType;
 @ConsumerType
 @FunctionalInterface
 public interface BatteryListener {
-  /** Takes a run's first and last reading, and one at each multiple of {@link #interval}. */
+  /** Receives a run's first and last reading, and one at each multiple of {@link #interval}. */
   void onReading(Reading reading);
 
-  /** Takes an event. */
+  /** Receives an event. */
   default void onEvent(PackEvent event) {}
 
   /** Returns the pack time between readings. Asked again after each. Zero means events only. */

@@ -3,11 +3,11 @@ package io.gaugeway.api;
 import java.util.List;
 
 /**
- * A definition that was found sound.
+ * A definition that passed its checks.
  *
  * @param id the id that the pack would have
  * @param parts the parts that it would be made of
- * @param notices what its parts have to say about each other
+ * @param notices the parts' notices, such as settings that do not match
  */
 public record CheckedPack(String id, List<PartInfo> parts, List<String> notices) {
   public CheckedPack {

@@ -1,7 +1,7 @@
 package io.gaugeway.api;
 
 /**
- * Something that a simulated part can be made to do wrong.
+ * A fault that can be injected into a simulated part.
  *
  * @param name the word after {@code Inject} and {@code Clear}
  * @param description what happens, in a line

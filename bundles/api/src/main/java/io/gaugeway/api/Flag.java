@@ -31,8 +31,8 @@ public record Flag(
   }
 
   /**
-   * Describes a flag that has no role and is no everyday one. A name of several words, joined by
-   * underscores, gets its initials as its short name.
+   * Describes a flag that has no role and is not an everyday one. A name of several words, joined
+   * by underscores, gets its initials as its short name.
    */
   public static Flag of(String name, Severity severity, String meaning) {
     String shortName = name.contains("_") ? name.replaceAll("([^_])[^_]*_?", "$1") : name;

@@ -6,7 +6,7 @@ import java.util.Optional;
 /**
  * A gauge's whole data flash.
  *
- * @param chip the gauge's type, such as {@code bq2084}
+ * @param chip the gauge's type, as in a pack file
  * @param values each value that has a name, in the order of the chip's map
  * @param text the image as a file, with each byte
  * @param stream the image as a flash stream of TI's, for a chip that has them

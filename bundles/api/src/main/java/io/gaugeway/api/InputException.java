@@ -1,6 +1,9 @@
 package io.gaugeway.api;
 
-/** A pack file, a step, a log or saved state is wrong. The message says where, why and the mend. */
+/**
+ * A pack file, a step, a log or saved state is wrong. The message says where, why, and how to fix
+ * it.
+ */
 public final class InputException extends RuntimeException {
   private static final long serialVersionUID = 1;
 

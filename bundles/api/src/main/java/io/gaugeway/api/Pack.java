@@ -52,8 +52,8 @@ public interface Pack extends Battery, AutoCloseable {
   void update(PackDefinition definition);
 
   /**
-   * Gives a running pack steps from someone who is not trusted with the machine. Those that take no
-   * time are done on return; from the first that does, they replace the scenario. From then on a
+   * Runs steps from an untrusted source, such as an HTTP client, on a running pack. Those that take
+   * no time are done on return; from the first that does, they replace the scenario. From then on a
    * step that fails is an event, and the pack rests.
    *
    * @throws InputException if a step is wrong, names a file or leads to hardware, or if the pack is
@@ -69,8 +69,8 @@ public interface Pack extends Battery, AutoCloseable {
   double speed();
 
   /**
-   * Lends the pack's transport between two steps, so that no other transfer falls between those of
-   * the work. The work must not keep it.
+   * Gives a function exclusive use of the pack's transport between two steps. The function must not
+   * keep a reference to it.
    *
    * @throws RunException if the pack waits for a part
    */
@@ -91,7 +91,7 @@ public interface Pack extends Battery, AutoCloseable {
   List<RecordedLog> logs();
 
   /**
-   * Stops the pack, saves its state if it keeps any, and withdraws its service.
+   * Stops the pack, saves its state if it keeps any, and unregisters its service.
    *
    * @throws RunException if the state could not be saved; the pack is closed all the same
    */

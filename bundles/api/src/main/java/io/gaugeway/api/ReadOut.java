@@ -3,7 +3,7 @@ package io.gaugeway.api;
 import java.util.List;
 
 /**
- * All that a battery tells.
+ * Everything that a battery reports.
  *
  * @param reading the values that each reading has
  * @param details identity, design values and predictions

@@ -8,7 +8,10 @@ import java.util.Objects;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
-/** A battery's values at one moment. What the chip cannot tell is empty, never zero. Immutable. */
+/**
+ * A battery's values at one moment. A value that the chip does not report is empty, never zero.
+ * Immutable.
+ */
 public final class Reading {
   private static final double[] TENS = {1, 10, 100};
   private static final Field[] FIELDS = Field.values();
@@ -63,13 +66,16 @@ public final class Reading {
     return quality;
   }
 
-  /** Returns one number, if the battery tells it. */
+  /** Returns one number, if the battery reports it. */
   public OptionalDouble get(Field field) {
     double value = values[field.ordinal()];
     return Double.isNaN(value) ? OptionalDouble.empty() : OptionalDouble.of(value);
   }
 
-  /** Returns each series cell's voltage from the bottom up, or nothing if the chip cannot tell. */
+  /**
+   * Returns each series cell's voltage from the bottom up, or nothing if the chip does not report
+   * them.
+   */
   public List<Integer> cellsMv() {
     return cellsMv;
   }

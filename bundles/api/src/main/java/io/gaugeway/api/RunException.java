@@ -1,6 +1,6 @@
 package io.gaugeway.api;
 
-/** A run failed: a step could not end, an expectation did not hold, or a part broke down. */
+/** A run failed: a step could not end, an expectation did not hold, or a part failed. */
 public final class RunException extends RuntimeException {
   private static final long serialVersionUID = 1;
 

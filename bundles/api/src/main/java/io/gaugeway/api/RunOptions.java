@@ -39,7 +39,7 @@ public final class RunOptions {
     return new RunOptions(speed, limit, atEnd);
   }
 
-  /** Returns these options with another sequel to the scenario. */
+  /** Returns these options with another choice of what follows the scenario. */
   public RunOptions withAtEnd(AtEnd atEnd) {
     return new RunOptions(speed, limit, atEnd);
   }

@@ -42,7 +42,7 @@ import picocli.CommandLine.Parameters;
     },
     footer = {
       "",
-      "A file is an image, or for the bq27510 also a flash stream of TI's (.fs).",
+      "A file is an image, or a flash stream of TI's (.fs) if the gauge has them.",
       "",
       "Example:",
       "  gaugeway flash set launcher/packs/laptop-4s.yaml edv2=3200 --state state"

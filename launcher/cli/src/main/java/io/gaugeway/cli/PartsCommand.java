@@ -21,7 +21,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "parts",
-    description = "List the parts at hand, or show one's settings and faults.",
+    description = "List the installed parts, or show one's settings and faults.",
     sortOptions = false,
     abbreviateSynopsis = true,
     footer = {"", "Example:", "  gaugeway parts lithium-ion"})

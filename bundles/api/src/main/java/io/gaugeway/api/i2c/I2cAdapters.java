@@ -3,16 +3,16 @@ package io.gaugeway.api.i2c;
 import java.io.IOException;
 import org.osgi.annotation.versioning.ConsumerType;
 
-/** The service that owns the machine's I2C adapters, and lends them to parts. Thread-safe. */
+/** The service that owns the machine's I2C adapters, and shares them among parts. Thread-safe. */
 @ConsumerType
 public interface I2cAdapters {
   /**
-   * Lends an adapter until the bus is closed. It stays open while any part has it. A pack keeps
-   * each address that it has used.
+   * Opens an adapter for a part, until the returned bus is closed. The adapter stays open while any
+   * part uses it. Each address that a pack has used is reserved for that pack.
    *
    * @param device such as {@code /dev/i2c-1}
-   * @param pack the borrower's pack, by its id
-   * @throws IOException with the cause and the mend
+   * @param pack the id of the part's pack
+   * @throws IOException with a message that gives the cause and how to fix it
    */
   I2cBus borrow(String device, String pack) throws IOException;
 }

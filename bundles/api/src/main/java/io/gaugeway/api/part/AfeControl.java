@@ -5,9 +5,9 @@ import org.jspecify.annotations.Nullable;
 import org.osgi.annotation.versioning.ConsumerType;
 
 /**
- * The lines by which a gauge commands its front end. A gauge that knows the front end's {@link
- * #registers} works through them; any other uses the plain methods. What a front end lacks, it
- * ignores.
+ * How a gauge controls its analog front end (AFE). A gauge that knows the front end's {@link
+ * #registers} works through them; any other uses the plain methods. A front end ignores calls for
+ * features that it lacks.
  */
 @ConsumerType
 public interface AfeControl {
@@ -46,6 +46,6 @@ public interface AfeControl {
   /** Sets what pulses the charge FET within the next step, or null for nothing. */
   default void setChargeGate(@Nullable ChargeGate gate) {}
 
-  /** Blows the pack's fuse, for good. */
+  /** Blows the pack's fuse, which cannot be undone. */
   default void blowFuse() {}
 }

@@ -5,7 +5,7 @@ import org.osgi.annotation.versioning.ConsumerType;
 /** A front end's registers and clock input, as its gauge reaches them. */
 @ConsumerType
 public interface AfeRegisters {
-  /** Returns the chip whose register map this is, such as {@code bq29312}. */
+  /** Returns the name of the chip whose register map this is, in lower case. */
   String chip();
 
   /** Returns whether nothing has been written since the front end was made. */

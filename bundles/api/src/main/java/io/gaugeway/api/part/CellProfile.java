@@ -18,9 +18,9 @@ public interface CellProfile {
   double milliohms(double socPercent, double celsius, double seconds);
 
   /**
-   * Returns how far the voltage runs ahead of the charge, once a load has lasted so many seconds:
-   * the cell acts as if that load had flowed for this much longer. It is why a cell is empty early
-   * under a heavy load, or in the cold.
+   * Returns the diffusion lag, once a load has lasted so many seconds: the cell acts as if that
+   * load had flowed for this much longer. It is why a cell is empty early under a heavy load, or in
+   * the cold.
    */
   double lagSeconds(double celsius, double seconds);
 }

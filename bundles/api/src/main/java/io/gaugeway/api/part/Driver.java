@@ -11,7 +11,7 @@ import org.osgi.annotation.versioning.ConsumerType;
 /** Reads a battery through the bytes of a transport, whether the chip is simulated or real. */
 @ConsumerType
 public interface Driver extends Part {
-  /** Returns each name that may stand among a reading's flags. */
+  /** Returns the name of each flag that a reading may hold. */
   List<String> flagNames();
 
   /**
@@ -27,17 +27,22 @@ public interface Driver extends Part {
   /** Reads the values that change. */
   void read(Reading.Builder reading) throws IOException;
 
-  /** Reads everything else, and judges it together with a good reading. */
+  /**
+   * Reads the identity, design values and predictions, and warns of what looks wrong in them or in
+   * the given reading, which is a good one.
+   */
   ReadOut readOut(Reading reading) throws IOException;
 
-  /** Returns whether the battery says that nothing is left. Must not allocate. */
+  /** Returns whether the battery reports that it is empty. Must not allocate. */
   boolean isEmpty() throws IOException;
 
-  /** Returns the host's end of the bus, for a battery that speaks unasked; or null. */
+  /**
+   * Returns the host's end of the bus, for a battery that sends messages as bus master; or null.
+   */
   default @Nullable Port port() {
     return null;
   }
 
-  /** Gives what the battery has asked of a charger, and whether it is full. Must not allocate. */
+  /** Fills in what the battery requests of a charger, and whether it is full. Must not allocate. */
   void readChargeRequest(ChargeRequest request) throws IOException;
 }

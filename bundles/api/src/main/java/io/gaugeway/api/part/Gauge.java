@@ -7,7 +7,7 @@ import org.osgi.annotation.versioning.ConsumerType;
 /** A model of a fuel gauge. It knows only its samples, and answers only through its port. */
 @ConsumerType
 public interface Gauge extends Part {
-  /** Takes one measurement and does all that follows from it. */
+  /** Processes one sample, and updates the gauge's state from it. */
   void step(Sample sample, AfeControl afe);
 
   /** Returns the display's LEDs, from the first on, or nothing if there is none. */
@@ -15,7 +15,10 @@ public interface Gauge extends Part {
     return List.of();
   }
 
-  /** Sets the front end as the gauge wants it now. Called after each step and each swap. */
+  /**
+   * Applies the gauge's wanted FET and balancing state to the front end. Called after each step and
+   * each swap.
+   */
   default void drive(AfeControl afe) {}
 
   /** Returns the gauge's end of its bus, such as an {@code I2cTarget}. */

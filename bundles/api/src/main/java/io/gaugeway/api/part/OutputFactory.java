@@ -20,7 +20,7 @@ public interface OutputFactory {
   /**
    * Starts an output for all packs, now and later.
    *
-   * @param messages hears, on any thread, what a user should know
+   * @param messages receives messages for the user, on any thread
    * @throws InputException if it cannot be started, as when its port is in use
    */
   Output open(Settings settings, Packs packs, Consumer<String> messages);

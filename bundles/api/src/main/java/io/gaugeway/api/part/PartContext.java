@@ -9,10 +9,11 @@ import java.util.List;
 import org.osgi.annotation.versioning.ProviderType;
 
 /**
- * A part's view of its pack. Any neighbour may be replaced between two steps, so ask for it at each
- * use and keep none: that costs a field read. While a part is made, only the kinds before its own
- * are there. Asking for a part that the pack lacks throws an {@link InputException}. Use it only
- * within a call from the pack, unless a method says that it is thread-safe.
+ * A part's view of its pack. Any other part may be replaced between two steps, so ask for it at
+ * each use, which costs only a field read, and keep no reference. While a part is being created,
+ * only the kinds before its own are available. Asking for a part that the pack lacks throws an
+ * {@link InputException}. Use it only within a call from the pack, unless a method says that it is
+ * thread-safe.
  */
 @ProviderType
 public interface PartContext {
@@ -43,11 +44,11 @@ public interface PartContext {
 
   /**
    * Returns whether the state being restored was saved by an earlier run, and not by a part that
-   * ran until now. Settings that say how a part starts yield to such state.
+   * ran until now. Such state takes precedence over settings that say how a part starts.
    */
   boolean isResuming();
 
-  /** Tells the pack's listeners something, after this step. */
+  /** Sends a notice to the pack's listeners, after this step. */
   void notice(String message);
 
   /** Says that non-volatile data changed, so that state is saved within about a second. */

@@ -22,7 +22,8 @@ public final class Sample {
   private @Nullable String missing;
 
   /**
-   * Returns the time that the sample covers. Zero for a first look, in which nothing is counted.
+   * Returns the time that the sample covers. Zero for an initial sample, in which nothing is
+   * counted.
    */
   public double seconds() {
     return seconds;
@@ -85,7 +86,7 @@ public final class Sample {
     dieCelsius = celsius;
   }
 
-  /** Returns whether the front end calls for attention. */
+  /** Returns whether the front end's alert output is active. */
   public boolean isAlert() {
     return alert;
   }
@@ -94,7 +95,7 @@ public final class Sample {
     this.alert = alert;
   }
 
-  /** Returns whether the front end supplies the gauge. */
+  /** Returns whether the front end supplies the gauge with power. */
   public boolean isPowered() {
     return powered;
   }

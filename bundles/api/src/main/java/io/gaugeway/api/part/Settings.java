@@ -32,5 +32,5 @@ public interface Settings {
   Settings group(String name);
 
   /** Returns an error that names the file and line of this key, or else of the map around it. */
-  InputException problem(String name, String causeAndMend);
+  InputException problem(String name, String causeAndFix);
 }

@@ -9,10 +9,11 @@ import org.osgi.annotation.versioning.ConsumerType;
 @ConsumerType
 public interface Transport extends Part {
   /**
-   * Reads a raw transfer in this bus's notation, without making it.
+   * Parses a raw transfer in this bus's notation, without performing it.
    *
-   * @return what makes the transfer and gives its answer; empty if the text is no transfer at all
-   * @throws InputException if the text is a transfer, but a wrong one
+   * @return an action that performs the transfer and returns its answer; empty if the text is not a
+   *     transfer
+   * @throws InputException if the text is a malformed transfer
    */
   Optional<Supplier<String>> parseTransfer(String text);
 }

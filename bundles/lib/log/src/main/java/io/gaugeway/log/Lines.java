@@ -85,7 +85,7 @@ final class Lines implements Closeable {
     if (filled == buffer.length) {
       if (filled >= LONGEST) {
         throw new IOException(
-            "line " + (number + 1) + " is longer than 1 MiB, so this is no table");
+            "line " + (number + 1) + " is longer than 1 MiB, so this is not a table");
       }
       buffer = Arrays.copyOf(buffer, 2 * filled);
     }

@@ -36,7 +36,7 @@ public record Log(LogFile source, int voltageScale, int currentScale, Optional<D
    * Reads a whole log and checks it. Its first voltage tells whether it is of one cell or the pack.
    *
    * @param cutoffMv the voltage at which one cell is empty
-   * @throws InputException with the line and the mend
+   * @throws InputException with the line, the cause and how to fix it
    */
   public static Log scan(Path file, LogOptions options, CellsRating cells, double cutoffMv) {
     Deque<LogScan> scans = new ArrayDeque<>();
@@ -63,7 +63,7 @@ public record Log(LogFile source, int voltageScale, int currentScale, Optional<D
     return source.chargeOutMah() * currentScale;
   }
 
-  /** Returns what was inferred, mended or skipped, each as a sentence that names the file. */
+  /** Returns what was inferred, corrected or skipped, each as a sentence that names the file. */
   public List<String> notes() {
     return source.notes().stream().map(note -> source.file().getFileName() + ": " + note).toList();
   }

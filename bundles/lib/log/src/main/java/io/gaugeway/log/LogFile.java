@@ -76,7 +76,7 @@ public final class LogFile {
   /**
    * Reads a whole log.
    *
-   * @throws InputException with the line and the mend
+   * @throws InputException with the line, the cause and how to fix it
    */
   public static LogFile read(Path file, LogOptions options) {
     return read(file, options, () -> row -> {});
@@ -224,7 +224,7 @@ public final class LogFile {
     return dialect.layout().has(Quantity.TEMPERATURE);
   }
 
-  /** Returns what was inferred, mended or skipped, each as a sentence. */
+  /** Returns what was inferred, corrected or skipped, each as a sentence. */
   public List<String> notes() {
     return List.copyOf(notes);
   }

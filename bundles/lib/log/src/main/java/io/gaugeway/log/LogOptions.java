@@ -55,7 +55,11 @@ public record LogOptions(Map<Quantity, String> columns, Map<Quantity, String> un
     int index = known.indexOf(typed.strip().toLowerCase(Locale.ROOT));
     if (index < 0) {
       throw new InputException(
-          Names.quoted(typed) + " is no " + what + " of a log. " + Names.suggest(typed, known));
+          Names.quoted(typed)
+              + " is not a known "
+              + what
+              + " of a log. "
+              + Names.suggest(typed, known));
     }
     return index;
   }
@@ -65,7 +69,7 @@ public record LogOptions(Map<Quantity, String> columns, Map<Quantity, String> un
     if (unit == null) {
       throw new InputException(
           Names.quoted(typed)
-              + " is no unit of "
+              + " is not a unit of "
               + quantity.key()
               + ". "
               + Names.suggest(typed, quantity.unitNames()));

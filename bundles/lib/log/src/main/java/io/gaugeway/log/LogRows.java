@@ -100,7 +100,7 @@ public final class LogRows implements AutoCloseable {
     written = row.time;
     if (written + shift - seconds > LONGEST_GAP_SECONDS) {
       throw problem(
-          "the time jumps by more than a year. Mend the row, split the log there, or give the unit with --unit time=ms.");
+          "the time jumps by more than a year. Correct the row, split the log there, or give the unit with --unit time=ms.");
     }
     seconds = Math.max(seconds, written + shift);
   }
@@ -116,8 +116,8 @@ public final class LogRows implements AutoCloseable {
   }
 
   /** Returns an error that names the present row. */
-  public InputException problem(String causeAndMend) {
-    return new InputException(dialect.container().file + ":" + row.line + ": " + causeAndMend);
+  public InputException problem(String causeAndFix) {
+    return new InputException(dialect.container().file + ":" + row.line + ": " + causeAndFix);
   }
 
   long index() {

@@ -307,8 +307,8 @@ final class RowReader implements Closeable {
     return Oddity.OTHER_TABLE;
   }
 
-  private InputException problem(String causeAndMend) {
-    return new InputException(dialect.container().file + ":" + lines.number + ": " + causeAndMend);
+  private InputException problem(String causeAndFix) {
+    return new InputException(dialect.container().file + ":" + lines.number + ": " + causeAndFix);
   }
 
   @Override

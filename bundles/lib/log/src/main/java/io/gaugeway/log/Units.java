@@ -296,8 +296,8 @@ final class Units {
     return "A";
   }
 
-  private InputException doubt(String causeAndMend) {
+  private InputException doubt(String causeAndFix) {
     return new InputException(
-        container.file + ":" + Math.max(1, layout.headerLine()) + ": " + causeAndMend);
+        container.file + ":" + Math.max(1, layout.headerLine()) + ": " + causeAndFix);
   }
 }

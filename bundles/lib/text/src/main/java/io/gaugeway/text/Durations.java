@@ -15,7 +15,8 @@ public final class Durations {
   /**
    * Returns the seconds in a text such as {@code 90s}, {@code 1.5 hours} or {@code 1h 30min}.
    *
-   * @throws IllegalArgumentException with the mend, if it is no such text or under a second
+   * @throws IllegalArgumentException saying how to fix it, if the text is not a duration or is
+   *     under a second
    */
   public static long seconds(String text) {
     Matcher term = TERM.matcher(Names.spaced(text).toLowerCase(Locale.ROOT));

@@ -27,7 +27,7 @@ public record Measure(BigDecimal number, String unit) {
   /**
    * Returns the measure in a text, if that is what it holds.
    *
-   * @throws IllegalArgumentException with the mend, if a comma could be either mark
+   * @throws IllegalArgumentException saying how to fix it, if a comma could be either mark
    */
   public static Optional<Measure> parse(String text) {
     Matcher parts =

@@ -99,7 +99,7 @@ public final class Factory {
     }
   }
 
-  /** Returns a name such as {@code gauge bq2084}. */
+  /** Returns its kind and type, with a space between them. */
   public String name() {
     return kind.key() + " " + type;
   }

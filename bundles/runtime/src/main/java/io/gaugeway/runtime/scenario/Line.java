@@ -7,8 +7,8 @@ import io.gaugeway.text.Names;
 
 /** A step with its wording and its place. */
 record Line(Step step, String text, Origin origin) {
-  InputException mistake(String causeAndMend) {
-    return origin.problem(Names.quoted(text) + ": " + causeAndMend);
+  InputException mistake(String causeAndFix) {
+    return origin.problem(Names.quoted(text) + ": " + causeAndFix);
   }
 
   RunException failure(String cause) {

@@ -33,7 +33,7 @@ final class StepParser {
   /**
    * Returns the step that a text asks for.
    *
-   * @throws IllegalArgumentException with the cause and the mend
+   * @throws IllegalArgumentException with the cause and how to fix it
    */
   static Step parse(String text, Origin origin) {
     String[] words = text.strip().split("[\\h\\v]+", 2);
@@ -120,7 +120,7 @@ final class StepParser {
     if (read.isEmpty() || read.get().value() < 0) {
       throw new IllegalArgumentException(
           Names.quoted(text)
-              + " is no current, power or voltage. Write it with no sign, like 2 A, 500 mA, 1C, C/5, 15 W or 12 V.");
+              + " is not a current, power or voltage. Write it with no sign, like 2 A, 500 mA, 1C, C/5, 15 W or 12 V.");
     }
     if (read.get().value() == 0 || read.get().value() > 1e9) {
       throw new IllegalArgumentException(
@@ -158,7 +158,7 @@ final class StepParser {
 
   private static Step expectation(String text) {
     if (text.startsWith("flag") || text.startsWith("no ")) {
-      Matcher parts = match("(no )?flag (\\S+)", text, "Expect flag FULLY_CHARGED");
+      Matcher parts = match("(no )?flag (\\S+)", text, "Expect flag NAME");
       return new Step.ExpectFlag(parts.group(2).toUpperCase(Locale.ROOT), parts.group(1) == null);
     }
     if (text.startsWith("quality")) {
@@ -216,7 +216,7 @@ final class StepParser {
             .orElse(Double.NaN);
     if (!Double.isFinite(value)) {
       throw new IllegalArgumentException(
-          Names.quoted(text) + " is no value of " + field.key() + ". Give a number.");
+          Names.quoted(text) + " is not a value of " + field.key() + ". Give a number.");
     }
     return value;
   }

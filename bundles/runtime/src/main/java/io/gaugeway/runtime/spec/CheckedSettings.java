@@ -134,9 +134,9 @@ public final class CheckedSettings implements Settings {
   }
 
   @Override
-  public InputException problem(String name, String causeAndMend) {
+  public InputException problem(String name, String causeAndFix) {
     return origin(name)
-        .problem(name.equals("type") ? causeAndMend : prefix + name + ": " + causeAndMend);
+        .problem(name.equals("type") ? causeAndFix : prefix + name + ": " + causeAndFix);
   }
 
   private Origin origin(String name) {

@@ -27,8 +27,8 @@ public record Origin(String where, @Nullable Path folder) {
     return new Origin(where, Path.of(""));
   }
 
-  public InputException problem(String causeAndMend) {
-    return new InputException(where + ": " + causeAndMend);
+  public InputException problem(String causeAndFix) {
+    return new InputException(where + ": " + causeAndFix);
   }
 
   /** Returns a path that was written here. */

@@ -106,8 +106,8 @@ class StepParserTest {
   @ParameterizedTest
   @CsvSource({
     "'Discharge at 1,500 mA for 1h', Write 1.5 or 1500",
-    "Discharge at 2 for 1h, no current",
-    "Expect voltage_mv above 2 A, no value of voltage_mv",
+    "Discharge at 2 for 1h, not a current",
+    "Expect voltage_mv above 2 A, not a value of voltage_mv",
     "Dischrage at 1 A for 1h, Did you mean 'Discharge'",
     "Discharge at 1 A, no end",
     "Discharge at -1 A for 1h, no sign",

@@ -148,7 +148,7 @@ class FlashCommandTest {
     "W: 16 00 03 00 00, instruction flash",
     "W: AA 00 00 0F, ROM mode",
     "W: AA 3E 30 00|W: AA 40 01|W: AA 60 00, checksum",
-    "W: AA, no line of a flash stream"
+    "W: AA, not a line of a flash stream"
   })
   void aDangerousOrDamagedStreamIsRefused(String lines, String reason) throws IOException {
     Cli refused =

@@ -53,7 +53,7 @@ final class PowerControl {
     return lowSamples == SAMPLES_UNTIL_SHUTDOWN;
   }
 
-  /** The gauge mends its clock output only so many times. */
+  /** The gauge restarts its clock output only so many times. */
   boolean isClockRunning() {
     return clockUpsets <= flash.get(MAX_32K_REINIT);
   }

@@ -114,7 +114,7 @@ final class FlashStream {
               + number
               + ": "
               + Names.quoted(text)
-              + " is no line of a flash stream. They are like 'W: AA 3E 30 00', 'C: AA 60 3E' and 'X: 100', up to "
+              + " is not a line of a flash stream. They are like 'W: AA 3E 30 00', 'C: AA 60 3E' and 'X: 100', up to "
               + MOST_LINES
               + " of them.");
     }

@@ -4,7 +4,7 @@ import io.gaugeway.api.part.Cells;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** All in which one SBS gauge differs from its sister. Immutable. */
+/** What differs between the SBS gauges that share this code. Immutable. */
 public interface Chip {
   /**
    * The chip's plain figures.

@@ -24,7 +24,7 @@ final class SbsBlocks {
       case MANUFACTURER_DATA -> manufacturerData();
       case AFE_DATA -> afeData();
       case FLASH_PAGE -> firmware.flashAccess.readPage(code);
-      default -> throw new IllegalArgumentException(command + " is no block");
+      default -> throw new IllegalArgumentException(command + " is not a block");
     };
   }
 

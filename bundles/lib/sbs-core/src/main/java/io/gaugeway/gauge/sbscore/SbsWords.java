@@ -61,7 +61,7 @@ final class SbsWords {
       case VPACK -> measured.terminalMv();
       case FLASH_WRITE, FLASH_ADDRESS -> firmware.flashAccess.readAddress;
       case FLASH_READ -> firmware.flashAccess.readByte();
-      default -> throw new IllegalArgumentException(command + " is no word");
+      default -> throw new IllegalArgumentException(command + " is not a word");
     };
   }
 

@@ -42,7 +42,7 @@ final class Body {
         }
       }
     } catch (IOException e) {
-      throw new Refusal(400, "The body is no JSON. Send an object with the key \"" + key + "\".");
+      throw new Refusal(400, "The body is not JSON. Send an object with the key \"" + key + "\".");
     }
     throw misshapen(key);
   }

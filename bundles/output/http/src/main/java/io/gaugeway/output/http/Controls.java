@@ -54,7 +54,7 @@ final class Controls {
 
   private static String word(String text) {
     if (!text.matches("[\\w.-]+")) {
-      throw new InputException(Names.quoted(text) + " is no name of a part or a fault.");
+      throw new InputException(Names.quoted(text) + " is not the name of a part or a fault.");
     }
     return text;
   }
@@ -63,7 +63,7 @@ final class Controls {
     double speed = text.equals("max") ? RunOptions.MAX_SPEED : Numbers.parse(text);
     if (Double.isNaN(speed) || speed < 0.001) {
       throw new InputException(
-          Names.quoted(text) + " is no speed. Give a number from 0.001 up, or \"max\".");
+          Names.quoted(text) + " is not a speed. Give a number from 0.001 up, or \"max\".");
     }
     if (pack.speed() == 0) {
       throw new RunException("The pack " + pack.id() + " is not running.");

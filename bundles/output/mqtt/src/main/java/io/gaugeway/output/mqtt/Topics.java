@@ -17,7 +17,7 @@ record Topics(String prefix, String gateway, Optional<String> discovery) {
       if (!settings.text(key).matches("[\\w.-]++(/[\\w.-]++){0,8}")) {
         throw settings.problem(
             key,
-            "it is no start of a topic. Use letters, digits and '-', with '/' between levels.");
+            "it is not a valid topic prefix. Use letters, digits and '-', with '/' between levels.");
       }
     }
     String gateway = settings.has("gateway") ? settings.text("gateway") : thisMachine();

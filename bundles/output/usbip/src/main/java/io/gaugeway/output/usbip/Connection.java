@@ -127,7 +127,7 @@ final class Connection {
     if (submits
         ? request.getInt(24) < 0 || request.getInt(24) > LONGEST_DATA
         : request.getInt(0) != UNLINK) {
-      throw new IOException("this is no USB/IP request of an I2C adapter's");
+      throw new IOException("this is not a USB/IP request for an I2C adapter");
     }
     fill(HEADER_BYTES + (submits && request.getInt(12) == 0 ? request.getInt(24) : 0));
   }

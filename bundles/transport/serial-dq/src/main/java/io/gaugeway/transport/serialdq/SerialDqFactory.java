@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.osgi.service.component.annotations.Component;
 
-/** Makes the line to a real bq2012. */
+/** Makes the line to a real gauge with a DQ pin. */
 @Component
 @PartType(kind = Kind.TRANSPORT, type = "serial-dq")
 public final class SerialDqFactory implements PartFactory {

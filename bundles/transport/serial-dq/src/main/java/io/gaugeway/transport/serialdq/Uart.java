@@ -43,7 +43,7 @@ final class Uart {
     if (port != null) {
       return port;
     }
-    // For a path that does not exist, jSerialComm would open its namesake in /dev.
+    // For a path that does not exist, jSerialComm would open the device of the same name in /dev.
     if (device.contains("/") && !new File(device).exists()) {
       throw missing(null);
     }
