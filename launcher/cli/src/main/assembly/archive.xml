@@ -27,7 +27,7 @@
         <include>README.md</include>
         <include>docs/**</include>
         <!-- The parts' own pages, and the examples that the manual links to. -->
-        <include>bundles/**/README.md</include>
+        <include>bundles/**/*.md</include>
         <include>launcher/examples/**</include>
         <include>launcher/packs/**</include>
       </includes>
