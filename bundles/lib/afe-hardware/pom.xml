@@ -7,7 +7,7 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>io.gaugeway.afe.hardware</artifactId>
-  <description>What the AFE drivers share: the guard over their FETs, and Linux's channels. Copied into the bundles that use it.</description>
+  <description>Linux's IIO and hwmon channels, for the AFE drivers that read them. Copied into the bundles that use it.</description>
   <dependencies>
     <dependency>
       <groupId>io.gaugeway</groupId>

@@ -1,9 +1,35 @@
 package io.gaugeway.afe.bq29312;
 
-import io.gaugeway.afe.hardware.Chip;
-import io.gaugeway.afe.hardware.GuardedAfe;
+import static io.gaugeway.afe.bq29312.Register.ADDRESS;
+import static io.gaugeway.afe.bq29312.Register.BALANCE_SHIFT;
+import static io.gaugeway.afe.bq29312.Register.CAL_AMPLIFIED;
+import static io.gaugeway.afe.bq29312.Register.CAL_OFFSET;
+import static io.gaugeway.afe.bq29312.Register.CAL_VREF;
+import static io.gaugeway.afe.bq29312.Register.CELL_SEL;
+import static io.gaugeway.afe.bq29312.Register.CHG;
+import static io.gaugeway.afe.bq29312.Register.DSG;
+import static io.gaugeway.afe.bq29312.Register.FUNCTION_CTL;
+import static io.gaugeway.afe.bq29312.Register.LTCLR;
+import static io.gaugeway.afe.bq29312.Register.OL;
+import static io.gaugeway.afe.bq29312.Register.OLV;
+import static io.gaugeway.afe.bq29312.Register.OUTPUT_CTL;
+import static io.gaugeway.afe.bq29312.Register.OVERLOAD_MV;
+import static io.gaugeway.afe.bq29312.Register.SCCHG;
+import static io.gaugeway.afe.bq29312.Register.SCD;
+import static io.gaugeway.afe.bq29312.Register.SCDSG;
+import static io.gaugeway.afe.bq29312.Register.SHORT_CIRCUIT_MV;
+import static io.gaugeway.afe.bq29312.Register.STATE_CTL;
+import static io.gaugeway.afe.bq29312.Register.STATUS;
+import static io.gaugeway.afe.bq29312.Register.VMEN;
+import static io.gaugeway.afe.bq29312.Register.WDF;
+import static io.gaugeway.afe.bq29312.Register.ZVCHG_OFF;
+
 import io.gaugeway.afe.hardware.Sensors;
 import io.gaugeway.api.Detail;
+import io.gaugeway.api.afe.ChipDriver;
+import io.gaugeway.api.afe.CurrentLimits;
+import io.gaugeway.api.afe.Trip;
+import io.gaugeway.api.afe.Trip.Cause;
 import io.gaugeway.api.i2c.I2cBus;
 import io.gaugeway.api.i2c.I2cMessage;
 import io.gaugeway.api.part.CellsRating;
@@ -13,30 +39,37 @@ import io.gaugeway.api.part.Settings;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The driver. The chip trips on current alone: the cells' voltages are for the gauge to judge. */
-final class Bq29312 implements Chip {
-  // spotless:off
-  static final int ADDRESS = 0x20;
-  static final int STATUS = 0, OUTPUT_CTL = 1, STATE_CTL = 2, FUNCTION_CTL = 3, CELL_SEL = 4, OLV = 5, OLT = 6, SCC = 7, SCD = 8;
-  static final int LTCLR = 0x01, DSG = 0x02, CHG = 0x04, ZVCHG_OFF = 0x08, VMEN = 0x01;
+final class Bq29312 implements ChipDriver {
+  private static final int MIN_CELLS = 2;
+  private static final int MAX_CELLS = 4;
 
-  /** What CELL_SEL's CAL bits put on the CELL pin: the offset, VREF through the amplifier, and VREF itself. */
-  static final int CAL_OFFSET = 0x04, CAL_AMPLIFIED = 0x08, CAL_VREF = 0x0c;
-  // spotless:on
+  /** The delays, which are the bq2084's defaults. */
+  private static final int OVERLOAD_DELAY_31_MS = 0x0f;
 
-  private static final List<String> TRIPS =
+  private static final int SHORT_CIRCUIT_DELAY_61_US = 0x10;
+
+  /** The cell amplifier's gain is 0.147 to 0.153. These bounds leave room for the board's ADC. */
+  private static final double MIN_GAIN = 0.14;
+
+  private static final double MAX_GAIN = 0.16;
+
+  private static final int TRIP_BITS = SCDSG | SCCHG | OL | WDF;
+
+  /** The bits of STATUS, from bit 0 up. */
+  private static final List<Trip> TRIPS =
       List.of(
-          "short circuit in discharge",
-          "short circuit in charge",
-          "overload",
-          "its 32 kHz clock is missing");
+          new Trip(Cause.SHORT_CIRCUIT, "short circuit in discharge"),
+          new Trip(Cause.SHORT_CIRCUIT, "short circuit in charge"),
+          new Trip(Cause.OVERCURRENT, "overload"),
+          new Trip(Cause.CHIP_FAULT, "its 32 kHz clock is missing"));
 
   private final Board board;
   private final PartContext context;
   private final int series;
-  private final int retrySeconds;
   private final double senseMilliohms;
 
   /** What OLV to SCD are to hold. */
@@ -48,7 +81,6 @@ final class Bq29312 implements Chip {
   private int status;
   private int fets;
   private int bled;
-  private double trippedSeconds;
   private double senseSum;
   private int conversions;
 
@@ -57,33 +89,25 @@ final class Bq29312 implements Chip {
     this.context = context;
     CellsRating cells = context.cells().rating();
     series = cells.series();
-    if (series < 2 || series > 4) {
+    if (series < MIN_CELLS || series > MAX_CELLS) {
       throw settings.problem(
           "type",
           "a bq29312 takes 2 to 4 cells in series, not " + series + ". Change cells.series.");
     }
-    retrySeconds = settings.integer("retry-s");
-    senseMilliohms = settings.number("sense-milliohm");
-    int overload =
-        (int)
-            Math.max(
-                0,
-                Math.min(31, (GuardedAfe.tripMv(settings, "overcurrent-a", 2.4, cells) - 50) / 5));
+    CurrentLimits currents = CurrentLimits.of(settings, cells);
+    senseMilliohms = currents.senseMilliohms();
+    int overload = OVERLOAD_MV.codeUpTo(currents.overcurrentMv());
     int shortCircuit =
-        (int)
-            Math.max(
-                0,
-                Math.min(
-                    15, (GuardedAfe.tripMv(settings, "short-circuit-a", 5, cells) - 100) / 25));
-    // The delays are 31 ms and 61 µs, as the bq2084's defaults are.
-    limits = new int[] {overload, 0x0f, 0x10 | shortCircuit, 0x10 | shortCircuit};
+        SHORT_CIRCUIT_DELAY_61_US | SHORT_CIRCUIT_MV.codeUpTo(currents.shortCircuitMv());
+    limits = new int[] {overload, OVERLOAD_DELAY_31_MS, shortCircuit, shortCircuit};
   }
 
-  private I2cBus bus() throws IOException {
-    if (bus == null) {
-      throw new IOException("the chip has not been found");
-    }
-    return bus;
+  private int limit(int register) {
+    return limits[register - OLV];
+  }
+
+  private I2cBus bus() {
+    return Objects.requireNonNull(bus);
   }
 
   private int read(int register) throws IOException {
@@ -96,9 +120,14 @@ final class Bq29312 implements Chip {
     bus().transfer(I2cMessage.write(ADDRESS, (byte) register, (byte) value));
   }
 
+  /** The chip has one address, and no register that tells what it is. */
   @Override
-  public void program(I2cBus found) throws IOException {
-    bus = found;
+  public void identify(I2cBus bus) {
+    this.bus = bus;
+  }
+
+  @Override
+  public void program() throws IOException {
     write(OUTPUT_CTL, ZVCHG_OFF);
     fets = 0;
     write(STATE_CTL, 0);
@@ -106,10 +135,14 @@ final class Bq29312 implements Chip {
     for (int i = 0; i < limits.length; i++) {
       write(OLV + i, limits[i]);
     }
-    checkLimits();
+    verifyLimits();
+    calibrate();
+  }
+
+  private void calibrate() throws IOException {
     offsetMv = cellPinMv(CAL_OFFSET);
     gain = (offsetMv - cellPinMv(CAL_AMPLIFIED)) / cellPinMv(CAL_VREF);
-    if (Double.isNaN(gain) || gain < 0.14 || gain > 0.16) {
+    if (Double.isNaN(gain) || gain < MIN_GAIN || gain > MAX_GAIN) {
       throw new IOException(
           "the CELL pin shows a gain of "
               + String.format(Locale.ROOT, "%.3f", gain)
@@ -117,7 +150,8 @@ final class Bq29312 implements Chip {
     }
   }
 
-  private void checkLimits() throws IOException {
+  @Override
+  public void verifyLimits() throws IOException {
     boolean held = read(FUNCTION_CTL) == VMEN;
     for (int i = 0; i < limits.length; i++) {
       held &= read(OLV + i) == limits[i];
@@ -135,24 +169,24 @@ final class Bq29312 implements Chip {
   }
 
   @Override
-  public boolean poll(double seconds) throws IOException {
-    status = read(STATUS) & 0x0f;
-    trippedSeconds = status == 0 ? 0 : trippedSeconds + seconds;
-    if (status != 0 && retrySeconds > 0 && trippedSeconds >= retrySeconds) {
-      for (int control : List.of(ZVCHG_OFF, ZVCHG_OFF | LTCLR, ZVCHG_OFF)) {
-        write(OUTPUT_CTL, control);
-      }
-      status = read(STATUS) & 0x0f;
-      trippedSeconds = 0;
-    }
+  public boolean poll() throws IOException {
+    status = read(STATUS) & TRIP_BITS;
     senseSum += board.senseMicrovolts();
     conversions++;
     return true;
   }
 
+  /** The latch is released by a pulse on LTCLR, and then a read of STATUS. */
+  @Override
+  public void clearTrips() throws IOException {
+    for (int control : List.of(ZVCHG_OFF, ZVCHG_OFF | LTCLR, ZVCHG_OFF)) {
+      write(OUTPUT_CTL, control);
+    }
+    status = read(STATUS) & TRIP_BITS;
+  }
+
   @Override
   public void measure(Sample sample) throws IOException {
-    checkLimits();
     double stackMv = 0;
     for (int cell = 0; cell < series; cell++) {
       sample.setCellMv(cell, (offsetMv - cellPinMv(cell)) / gain);
@@ -166,7 +200,7 @@ final class Bq29312 implements Chip {
   }
 
   @Override
-  public void switchFets(boolean charge, boolean discharge) throws IOException {
+  public void setFets(boolean charge, boolean discharge) throws IOException {
     int wanted = status != 0 ? 0 : (charge ? CHG : 0) | (discharge ? DSG : 0);
     if (read(OUTPUT_CTL) != (ZVCHG_OFF | wanted)) {
       write(OUTPUT_CTL, ZVCHG_OFF | wanted);
@@ -175,16 +209,16 @@ final class Bq29312 implements Chip {
   }
 
   @Override
-  public void balance(int cells) throws IOException {
+  public void setBalancing(int cells) throws IOException {
     if (cells != bled) {
-      write(CELL_SEL, cells << 4);
+      write(CELL_SEL, cells << BALANCE_SHIFT);
       bled = cells;
     }
   }
 
   @Override
-  public String trips() {
-    return Chip.named(status, TRIPS);
+  public List<Trip> trips() {
+    return Trip.inStatus(status, TRIPS);
   }
 
   @Override
@@ -192,16 +226,16 @@ final class Bq29312 implements Chip {
     return List.of(
         new Detail("charge_fet", "Charge FET", (fets & CHG) != 0 ? "on" : "off", ""),
         new Detail("discharge_fet", "Discharge FET", (fets & DSG) != 0 ? "on" : "off", ""),
-        new Detail("afe_trips", "AFE trips", status == 0 ? "none" : trips(), ""),
+        new Detail("afe_trips", "AFE trips", Trip.describe(trips()), ""),
         new Detail(
             "overcurrent_ma",
             "Trips at",
-            Math.round(1000 * (50 + 5 * limits[0]) / senseMilliohms),
+            Math.round(1000 * OVERLOAD_MV.valueIn(limit(OLV)) / senseMilliohms),
             "mA"),
         new Detail(
             "short_circuit_ma",
             "Trips at once at",
-            Math.round(1000 * (100 + 25 * (limits[3] & 0x0f)) / senseMilliohms),
+            Math.round(1000 * SHORT_CIRCUIT_MV.valueIn(limit(SCD)) / senseMilliohms),
             "mA"));
   }
 }

@@ -1,6 +1,32 @@
 package io.gaugeway.afe.bq29312;
 
-import io.gaugeway.afe.hardware.SimulatedChip;
+import static io.gaugeway.afe.bq29312.Register.ADDRESS;
+import static io.gaugeway.afe.bq29312.Register.BALANCE_SHIFT;
+import static io.gaugeway.afe.bq29312.Register.CAL_AMPLIFIED;
+import static io.gaugeway.afe.bq29312.Register.CAL_MASK;
+import static io.gaugeway.afe.bq29312.Register.CAL_OFFSET;
+import static io.gaugeway.afe.bq29312.Register.CAL_VREF;
+import static io.gaugeway.afe.bq29312.Register.CELL_MASK;
+import static io.gaugeway.afe.bq29312.Register.CELL_SEL;
+import static io.gaugeway.afe.bq29312.Register.CHG;
+import static io.gaugeway.afe.bq29312.Register.DSG;
+import static io.gaugeway.afe.bq29312.Register.FUNCTION_CTL;
+import static io.gaugeway.afe.bq29312.Register.LTCLR;
+import static io.gaugeway.afe.bq29312.Register.OL;
+import static io.gaugeway.afe.bq29312.Register.OLT;
+import static io.gaugeway.afe.bq29312.Register.OLV;
+import static io.gaugeway.afe.bq29312.Register.OUTPUT_CTL;
+import static io.gaugeway.afe.bq29312.Register.OVERLOAD_MILLIS;
+import static io.gaugeway.afe.bq29312.Register.OVERLOAD_MV;
+import static io.gaugeway.afe.bq29312.Register.SCC;
+import static io.gaugeway.afe.bq29312.Register.SCCHG;
+import static io.gaugeway.afe.bq29312.Register.SCD;
+import static io.gaugeway.afe.bq29312.Register.SCDSG;
+import static io.gaugeway.afe.bq29312.Register.SHORT_CIRCUIT_MV;
+import static io.gaugeway.afe.bq29312.Register.STATUS;
+import static io.gaugeway.afe.bq29312.Register.VMEN;
+
+import io.gaugeway.api.afe.SimulatedChip;
 import io.gaugeway.api.part.Cells;
 import io.gaugeway.api.part.PartContext;
 import io.gaugeway.api.part.Settings;
@@ -20,7 +46,7 @@ final class Simulation implements SimulatedChip, Board {
 
   private final PartContext context;
   private final double senseMilliohms;
-  private final byte[] registers = new byte[9];
+  private final byte[] registers = new byte[SCD + 1];
   private int pointer;
   private boolean wantsPointer;
 
@@ -35,23 +61,24 @@ final class Simulation implements SimulatedChip, Board {
     for (int cell = 0; cell < cells.rating().series(); cell++) {
       cells.bleed(
           cell,
-          ((registers[Bq29312.CELL_SEL] >> (4 + cell)) & 1) * cells.cellVolts(cell) / BALANCE_OHMS);
+          ((registers[CELL_SEL] >> (BALANCE_SHIFT + cell)) & 1)
+              * cells.cellVolts(cell)
+              / BALANCE_OHMS);
     }
-    if (registers[Bq29312.STATUS] != 0
-        || (registers[Bq29312.OUTPUT_CTL] & (amps > 0 ? Bq29312.CHG : Bq29312.DSG)) == 0) {
+    if (registers[STATUS] != 0 || (registers[OUTPUT_CTL] & (amps > 0 ? CHG : DSG)) == 0) {
       return 0;
     }
     double senseMv = amps * senseMilliohms;
     boolean shorted =
-        Math.abs(senseMv) >= 100 + 25 * (registers[amps > 0 ? Bq29312.SCC : Bq29312.SCD] & 0x0f);
-    registers[Bq29312.STATUS] =
+        Math.abs(senseMv) >= SHORT_CIRCUIT_MV.valueIn(registers[amps > 0 ? SCC : SCD]);
+    registers[STATUS] =
         (byte)
             (shorted
-                ? (amps > 0 ? 2 : 1)
-                : -senseMv >= 50 + 5 * (registers[Bq29312.OLV] & 0x1f) ? 4 : 0);
-    return registers[Bq29312.STATUS] == 0
+                ? (amps > 0 ? SCCHG : SCDSG)
+                : -senseMv >= OVERLOAD_MV.valueIn(registers[OLV]) ? OL : 0);
+    return registers[STATUS] == 0
         ? amps
-        : shorted ? 0 : amps * (1 + 2 * (registers[Bq29312.OLT] & 0x0f)) / 1000;
+        : shorted ? 0 : amps * OVERLOAD_MILLIS.valueIn(registers[OLT]) / 1000;
   }
 
   @Override
@@ -60,13 +87,13 @@ final class Simulation implements SimulatedChip, Board {
   @Override
   public double cellPinMv() {
     double zeroMv = VREF_MV + (1 + GAIN) * OFFSET_MV;
-    int cell = registers[Bq29312.CELL_SEL] & 0x03;
-    return (registers[Bq29312.FUNCTION_CTL] & Bq29312.VMEN) == 0
+    int cell = registers[CELL_SEL] & CELL_MASK;
+    return (registers[FUNCTION_CTL] & VMEN) == 0
         ? 0
-        : switch (registers[Bq29312.CELL_SEL] & 0x0c) {
-          case Bq29312.CAL_OFFSET -> zeroMv;
-          case Bq29312.CAL_AMPLIFIED -> zeroMv - GAIN * VREF_MV;
-          case Bq29312.CAL_VREF -> VREF_MV;
+        : switch (registers[CELL_SEL] & CAL_MASK) {
+          case CAL_OFFSET -> zeroMv;
+          case CAL_AMPLIFIED -> zeroMv - GAIN * VREF_MV;
+          case CAL_VREF -> VREF_MV;
           default ->
               zeroMv
                   - GAIN
@@ -89,7 +116,7 @@ final class Simulation implements SimulatedChip, Board {
   @Override
   public boolean start(int address, boolean read) {
     wantsPointer = !read;
-    return address == Bq29312.ADDRESS;
+    return address == ADDRESS;
   }
 
   /** The latch clears when its bit goes from 1 to 0. An invalid register is not refused. */
@@ -97,9 +124,9 @@ final class Simulation implements SimulatedChip, Board {
   public boolean write(int value) {
     if (wantsPointer) {
       pointer = value;
-    } else if (pointer > Bq29312.STATUS && pointer < registers.length) {
-      if (pointer == Bq29312.OUTPUT_CTL && (registers[pointer] & ~value & Bq29312.LTCLR) != 0) {
-        registers[Bq29312.STATUS] = 0;
+    } else if (pointer > STATUS && pointer < registers.length) {
+      if (pointer == OUTPUT_CTL && (registers[pointer] & ~value & LTCLR) != 0) {
+        registers[STATUS] = 0;
       }
       registers[pointer] = (byte) value;
     }

@@ -4,23 +4,42 @@ import static io.gaugeway.afe.bq769x0.Register.ADCGAIN1;
 import static io.gaugeway.afe.bq769x0.Register.ADCGAIN2;
 import static io.gaugeway.afe.bq769x0.Register.ADCOFFSET;
 import static io.gaugeway.afe.bq769x0.Register.ADC_EN;
+import static io.gaugeway.afe.bq769x0.Register.BASE_GAIN_MICROVOLTS;
 import static io.gaugeway.afe.bq769x0.Register.CC;
+import static io.gaugeway.afe.bq769x0.Register.CC_CFG;
+import static io.gaugeway.afe.bq769x0.Register.CC_CFG_REQUIRED;
 import static io.gaugeway.afe.bq769x0.Register.CC_EN;
 import static io.gaugeway.afe.bq769x0.Register.CC_MICROVOLTS;
 import static io.gaugeway.afe.bq769x0.Register.CC_READY;
 import static io.gaugeway.afe.bq769x0.Register.CELLBAL1;
 import static io.gaugeway.afe.bq769x0.Register.CHG_ON;
+import static io.gaugeway.afe.bq769x0.Register.CODES_PER_TRIP_STEP;
 import static io.gaugeway.afe.bq769x0.Register.DEVICE_XREADY;
 import static io.gaugeway.afe.bq769x0.Register.DSG_ON;
+import static io.gaugeway.afe.bq769x0.Register.GAIN1_MASK;
+import static io.gaugeway.afe.bq769x0.Register.GAIN1_SHIFT;
+import static io.gaugeway.afe.bq769x0.Register.GAIN2_BITS;
+import static io.gaugeway.afe.bq769x0.Register.GAIN2_SHIFT;
+import static io.gaugeway.afe.bq769x0.Register.GROUP_SIZE;
+import static io.gaugeway.afe.bq769x0.Register.MAX_ADC_CODE;
+import static io.gaugeway.afe.bq769x0.Register.MAX_TRIP_STEP;
 import static io.gaugeway.afe.bq769x0.Register.OCD;
+import static io.gaugeway.afe.bq769x0.Register.OCD_D_SHIFT;
 import static io.gaugeway.afe.bq769x0.Register.OCD_MV;
+import static io.gaugeway.afe.bq769x0.Register.OCD_T;
 import static io.gaugeway.afe.bq769x0.Register.OV;
 import static io.gaugeway.afe.bq769x0.Register.OVRD_ALERT;
 import static io.gaugeway.afe.bq769x0.Register.OV_BASE;
+import static io.gaugeway.afe.bq769x0.Register.OV_TRIP;
 import static io.gaugeway.afe.bq769x0.Register.PROTECT1;
+import static io.gaugeway.afe.bq769x0.Register.PROTECT2;
+import static io.gaugeway.afe.bq769x0.Register.PULL_UP_OHMS;
+import static io.gaugeway.afe.bq769x0.Register.REGULATOR_MV;
 import static io.gaugeway.afe.bq769x0.Register.RSNS;
 import static io.gaugeway.afe.bq769x0.Register.SCD;
+import static io.gaugeway.afe.bq769x0.Register.SCD_D_SHIFT;
 import static io.gaugeway.afe.bq769x0.Register.SCD_MV;
+import static io.gaugeway.afe.bq769x0.Register.SCD_T;
 import static io.gaugeway.afe.bq769x0.Register.SYS_CTRL1;
 import static io.gaugeway.afe.bq769x0.Register.SYS_CTRL2;
 import static io.gaugeway.afe.bq769x0.Register.SYS_STAT;
@@ -29,13 +48,16 @@ import static io.gaugeway.afe.bq769x0.Register.TS1;
 import static io.gaugeway.afe.bq769x0.Register.TS_MILLIVOLTS;
 import static io.gaugeway.afe.bq769x0.Register.UV;
 import static io.gaugeway.afe.bq769x0.Register.UV_BASE;
+import static io.gaugeway.afe.bq769x0.Register.UV_TRIP;
 import static io.gaugeway.afe.bq769x0.Register.VC1;
 
-import io.gaugeway.afe.hardware.Chip;
-import io.gaugeway.afe.hardware.GuardedAfe;
 import io.gaugeway.api.Detail;
 import io.gaugeway.api.Kind;
 import io.gaugeway.api.Source;
+import io.gaugeway.api.afe.ChipDriver;
+import io.gaugeway.api.afe.CurrentLimits;
+import io.gaugeway.api.afe.Trip;
+import io.gaugeway.api.afe.Trip.Cause;
 import io.gaugeway.api.i2c.I2cBus;
 import io.gaugeway.api.part.CellsRating;
 import io.gaugeway.api.part.PartContext;
@@ -44,48 +66,64 @@ import io.gaugeway.api.part.Settings;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** The driver. */
-final class Bq769x0 implements Chip {
-  /**
-   * The shortest delays but for the overcurrent's, which is 160 ms, and the short circuit's, which
-   * is 100 µs.
-   */
-  private static final int SCD_DELAY = 1 << 3;
+/** The driver of a bq76920, bq76930 or bq76940. */
+final class Bq769x0 implements ChipDriver {
+  private static final int SCD_DELAY_100_US = 1 << SCD_D_SHIFT;
+  private static final int OCD_DELAY_160_MS = 4 << OCD_D_SHIFT;
 
-  private static final int OCD_DELAY = 4 << 4;
+  /** How far the default voltage limits lie outside the cells' rating. */
+  private static final int OVERVOLTAGE_MARGIN_MV = 150;
+
+  private static final int UNDERVOLTAGE_MARGIN_MV = 200;
+
+  /** How far inside its limit each cell must be for a voltage trip to end. */
   private static final int RECOVERY_MV = 100;
+
+  /** From this voltage at TS1, no thermistor is there. */
+  private static final double OPEN_CIRCUIT_MV = 3290;
+
+  /** The gain that stands in until the chip's own has been read. */
+  private static final double NOMINAL_GAIN_MV = 0.38;
+
+  private static final int RETRIED_TRIPS = OCD | SCD | OVRD_ALERT | DEVICE_XREADY;
+  private static final int GROUP_MASK = (1 << GROUP_SIZE) - 1;
+  private static final int UNKNOWN = -1;
+  private static final List<String> NAMES_BY_GROUPS = List.of("bq76920", "bq76930", "bq76940");
 
   /** After its ADC is enabled, the thermistor's first value takes two seconds. */
   private static final long WARM_UP_MILLIS = 2300;
 
-  private static final List<String> TRIPS =
+  /** The bits of SYS_STAT, from bit 0 up. */
+  private static final List<Trip> TRIPS =
       List.of(
-          "overcurrent",
-          "short circuit",
-          "overvoltage",
-          "undervoltage",
-          "ALERT is forced",
-          "an internal fault");
+          new Trip(Cause.OVERCURRENT, "overcurrent"),
+          new Trip(Cause.SHORT_CIRCUIT, "short circuit"),
+          new Trip(Cause.OVERVOLTAGE, "overvoltage"),
+          new Trip(Cause.UNDERVOLTAGE, "undervoltage"),
+          new Trip(Cause.CHIP_FAULT, "ALERT is forced"),
+          new Trip(Cause.CHIP_FAULT, "an internal fault"));
 
   private final Settings settings;
   private final CellsRating cells;
   private final PartContext context;
   private final int[] inputs;
-  private final int retrySeconds;
+  private final CurrentLimits currents;
   private final double sign;
 
-  /** What PROTECT1 to CC_CFG are to hold. */
-  private final byte[] limits = new byte[6];
+  /** What PROTECT1 to CC_CFG are to hold. PROTECT3 stays 0, for the shortest delays. */
+  private final byte[] limits = new byte[CC_CFG - PROTECT1 + 1];
 
   private @Nullable Link link;
-  private double gainMv = 0.38;
+  private boolean onHardware;
+  private double gainMv = NOMINAL_GAIN_MV;
   private int offsetMv;
   private int status;
   private int fets;
-  private int bled = -1;
-  private double trippedSeconds;
+  private int bled = UNKNOWN;
+  private boolean retrying;
   private double senseSum;
   private int conversions;
   private double lastSense;
@@ -96,41 +134,43 @@ final class Bq769x0 implements Chip {
     cells = context.cells().rating();
     Register.checkCells(settings, cells);
     inputs = Register.inputs(cells.series());
-    retrySeconds = settings.integer("retry-s");
+    currents = CurrentLimits.of(settings, cells);
     sign = settings.text("current-sign").equals("normal") ? 1 : -1;
   }
 
-  private Link link() throws IOException {
-    if (link == null) {
-      throw new IOException("the chip has not been found");
-    }
-    return link;
+  private Link link() {
+    return Objects.requireNonNull(link);
   }
 
   @Override
-  public void program(I2cBus bus) throws IOException {
-    Link found = Link.find(bus);
-    link = found;
-    gainMv =
-        (365 + (((found.readByte(ADCGAIN1) & 0x0c) << 1) | (found.readByte(ADCGAIN2) >> 5)))
-            / 1000.0;
-    offsetMv = (byte) found.readByte(ADCOFFSET);
+  public void identify(I2cBus bus) throws IOException {
+    link = Link.find(bus);
+    onHardware = bus.source() == Source.HARDWARE;
+    int upperBits = (link().readByte(ADCGAIN1) & GAIN1_MASK) >> GAIN1_SHIFT;
+    int lowerBits = link().readByte(ADCGAIN2) >> GAIN2_SHIFT;
+    gainMv = (BASE_GAIN_MICROVOLTS + ((upperBits << GAIN2_BITS) | lowerBits)) / 1000.0;
+    offsetMv = (byte) link().readByte(ADCOFFSET);
     chooseLimits();
-    for (int i = 0; i < limits.length; i++) {
-      found.write(PROTECT1 + i, limits[i]);
+  }
+
+  @Override
+  public void program() throws IOException {
+    for (int register = PROTECT1; register <= CC_CFG; register++) {
+      link().write(register, limit(register));
     }
     boolean wasConverting =
-        (found.readByte(SYS_CTRL1) & (ADC_EN | TEMP_SEL)) == (ADC_EN | TEMP_SEL);
-    found.write(SYS_CTRL1, ADC_EN | TEMP_SEL);
-    bled = -1;
+        (link().readByte(SYS_CTRL1) & (ADC_EN | TEMP_SEL)) == (ADC_EN | TEMP_SEL);
+    link().write(SYS_CTRL1, ADC_EN | TEMP_SEL);
+    bled = UNKNOWN;
     try {
-      checkLimits();
+      verifyLimits();
     } catch (IOException e) {
-      found.write(SYS_CTRL2, 0);
+      // An earlier host may have left the FETs on.
+      link().write(SYS_CTRL2, 0);
       throw e;
     }
-    if (!wasConverting && bus.source() == Source.HARDWARE) {
-      found.write(SYS_CTRL2, CC_EN);
+    if (!wasConverting && onHardware) {
+      link().write(SYS_CTRL2, CC_EN);
       try {
         Thread.sleep(WARM_UP_MILLIS);
       } catch (InterruptedException e) {
@@ -141,31 +181,43 @@ final class Bq769x0 implements Chip {
 
   /** Each limit is the nearest that is no less strict than asked, as far as the chip goes. */
   private void chooseLimits() {
-    double overcurrentMv = GuardedAfe.tripMv(settings, "overcurrent-a", 2.4, cells);
-    double shortMv = GuardedAfe.tripMv(settings, "short-circuit-a", 5, cells);
-    int range = overcurrentMv > 50 || shortMv > 100 ? 1 : 0;
+    double overcurrentMv = currents.overcurrentMv();
+    double shortMv = currents.shortCircuitMv();
+    int range = overcurrentMv > OCD_MV[0][OCD_T] || shortMv > SCD_MV[0][SCD_T] ? 1 : 0;
     double overMv =
-        settings.has("overvoltage-mv") ? settings.number("overvoltage-mv") : cells.fullMv() + 150;
+        settings.has("overvoltage-mv")
+            ? settings.number("overvoltage-mv")
+            : cells.fullMv() + OVERVOLTAGE_MARGIN_MV;
     double underMv =
         settings.has("undervoltage-mv")
             ? settings.number("undervoltage-mv")
-            : cells.cutoffMv() - 200;
-    limits[0] = (byte) (range * RSNS | SCD_DELAY | highestUpTo(SCD_MV[range], shortMv));
-    limits[1] = (byte) (OCD_DELAY | highestUpTo(OCD_MV[range], overcurrentMv));
-    limits[3] =
-        (byte)
-            Math.max(0, Math.min(255, Math.floor(((overMv - offsetMv) / gainMv - OV_BASE) / 16)));
-    limits[4] =
-        (byte)
-            Math.max(0, Math.min(255, Math.ceil(((underMv - offsetMv) / gainMv - UV_BASE) / 16)));
-    limits[5] = 0x19;
+            : cells.cutoffMv() - UNDERVOLTAGE_MARGIN_MV;
+    setLimit(PROTECT1, range * RSNS | SCD_DELAY_100_US | highestUpTo(SCD_MV[range], shortMv));
+    setLimit(PROTECT2, OCD_DELAY_160_MS | highestUpTo(OCD_MV[range], overcurrentMv));
+    setLimit(OV_TRIP, (int) Math.floor(tripSteps(overMv, OV_BASE)));
+    setLimit(UV_TRIP, (int) Math.ceil(tripSteps(underMv, UV_BASE)));
+    setLimit(CC_CFG, CC_CFG_REQUIRED);
+  }
+
+  private double tripSteps(double millivolts, int baseCode) {
+    double steps = ((millivolts - offsetMv) / gainMv - baseCode) / CODES_PER_TRIP_STEP;
+    return Math.max(0, Math.min(MAX_TRIP_STEP, steps));
+  }
+
+  private int limit(int register) {
+    return Byte.toUnsignedInt(limits[register - PROTECT1]);
+  }
+
+  private void setLimit(int register, int value) {
+    limits[register - PROTECT1] = (byte) value;
   }
 
   private static int highestUpTo(int[] table, double millivolts) {
     return (int) Math.max(0, Arrays.stream(table).filter(level -> level <= millivolts).count() - 1);
   }
 
-  private void checkLimits() throws IOException {
+  @Override
+  public void verifyLimits() throws IOException {
     if (!Arrays.equals(link().read(PROTECT1, limits.length), limits)
         || (link().readByte(SYS_CTRL1) & ADC_EN) == 0) {
       throw new IOException("the bq769x0 does not hold its trip limits");
@@ -173,13 +225,13 @@ final class Bq769x0 implements Chip {
   }
 
   @Override
-  public boolean poll(double seconds) throws IOException {
+  public boolean poll() throws IOException {
     status = link().readByte(SYS_STAT);
-    int timed = status & (OCD | SCD | OVRD_ALERT | DEVICE_XREADY);
-    trippedSeconds = timed == 0 ? 0 : trippedSeconds + seconds;
-    if (timed != 0 && retrySeconds > 0 && trippedSeconds >= retrySeconds) {
-      clear(timed);
-      bled = -1;
+    // A trip that is back by the first poll after a retry is released again: see Limits in
+    // README.md.
+    retrying &= (status & RETRIED_TRIPS) != 0;
+    if (retrying) {
+      clearTrips();
     }
     if ((status & CC_READY) == 0) {
       return false;
@@ -190,6 +242,13 @@ final class Bq769x0 implements Chip {
     return true;
   }
 
+  @Override
+  public void clearTrips() throws IOException {
+    clear(status & RETRIED_TRIPS);
+    bled = UNKNOWN;
+    retrying = true;
+  }
+
   private void clear(int bits) throws IOException {
     link().write(SYS_STAT, bits);
     status &= ~bits;
@@ -197,12 +256,11 @@ final class Bq769x0 implements Chip {
 
   @Override
   public void measure(Sample sample) throws IOException {
-    checkLimits();
     double lowestMv = Double.POSITIVE_INFINITY;
     double highestMv = 0;
     double stackMv = 0;
     for (int cell = 0; cell < inputs.length; cell++) {
-      double millivolts = millivolts(link().readWord(VC1 + 2 * inputs[cell]) & 0x3fff);
+      double millivolts = millivolts(link().readWord(VC1 + 2 * inputs[cell]) & MAX_ADC_CODE);
       sample.setCellMv(cell, millivolts);
       lowestMv = Math.min(lowestMv, millivolts);
       highestMv = Math.max(highestMv, millivolts);
@@ -213,8 +271,11 @@ final class Bq769x0 implements Chip {
     senseSum = 0;
     conversions = 0;
     sample.setSenseMicrovolts(sign * lastSense * CC_MICROVOLTS);
-    double pinMv = (link().readWord(TS1) & 0x3fff) * TS_MILLIVOLTS;
-    double ohms = pinMv >= 3290 ? Double.POSITIVE_INFINITY : 10_000 * pinMv / (3300 - pinMv);
+    double pinMv = (link().readWord(TS1) & MAX_ADC_CODE) * TS_MILLIVOLTS;
+    double ohms =
+        pinMv >= OPEN_CIRCUIT_MV
+            ? Double.POSITIVE_INFINITY
+            : PULL_UP_OHMS * pinMv / (REGULATOR_MV - pinMv);
     sample.setThermistorOhms(ohms);
     sample.setDieCelsius(
         context.has(Kind.THERMISTOR) && Double.isFinite(ohms) && ohms > 0
@@ -234,11 +295,11 @@ final class Bq769x0 implements Chip {
   }
 
   private double overvoltageMv() {
-    return millivolts(OV_BASE + 16 * (limits[3] & 0xff));
+    return millivolts(OV_BASE + CODES_PER_TRIP_STEP * limit(OV_TRIP));
   }
 
   private double undervoltageMv() {
-    return millivolts(UV_BASE + 16 * (limits[4] & 0xff));
+    return millivolts(UV_BASE + CODES_PER_TRIP_STEP * limit(UV_TRIP));
   }
 
   /**
@@ -246,7 +307,7 @@ final class Bq769x0 implements Chip {
    * looked at.
    */
   @Override
-  public void switchFets(boolean charge, boolean discharge) throws IOException {
+  public void setFets(boolean charge, boolean discharge) throws IOException {
     int wanted = (charge ? CHG_ON : 0) | (discharge ? DSG_ON : 0);
     int control = link().readByte(SYS_CTRL2);
     if ((wanted & ~control) != 0) {
@@ -264,28 +325,28 @@ final class Bq769x0 implements Chip {
 
   /** No two neighbours may be bled at once. */
   @Override
-  public void balance(int wanted) throws IOException {
+  public void setBalancing(int wanted) throws IOException {
     int bits = 0;
     boolean below = false;
     for (int cell = 0; cell < inputs.length; cell++) {
       below = !below && ((wanted >> cell) & 1) == 1;
       bits |= below ? 1 << inputs[cell] : 0;
     }
-    for (int group = 0; bits != bled && 5 * group < inputs[inputs.length - 1]; group++) {
-      link().write(CELLBAL1 + group, (bits >> (5 * group)) & 0x1f);
+    for (int group = 0; bits != bled && GROUP_SIZE * group < inputs[inputs.length - 1]; group++) {
+      link().write(CELLBAL1 + group, (bits >> (GROUP_SIZE * group)) & GROUP_MASK);
     }
     bled = bits;
   }
 
   @Override
-  public String trips() {
-    return Chip.named(status & ~CC_READY, TRIPS);
+  public List<Trip> trips() {
+    return Trip.inStatus(status & ~CC_READY, TRIPS);
   }
 
   @Override
   public List<Detail> details() {
-    int range = (limits[0] & RSNS) == 0 ? 0 : 1;
-    double milliohms = settings.number("sense-milliohm");
+    int range = (limit(PROTECT1) & RSNS) == 0 ? 0 : 1;
+    double milliohms = currents.senseMilliohms();
     return List.of(
         new Detail("charge_fet", "Charge FET", (fets & CHG_ON) != 0 ? "on" : "off", ""),
         new Detail("discharge_fet", "Discharge FET", (fets & DSG_ON) != 0 ? "on" : "off", ""),
@@ -295,21 +356,23 @@ final class Bq769x0 implements Chip {
             link == null
                 ? null
                 : String.format(
-                    "bq769%d0 at 0x%02x, %s CRC",
-                    2 + (inputs.length - 1) / 5, link.address, link.crc ? "with" : "without"),
+                    "%s at 0x%02x, %s CRC",
+                    NAMES_BY_GROUPS.get((inputs.length - 1) / GROUP_SIZE),
+                    link.address,
+                    link.crc ? "with" : "without"),
             ""),
-        new Detail("afe_trips", "AFE trips", trips().isEmpty() ? "none" : trips(), ""),
+        new Detail("afe_trips", "AFE trips", Trip.describe(trips()), ""),
         new Detail("overvoltage_mv", "Trips above", Math.round(overvoltageMv()), "mV"),
         new Detail("undervoltage_mv", "Trips below", Math.round(undervoltageMv()), "mV"),
         new Detail(
             "overcurrent_ma",
             "Trips at",
-            Math.round(1000 * OCD_MV[range][limits[1] & 0x0f] / milliohms),
+            Math.round(1000 * OCD_MV[range][limit(PROTECT2) & OCD_T] / milliohms),
             "mA"),
         new Detail(
             "short_circuit_ma",
             "Trips at once at",
-            Math.round(1000 * SCD_MV[range][limits[0] & 0x07] / milliohms),
+            Math.round(1000 * SCD_MV[range][limit(PROTECT1) & SCD_T] / milliohms),
             "mA"));
   }
 }

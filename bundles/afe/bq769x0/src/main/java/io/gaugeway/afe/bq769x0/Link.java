@@ -31,7 +31,7 @@ final class Link {
    * register's CRC.
    */
   static Link find(I2cBus bus) throws IOException {
-    for (int address : List.of(0x08, 0x18)) {
+    for (int address : List.of(Register.LOW_ADDRESS, Register.HIGH_ADDRESS)) {
       try {
         boolean crc = true;
         for (int register :

@@ -16,6 +16,18 @@ final class Register {
   static final int CC_EN = 0x40, DSG_ON = 0x02, CHG_ON = 0x01;
   static final int RSNS = 0x80;
 
+  /** The fields of PROTECT1, PROTECT2 and PROTECT3: a threshold's mask, and a delay's place and mask. */
+  static final int SCD_T = 0x07, SCD_D_SHIFT = 3;
+  static final int OCD_T = 0x0f, OCD_D_SHIFT = 4, OCD_D = 0x07;
+  static final int OV_D_SHIFT = 4, UV_D_SHIFT = 6, VOLTAGE_D = 0x03;
+
+  /** The delay that each code stands for. */
+  static final double[] OCD_SECONDS = {0.008, 0.02, 0.04, 0.08, 0.16, 0.32, 0.64, 1.28};
+  static final int[] OV_SECONDS = {1, 2, 4, 8}, UV_SECONDS = {1, 4, 8, 16};
+
+  /** ADCGAIN's five bits: the upper two are bits 3:2 of ADCGAIN1, the lower three bits 7:5 of ADCGAIN2. */
+  static final int GAIN1_MASK = 0x0c, GAIN1_SHIFT = 2, GAIN2_SHIFT = 5, GAIN2_BITS = 3;
+
   /** The trip levels in mV, without RSNS and with it. */
   static final int[][] SCD_MV = {{22, 33, 44, 56, 67, 78, 89, 100}, {44, 67, 89, 111, 133, 155, 178, 200}};
   static final int[][] OCD_MV = {
@@ -23,10 +35,38 @@ final class Register {
     {17, 22, 28, 33, 39, 44, 50, 56, 61, 67, 72, 78, 83, 89, 94, 100}};
   // spotless:on
 
-  /** The ADC codes at which OV_TRIP and UV_TRIP of 0 trip. Each step adds 16. */
+  /** The ADC codes at which OV_TRIP and UV_TRIP of 0 trip. */
   static final int OV_BASE = 0x2008;
 
   static final int UV_BASE = 0x1000;
+  static final int CODES_PER_TRIP_STEP = 16;
+  static final int MAX_TRIP_STEP = 0xff;
+
+  /** The ADC has 14 bits. */
+  static final int MAX_ADC_CODE = 0x3fff;
+
+  /** The ADC's gain when ADCGAIN is 0. Each count adds a microvolt. */
+  static final int BASE_GAIN_MICROVOLTS = 365;
+
+  /** What the register map tells the host to write to CC_CFG at start-up. */
+  static final int CC_CFG_REQUIRED = 0x19;
+
+  /** The thermistor is pulled up to the chip's regulator. */
+  static final double PULL_UP_OHMS = 10_000;
+
+  static final double REGULATOR_MV = 3300;
+
+  /** The part's suffix decides which of these it has. */
+  static final int LOW_ADDRESS = 0x08;
+
+  static final int HIGH_ADDRESS = 0x18;
+
+  /** A bq76920 has one group of inputs, a bq76930 two and a bq76940 three. */
+  static final int GROUP_SIZE = 5;
+
+  private static final int MIN_CELLS = 3;
+  private static final int MAX_CELLS = 15;
+
   static final double CC_MICROVOLTS = 8.44;
   static final double TS_MILLIVOLTS = 0.382;
 
@@ -37,19 +77,21 @@ final class Register {
    * fourth, and then its third.
    */
   static int[] inputs(int series) {
-    int groups = (series + 4) / 5;
+    int groups = (series + GROUP_SIZE - 1) / GROUP_SIZE;
     return IntStream.range(0, groups)
         .flatMap(
             group -> {
               int cells = series / groups + (group < series % groups ? 1 : 0);
               return IntStream.range(0, cells)
-                  .map(cell -> 5 * group + (cell == cells - 1 ? 4 : cell));
+                  .map(cell -> GROUP_SIZE * group + (cell == cells - 1 ? GROUP_SIZE - 1 : cell));
             })
         .toArray();
   }
 
   static void checkCells(Settings settings, CellsRating cells) {
-    if (!cells.chemistry().equals("LION") || cells.series() < 3 || cells.series() > 15) {
+    if (!cells.chemistry().equals("LION")
+        || cells.series() < MIN_CELLS
+        || cells.series() > MAX_CELLS) {
       throw settings.problem(
           "type",
           "a bq769x0 takes 3 to 15 lithium-ion cells in series, not "

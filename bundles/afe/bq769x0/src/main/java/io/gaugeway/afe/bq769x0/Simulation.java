@@ -4,6 +4,7 @@ import static io.gaugeway.afe.bq769x0.Register.ADCGAIN1;
 import static io.gaugeway.afe.bq769x0.Register.ADCGAIN2;
 import static io.gaugeway.afe.bq769x0.Register.ADCOFFSET;
 import static io.gaugeway.afe.bq769x0.Register.ADC_EN;
+import static io.gaugeway.afe.bq769x0.Register.BASE_GAIN_MICROVOLTS;
 import static io.gaugeway.afe.bq769x0.Register.BAT;
 import static io.gaugeway.afe.bq769x0.Register.CC;
 import static io.gaugeway.afe.bq769x0.Register.CC_CFG;
@@ -12,18 +13,35 @@ import static io.gaugeway.afe.bq769x0.Register.CC_MICROVOLTS;
 import static io.gaugeway.afe.bq769x0.Register.CC_READY;
 import static io.gaugeway.afe.bq769x0.Register.CELLBAL1;
 import static io.gaugeway.afe.bq769x0.Register.CHG_ON;
+import static io.gaugeway.afe.bq769x0.Register.CODES_PER_TRIP_STEP;
 import static io.gaugeway.afe.bq769x0.Register.DSG_ON;
+import static io.gaugeway.afe.bq769x0.Register.GAIN1_SHIFT;
+import static io.gaugeway.afe.bq769x0.Register.GAIN2_BITS;
+import static io.gaugeway.afe.bq769x0.Register.GAIN2_SHIFT;
+import static io.gaugeway.afe.bq769x0.Register.GROUP_SIZE;
+import static io.gaugeway.afe.bq769x0.Register.HIGH_ADDRESS;
+import static io.gaugeway.afe.bq769x0.Register.LOW_ADDRESS;
+import static io.gaugeway.afe.bq769x0.Register.MAX_ADC_CODE;
 import static io.gaugeway.afe.bq769x0.Register.OCD;
+import static io.gaugeway.afe.bq769x0.Register.OCD_D;
+import static io.gaugeway.afe.bq769x0.Register.OCD_D_SHIFT;
 import static io.gaugeway.afe.bq769x0.Register.OCD_MV;
+import static io.gaugeway.afe.bq769x0.Register.OCD_SECONDS;
+import static io.gaugeway.afe.bq769x0.Register.OCD_T;
 import static io.gaugeway.afe.bq769x0.Register.OV;
 import static io.gaugeway.afe.bq769x0.Register.OV_BASE;
+import static io.gaugeway.afe.bq769x0.Register.OV_D_SHIFT;
+import static io.gaugeway.afe.bq769x0.Register.OV_SECONDS;
 import static io.gaugeway.afe.bq769x0.Register.OV_TRIP;
 import static io.gaugeway.afe.bq769x0.Register.PROTECT1;
 import static io.gaugeway.afe.bq769x0.Register.PROTECT2;
 import static io.gaugeway.afe.bq769x0.Register.PROTECT3;
+import static io.gaugeway.afe.bq769x0.Register.PULL_UP_OHMS;
+import static io.gaugeway.afe.bq769x0.Register.REGULATOR_MV;
 import static io.gaugeway.afe.bq769x0.Register.RSNS;
 import static io.gaugeway.afe.bq769x0.Register.SCD;
 import static io.gaugeway.afe.bq769x0.Register.SCD_MV;
+import static io.gaugeway.afe.bq769x0.Register.SCD_T;
 import static io.gaugeway.afe.bq769x0.Register.SYS_CTRL1;
 import static io.gaugeway.afe.bq769x0.Register.SYS_CTRL2;
 import static io.gaugeway.afe.bq769x0.Register.SYS_STAT;
@@ -32,11 +50,14 @@ import static io.gaugeway.afe.bq769x0.Register.TS1;
 import static io.gaugeway.afe.bq769x0.Register.TS_MILLIVOLTS;
 import static io.gaugeway.afe.bq769x0.Register.UV;
 import static io.gaugeway.afe.bq769x0.Register.UV_BASE;
+import static io.gaugeway.afe.bq769x0.Register.UV_D_SHIFT;
+import static io.gaugeway.afe.bq769x0.Register.UV_SECONDS;
 import static io.gaugeway.afe.bq769x0.Register.UV_TRIP;
 import static io.gaugeway.afe.bq769x0.Register.VC1;
+import static io.gaugeway.afe.bq769x0.Register.VOLTAGE_D;
 
-import io.gaugeway.afe.hardware.SimulatedChip;
 import io.gaugeway.api.Setting;
+import io.gaugeway.api.afe.SimulatedChip;
 import io.gaugeway.api.i2c.Pec;
 import io.gaugeway.api.part.Cells;
 import io.gaugeway.api.part.PartContext;
@@ -57,6 +78,18 @@ final class Simulation implements SimulatedChip {
   private static final int OFFSET_MV = 30;
   private static final int LOWEST_WATCHED_CODE = 0x0518;
   private static final double BALANCE_OHMS = 100 / 0.7;
+  private static final int OV_TRIP_AT_RESET = 0xac;
+  private static final int UV_TRIP_AT_RESET = 0x97;
+  private static final int FIRST_VARIANT_AT_HIGH_ADDRESS = 6;
+
+  /** BAT holds the sum of the cells' codes, divided by this. */
+  private static final int BAT_DIVISOR = 4;
+
+  /** The die's sensor, which TS1 shows without TEMP_SEL. */
+  private static final double DIE_REFERENCE_CELSIUS = 25;
+
+  private static final double DIE_REFERENCE_MV = 1200;
+  private static final double DIE_MV_PER_KELVIN = 4.2;
 
   private final PartContext context;
   private final double senseMilliohms;
@@ -85,13 +118,14 @@ final class Simulation implements SimulatedChip {
     Register.checkCells(settings, context.cells().rating());
     senseMilliohms = settings.number("sense-milliohm");
     int variant = Integer.parseInt(settings.text("variant"));
-    address = variant >= 6 ? 0x18 : 0x08;
+    address = variant >= FIRST_VARIANT_AT_HIGH_ADDRESS ? HIGH_ADDRESS : LOW_ADDRESS;
     crc = variant % 2 == 1;
     inputs = Register.inputs(context.cells().rating().series());
-    registers[OV_TRIP] = (byte) 0xac;
-    registers[UV_TRIP] = (byte) 0x97;
-    registers[ADCGAIN1] = (byte) (((GAIN_MICROVOLTS - 365) >> 3) << 2);
-    registers[ADCGAIN2] = (byte) ((GAIN_MICROVOLTS - 365) << 5);
+    registers[OV_TRIP] = (byte) OV_TRIP_AT_RESET;
+    registers[UV_TRIP] = (byte) UV_TRIP_AT_RESET;
+    registers[ADCGAIN1] =
+        (byte) (((GAIN_MICROVOLTS - BASE_GAIN_MICROVOLTS) >> GAIN2_BITS) << GAIN1_SHIFT);
+    registers[ADCGAIN2] = (byte) ((GAIN_MICROVOLTS - BASE_GAIN_MICROVOLTS) << GAIN2_SHIFT);
     registers[ADCOFFSET] = OFFSET_MV;
   }
 
@@ -114,7 +148,7 @@ final class Simulation implements SimulatedChip {
     for (int cell = 0; cell < inputs.length; cell++) {
       cells.bleed(
           cell,
-          has(CELLBAL1 + inputs[cell] / 5, 1 << (inputs[cell] % 5))
+          has(CELLBAL1 + inputs[cell] / GROUP_SIZE, 1 << (inputs[cell] % GROUP_SIZE))
               ? cells.cellVolts(cell) / BALANCE_OHMS
               : 0);
     }
@@ -122,13 +156,13 @@ final class Simulation implements SimulatedChip {
       return 0;
     }
     int range = has(PROTECT1, RSNS) ? 1 : 0;
-    boolean shorted = -amps * senseMilliohms >= SCD_MV[range][registers[PROTECT1] & 0x07];
-    if (!shorted && -amps * senseMilliohms < OCD_MV[range][registers[PROTECT2] & 0x0f]) {
+    boolean shorted = -amps * senseMilliohms >= SCD_MV[range][registers[PROTECT1] & SCD_T];
+    if (!shorted && -amps * senseMilliohms < OCD_MV[range][registers[PROTECT2] & OCD_T]) {
       return amps;
     }
     trip(shorted ? SCD : OCD, DSG_ON);
-    int delay = (registers[PROTECT2] >> 4) & 0x07;
-    return shorted ? 0 : amps * Math.min(1, delay == 0 ? 0.008 : 0.01 * (1 << delay));
+    int delay = (registers[PROTECT2] >> OCD_D_SHIFT) & OCD_D;
+    return shorted ? 0 : amps * Math.min(1, OCD_SECONDS[delay]);
   }
 
   @Override
@@ -157,27 +191,28 @@ final class Simulation implements SimulatedChip {
               Math.max(
                   0,
                   Math.min(
-                      0x3fff,
+                      MAX_ADC_CODE,
                       Math.rint(
                           (1000 * cells.cellVolts(cell) - OFFSET_MV) * 1000 / GAIN_MICROVOLTS)));
       put(VC1 + 2 * inputs[cell], code);
-      over |= code >= OV_BASE + 16 * (registers[OV_TRIP] & 0xff);
-      under |= code >= LOWEST_WATCHED_CODE && code <= UV_BASE + 16 * (registers[UV_TRIP] & 0xff);
+      over |= code >= OV_BASE + CODES_PER_TRIP_STEP * (registers[OV_TRIP] & 0xff);
+      under |=
+          code >= LOWEST_WATCHED_CODE
+              && code <= UV_BASE + CODES_PER_TRIP_STEP * (registers[UV_TRIP] & 0xff);
       sum += code;
     }
-    put(BAT, sum / 4);
+    put(BAT, sum / BAT_DIVISOR);
     double pinMv =
         has(SYS_CTRL1, TEMP_SEL)
-            ? 3300 / (1 + 10_000 / context.thermistor().ohms(cells.celsius()))
-            : 1200 - 4.2 * (cells.celsius() - 25);
+            ? REGULATOR_MV / (1 + PULL_UP_OHMS / context.thermistor().ohms(cells.celsius()))
+            : DIE_REFERENCE_MV - DIE_MV_PER_KELVIN * (cells.celsius() - DIE_REFERENCE_CELSIUS);
     put(TS1, (int) Math.rint(pinMv / TS_MILLIVOLTS));
     overSeconds = over ? overSeconds + seconds : 0;
     underSeconds = under ? underSeconds + seconds : 0;
-    int underDelay = (registers[PROTECT3] >> 6) & 0x03;
-    if (overSeconds >= 1 << ((registers[PROTECT3] >> 4) & 0x03)) {
+    if (overSeconds >= OV_SECONDS[(registers[PROTECT3] >> OV_D_SHIFT) & VOLTAGE_D]) {
       trip(OV, CHG_ON);
     }
-    if (underSeconds >= (underDelay == 0 ? 1 : 2 << underDelay)) {
+    if (underSeconds >= UV_SECONDS[(registers[PROTECT3] >> UV_D_SHIFT) & VOLTAGE_D]) {
       trip(UV, DSG_ON);
     }
   }

@@ -1,4 +1,4 @@
-/** What the AFE drivers share: the guard over their FETs, and Linux's channels. */
+/** Linux's IIO and hwmon channels, for the AFE drivers that read them. */
 @NullMarked
 package io.gaugeway.afe.hardware;
 
