@@ -27,6 +27,7 @@
         <module>examples/plain-java</module>
         <module>examples/gateway</module>
         <module>examples/junit</module>
+    <module>examples/hardware-afe</module>
         <module>tests</module>
         <module>benchmarks</module>
       </modules>

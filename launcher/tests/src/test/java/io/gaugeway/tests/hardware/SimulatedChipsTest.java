@@ -6,10 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import io.gaugeway.api.Field;
 import io.gaugeway.api.Pack;
 import io.gaugeway.api.PackDefinition;
-import io.gaugeway.api.PackEvent;
 import io.gaugeway.api.Source;
 import io.gaugeway.junit.GaugewayExtension;
-import io.gaugeway.tests.Recorder;
 import io.gaugeway.tests.Shared;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -23,7 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The AFE drivers on their chips' registers, and those registers on the bus. */
+/** The AFE drivers under a real gauge model. What needs no gauge is tested in their own folders. */
 class SimulatedChipsTest {
   @RegisterExtension final GaugewayExtension packs = new GaugewayExtension();
 
@@ -67,36 +65,6 @@ class SimulatedChipsTest {
     }
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"bq29312", "bq769x0"})
-  void anOvercurrentTripsTheChipAndTheDriverTriesAgainLater(String afe) {
-    Pack pack = add(afe + ", overcurrent-a: 10, retry-s: 20");
-    Recorder heard = Recorder.on(pack);
-
-    assertThat(pack.run("Discharge at 12 A for 10 s", "Expect discharge_fet is off").chargeOutMah())
-        .isLessThan(1);
-    pack.run("Rest for 20 s", "Discharge at 2 A for 5 s", "Expect current_ma below -1990");
-    assertThat(heard.messages(PackEvent.Type.NOTICE))
-        .anyMatch(notice -> notice.startsWith("The AFE has tripped: over"))
-        .contains("The AFE's trip is over");
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"bq29312", "bq769x0"})
-  void aSilentChipGivesNoReadingAndComesBack(String afe) {
-    Pack pack = add(afe);
-    pack.reading();
-    pack.run(
-        "Inject afe-silent",
-        "Rest for 1 s",
-        "Expect quality stale",
-        "Clear afe-silent",
-        "Rest for 2 s",
-        "Discharge at 2 A for 3 s");
-
-    assertThat(Shared.value(pack, Field.CURRENT_MA)).isCloseTo(-2000, within(5.0));
-  }
-
   @Test
   void theBq769x0StopsAnOverchargeBeforeTheGaugeDoes() {
     Pack pack = add("bq769x0, overvoltage-mv: 4100", "cells.soc=80");
@@ -104,24 +72,6 @@ class SimulatedChipsTest {
     pack.run(
         "Charge at 3 A for 1 hour", "Expect afe_trips is overvoltage", "Expect charge_fet is off");
     assertThat(Shared.value(pack, Field.TRUE_SOC_PERCENT)).isLessThan(95);
-  }
-
-  /** The CRCs are worked out from the datasheet's polynomial, over 10 05 43 and 11 43. */
-  @Test
-  void theSimulatedBq769x0SpeaksItsDatasheetsBytes() {
-    Pack pack =
-        packs.add(Shared.laptop("afe={type: bq769x0-sim, variant: '00', sense-milliohm: 5}"));
-    assertThat(pack.transfer("w1@0x08 0x09 r2")).isEqualTo("0xac 0x97");
-    assertThat(pack.run("Discharge at 1 A for 10 s").chargeOutMah()).isZero();
-
-    pack.run("w3@0x08 0x04 0x18 0x43", "Discharge at 844 mA for 2 s");
-    assertThat(pack.transfer("w1@0x08 0x32 r2")).as("-500 times 8.44 µV").isEqualTo("0xfe 0x0c");
-    assertThat(pack.transfer("w1@0x08 0x00 r1")).isEqualTo("0x80");
-
-    pack.set("afe.variant", "03");
-    assertThat(pack.transfer("w3@0x08 0x05 0x43 0x00")).isEqualTo("nack");
-    assertThat(pack.transfer("w3@0x08 0x05 0x43 0x2d")).isEqualTo("ack");
-    assertThat(pack.transfer("w1@0x08 0x05 r2")).isEqualTo("0x43 0x8c");
   }
 
   @Test

@@ -1,6 +1,6 @@
-package io.gaugeway.tests.hardware;
+package io.gaugeway.afe.bq769x0;
 
-import static io.gaugeway.tests.Shared.await;
+import static io.gaugeway.testkit.Waiting.await;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import io.gaugeway.api.Counter;
 import io.gaugeway.api.Pack;
+import io.gaugeway.api.PackDefinition;
 import io.gaugeway.api.Quality;
 import io.gaugeway.api.RunOptions;
 import io.gaugeway.api.Source;
@@ -15,9 +16,10 @@ import io.gaugeway.api.i2c.I2cAdapters;
 import io.gaugeway.api.i2c.I2cBus;
 import io.gaugeway.api.i2c.I2cException;
 import io.gaugeway.api.i2c.I2cMessage;
-import io.gaugeway.launcher.Gaugeway;
-import io.gaugeway.tests.Shared;
-import io.gaugeway.tests.TestParts;
+import io.gaugeway.testkit.BundleLeaks;
+import io.gaugeway.testkit.HardwareAfeKit;
+import io.gaugeway.testkit.TestKit;
+import io.gaugeway.testkit.TestParts;
 import java.nio.ByteBuffer;
 import java.util.Hashtable;
 import java.util.List;
@@ -33,10 +35,12 @@ import org.osgi.framework.Constants;
  * The bq769x0 driver as on hardware. Its adapter leads to a simulated chip in another framework.
  */
 class FetSafetyTest {
-  private final Gaugeway gaugeway = Gaugeway.start();
-  private final Gaugeway bench = Gaugeway.start();
-  private final Pack board =
-      bench.add(Shared.laptop("afe={type: bq769x0-sim, variant: '00'}").withSteps(List.of()));
+  private static final PackDefinition PACK =
+      HardwareAfeKit.pack("afe={type: bq769x0, device: test-adapter, sense-milliohm: 10}");
+
+  private final TestKit gaugeway = HardwareAfeKit.start();
+  private final TestKit chipsKit = TestKit.start();
+  private final Pack board = HostedChip.add(chipsKit, "variant: '00'");
   private final AtomicInteger loans = new AtomicInteger();
   private final List<Integer> written = new CopyOnWriteArrayList<>();
   private volatile boolean losesLimits;
@@ -57,7 +61,7 @@ class FetSafetyTest {
   @AfterEach
   void close() {
     gaugeway.close();
-    bench.close();
+    chipsKit.close();
   }
 
   private final class Loan implements I2cBus {
@@ -94,7 +98,7 @@ class FetSafetyTest {
   }
 
   private Pack start() throws Exception {
-    Pack pack = gaugeway.add(Shared.pack("launcher/packs/hardware-bq769x0.yaml"));
+    Pack pack = gaugeway.add(PACK);
     var unused = pack.start(RunOptions.atSpeed(RunOptions.MAX_SPEED));
     await("the FETs are on", () -> fets() == 3);
     return pack;
@@ -108,7 +112,7 @@ class FetSafetyTest {
         .map(word -> word >> 8)
         .contains(0x06, 0x07, 0x08, 0x09, 0x0a);
 
-    TestParts.bundle(gaugeway, "afe.bq769x0").stop();
+    TestParts.bundle(gaugeway.bundleContext(), "afe.bq769x0").stop();
     assertThat(loans).hasValue(0);
     assertThat(written.stream().filter(word -> word >> 8 == 0x05)).last().isEqualTo(0x0540);
     assertThat(pack.reading().quality()).isNotEqualTo(Quality.GOOD);
@@ -132,7 +136,7 @@ class FetSafetyTest {
 
   @Test
   void noFetGoesOnIfALimitIsNotReadBackOrThePackIsOnlyChecked() {
-    gaugeway.packs().check(Shared.pack("launcher/packs/hardware-bq769x0.yaml"));
+    gaugeway.packs().check(PACK);
     assertThat(written).isEmpty();
 
     losesLimits = true;
@@ -145,8 +149,9 @@ class FetSafetyTest {
   void aHundredUpdatesLeakNothing() throws Exception {
     Pack pack = start();
 
-    Updates.leakNothing(
-        TestParts.bundle(gaugeway, "afe.bq769x0"), "io.gaugeway.afe.bq769x0.Bq769x0Factory");
+    BundleLeaks.assertNoneAfterUpdates(
+        TestParts.bundle(gaugeway.bundleContext(), "afe.bq769x0"),
+        "io.gaugeway.afe.bq769x0.Bq769x0Factory");
     assertThat(loans).hasValue(1);
     assertThat(pack.count(Counter.SWAPS)).isEqualTo(101);
     await("the FETs are on", () -> fets() == 3);

@@ -1,0 +1,231 @@
+package io.gaugeway.afe.bq769x0;
+
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.gaugeway.api.Detail;
+import io.gaugeway.api.InputException;
+import io.gaugeway.api.Setting;
+import io.gaugeway.api.afe.ChipDriver;
+import io.gaugeway.api.afe.GuardedAfeFactory;
+import io.gaugeway.api.afe.SimulatedChip;
+import io.gaugeway.api.afe.Trip;
+import io.gaugeway.api.i2c.I2cBus;
+import io.gaugeway.api.i2c.I2cMessage;
+import io.gaugeway.api.part.PartContext;
+import io.gaugeway.api.part.PartFactory;
+import io.gaugeway.api.part.Sample;
+import io.gaugeway.api.part.Settings;
+import io.gaugeway.testkit.FetGuardContract;
+import io.gaugeway.testkit.HardwareAfeKit;
+import io.gaugeway.testkit.TestKit;
+import java.io.IOException;
+import java.util.Hashtable;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.osgi.framework.ServiceRegistration;
+
+/** Each test of the FET guard's contract fails for this driver with a mistake put in. */
+class WrongDriversTest {
+  @RegisterExtension static final TestKit KIT = HardwareAfeKit.start();
+
+  enum Mistake {
+    WRITES_WHILE_IDENTIFYING,
+    PROGRAMS_THE_FETS_ON,
+    NEVER_READS_BACK_A_CURRENT_LIMIT,
+    NEVER_READS_BACK_A_VOLTAGE_LIMIT,
+    READS_BACK_ONLY_WHILE_PROGRAMMING,
+    SETS_A_LOOSE_LIMIT,
+    RETRIES_BY_ITSELF,
+    NEVER_SWITCHES_OFF,
+    HAS_NO_SIMULATION
+  }
+
+  private ServiceRegistration<PartFactory> registration;
+
+  @SuppressWarnings("JdkObsolete")
+  private void offer(Mistake mistake) {
+    registration =
+        KIT.bundleContext()
+            .registerService(
+                PartFactory.class,
+                new WrongFactory(mistake),
+                new Hashtable<>(Map.of(PartFactory.KIND, "afe", PartFactory.TYPE, "wrong")));
+  }
+
+  @AfterEach
+  void withdraw() {
+    registration.unregister();
+  }
+
+  @Test
+  void aDriverWithNoSimulationCannotBeSimulated() {
+    offer(Mistake.HAS_NO_SIMULATION);
+
+    assertThatThrownBy(
+            () ->
+                KIT.add(
+                    HardwareAfeKit.pack(
+                        "afe={type: wrong, device: simulated, sense-milliohm: 10}")))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("has no simulation of its chip");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "WRITES_WHILE_IDENTIFYING, identifying, must change no register",
+    "PROGRAMS_THE_FETS_ON, only when asked, must turn no FET on",
+    "NEVER_READS_BACK_A_CURRENT_LIMIT, was not written, the write of 07",
+    "NEVER_READS_BACK_A_VOLTAGE_LIMIT, was not written, the write of 09",
+    "READS_BACK_ONLY_WHILE_PROGRAMMING, after a reset, must notice a reset",
+    "SETS_A_LOOSE_LIMIT, a trip holds, must trip above",
+    "RETRIES_BY_ITSELF, a trip holds, trips must tell",
+    "NEVER_SWITCHES_OFF, after a silence, must be off until",
+    "NEVER_SWITCHES_OFF, samples stall, until the FETs are off",
+    "NEVER_SWITCHES_OFF, after closing, must be off after closing"
+  })
+  void theContractFindsIt(Mistake mistake, String testName, String complaint) {
+    offer(mistake);
+    DynamicTest test =
+        FetGuardContract.tests(
+                KIT, HardwareAfeKit.pack("afe={type: wrong, sense-milliohm: 10, variant: '00'}"))
+            .filter(each -> each.getDisplayName().contains(testName))
+            .findFirst()
+            .orElseThrow();
+    assertThatThrownBy(test.getExecutable()::execute)
+        .isInstanceOf(AssertionError.class)
+        .hasMessageContaining(complaint);
+  }
+
+  private static final class WrongFactory extends GuardedAfeFactory {
+    private final Mistake mistake;
+
+    WrongFactory(Mistake mistake) {
+      super(null);
+      this.mistake = mistake;
+    }
+
+    @Override
+    public String description() {
+      return mistake.name();
+    }
+
+    @Override
+    public List<Setting> chipSettings() {
+      return new Bq769x0Factory(null).chipSettings();
+    }
+
+    @Override
+    public ChipDriver createDriver(
+        Settings settings, PartContext context, SimulatedChip simulation) {
+      return new WrongDriver(new Bq769x0(settings, context), mistake);
+    }
+
+    @Override
+    public Optional<SimulatedChip> createSimulation(Settings settings, PartContext context) {
+      return mistake == Mistake.HAS_NO_SIMULATION
+          ? Optional.empty()
+          : Optional.of(new Simulation(settings, context));
+    }
+  }
+
+  private static final class WrongDriver implements ChipDriver {
+    private final ChipDriver sound;
+    private final Mistake mistake;
+    private I2cBus bus;
+    private byte lastWritten;
+
+    WrongDriver(ChipDriver sound, Mistake mistake) {
+      this.sound = sound;
+      this.mistake = mistake;
+    }
+
+    private void writeIf(Mistake made, int register, int value) throws IOException {
+      if (mistake == made) {
+        bus.transfer(I2cMessage.write(0x08, (byte) register, (byte) value));
+      }
+    }
+
+    @Override
+    public void identify(I2cBus real) throws IOException {
+      bus = real;
+      int unread =
+          switch (mistake) {
+            case NEVER_READS_BACK_A_CURRENT_LIMIT -> 0x07;
+            case NEVER_READS_BACK_A_VOLTAGE_LIMIT -> 0x09;
+            default -> -1;
+          };
+      // The read-back of 0x06 to 0x0b gets one register from memory, and not from the chip.
+      sound.identify(
+          messages -> {
+            real.transfer(messages);
+            byte[] sent = messages[0].data();
+            if (messages.length == 1 && sent[0] == unread) {
+              lastWritten = sent[1];
+            } else if (messages.length == 2 && sent[0] == 0x06 && unread > 0) {
+              messages[1].data()[unread - 0x06] = lastWritten;
+            }
+          });
+      writeIf(Mistake.WRITES_WHILE_IDENTIFYING, 0x0b, 0x19);
+    }
+
+    @Override
+    public void program() throws IOException {
+      sound.program();
+      writeIf(Mistake.PROGRAMS_THE_FETS_ON, 0x05, 0x43);
+      writeIf(Mistake.SETS_A_LOOSE_LIMIT, 0x06, 0x87);
+      writeIf(Mistake.SETS_A_LOOSE_LIMIT, 0x07, 0x0f);
+    }
+
+    @Override
+    public void verifyLimits() throws IOException {
+      if (mistake != Mistake.READS_BACK_ONLY_WHILE_PROGRAMMING) {
+        sound.verifyLimits();
+      }
+    }
+
+    @Override
+    public boolean poll() throws IOException {
+      writeIf(Mistake.RETRIES_BY_ITSELF, 0x00, 0x03);
+      return sound.poll();
+    }
+
+    @Override
+    public void measure(Sample sample) throws IOException {
+      sound.measure(sample);
+    }
+
+    @Override
+    public void setFets(boolean charge, boolean discharge) throws IOException {
+      if (charge || discharge || mistake != Mistake.NEVER_SWITCHES_OFF) {
+        sound.setFets(charge, discharge);
+      }
+    }
+
+    @Override
+    public void setBalancing(int cells) throws IOException {
+      sound.setBalancing(cells);
+    }
+
+    @Override
+    public List<Trip> trips() {
+      return sound.trips();
+    }
+
+    @Override
+    public void clearTrips() throws IOException {
+      sound.clearTrips();
+    }
+
+    @Override
+    public List<Detail> details() {
+      return sound.details();
+    }
+  }
+}
