@@ -17,5 +17,11 @@
       <groupId>io.gaugeway</groupId>
       <artifactId>io.gaugeway.afe.simulation</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.gaugeway</groupId>
+      <artifactId>gaugeway-testkit</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

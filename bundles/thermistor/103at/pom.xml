@@ -13,5 +13,11 @@
       <groupId>io.gaugeway</groupId>
       <artifactId>io.gaugeway.api</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.gaugeway</groupId>
+      <artifactId>gaugeway-testkit</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -18,5 +18,11 @@
       <artifactId>jSerialComm</artifactId>
       <version>${jserialcomm.version}</version>
     </dependency>
+    <dependency>
+      <groupId>io.gaugeway</groupId>
+      <artifactId>gaugeway-testkit</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -1,18 +1,17 @@
 package io.gaugeway.tests.cells;
 
-import static io.gaugeway.tests.Shared.value;
+import static io.gaugeway.testkit.Readings.value;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.gaugeway.api.Field;
 import io.gaugeway.api.Pack;
 import io.gaugeway.api.PackDefinition;
 import io.gaugeway.api.Reading;
 import io.gaugeway.junit.GaugewayExtension;
-import io.gaugeway.tests.Recorder;
-import io.gaugeway.tests.Shared;
+import io.gaugeway.testkit.ExamplePacks;
+import io.gaugeway.testkit.Recorder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,60 +20,22 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 class CellsTest {
   @RegisterExtension final GaugewayExtension packs = new GaugewayExtension();
 
   @TempDir Path folder;
 
-  private double delivered(String load, String... changes) {
-    return packs
-        .add(Shared.laptop(changes))
-        .run("Discharge at " + load + " until 10.4 V")
-        .chargeOutMah();
-  }
-
-  @Test
-  void lessComesOutUnderLoadInTheColdAndWhenWorn() {
-    double usual = delivered("1C");
-
-    assertThat(usual).isCloseTo(2 * 2790, withinPercentage(1.5));
-    assertThat(delivered("C/20")).isGreaterThan(usual + 200);
-    assertThat(delivered("1C", "ambient=0")).isLessThan(usual - 150);
-    assertThat(delivered("1C", "cells.health=80")).isBetween(0.7 * usual, 0.8 * usual);
-  }
-
-  @Test
-  void aLoadWarmsTheCellsAndTheAirCoolsThem() {
-    Pack pack = packs.add(Shared.laptop());
-    pack.run("Discharge at 1C for 30 minutes");
-    assertThat(value(pack, Field.TEMPERATURE_C)).isBetween(27.5, 30.0);
-
-    pack.run("Set ambient to 5 degC", "Rest for 2 hours");
-    assertThat(value(pack, Field.TEMPERATURE_C)).isCloseTo(5, within(0.4));
-  }
-
-  @ParameterizedTest
-  @CsvSource({"25, 98", "45, 92.3"})
-  void restingCellsLoseCharge(String celsius, double percentLeft) {
-    Pack pack = packs.add(Shared.laptop("ambient=" + celsius));
-    pack.run("Rest for 30 days");
-
-    assertThat(value(pack, Field.TRUE_SOC_PERCENT)).isCloseTo(percentLeft, within(0.1));
-  }
-
   @Test
   void cyclingWearsTheCellsAndTheGaugeFollows() {
-    Pack pack = packs.add(Shared.laptop("cells.fade=50"));
+    Pack pack = packs.add(ExamplePacks.laptop("cells.fade=50"));
     pack.run("{repeat: 20, steps: [Discharge at 1C until empty, Charge until full]}");
 
     assertThat(value(pack, Field.FULL_MAH)).isBetween(4600.0, 5100.0);
   }
 
   private List<Reading> noisyRun(String... changes) {
-    try (Pack pack = packs.add(Shared.laptop(changes))) {
+    try (Pack pack = packs.add(ExamplePacks.laptop(changes))) {
       Recorder heard = Recorder.on(pack);
       pack.run("Discharge at 2 A for 20 minutes");
       return heard.readings.subList(1, heard.readings.size());
@@ -114,7 +75,7 @@ class CellsTest {
     Path file =
         Files.writeString(
             folder.resolve("p.yaml"),
-            Files.readString(Path.of(Shared.LAPTOP)).replace("panasonic-18650pf", "m.yaml"));
+            Files.readString(Path.of(ExamplePacks.LAPTOP)).replace("panasonic-18650pf", "m.yaml"));
 
     Files.writeString(
         folder.resolve("m.yaml"), model.replace("nameplate-mah: 2900", "nameplate-mah: 3000"));

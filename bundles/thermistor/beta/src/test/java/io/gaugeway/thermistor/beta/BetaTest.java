@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import io.gaugeway.api.Kind;
 import io.gaugeway.api.Pack;
 import io.gaugeway.testkit.TestKit;
+import io.gaugeway.testkit.ThermistorChecks;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
@@ -28,5 +29,11 @@ class BetaTest {
     Pack pack = kit.add(TestKit.pack("thermistor={type: beta, beta: 3950, r25-ohms: 4700}"));
     assertThat(kit.partsOf(pack).thermistor().ohms(celsius))
         .isCloseTo(ohms, withinPercentage(0.01));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"85, 1451, 0.1", "25, 10000, 0.001"})
+  void followsThe103AtBothWays(double celsius, double ohms, double percent) {
+    ThermistorChecks.assertCurve(kit, "beta", celsius, ohms, percent);
   }
 }

@@ -1,0 +1,33 @@
+package io.gaugeway.driver.bq27510;
+
+import io.gaugeway.api.Kind;
+import io.gaugeway.api.PackDefinition;
+import io.gaugeway.testkit.ExamplePacks;
+import io.gaugeway.testkit.TestKit;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+/** The driver's contract, and its gauge's with every value and flag read. */
+class Bq27510DriverContractTest {
+  @RegisterExtension static final TestKit kit = TestKit.start();
+
+  private static final PackDefinition PACK =
+      ExamplePacks.pack(
+          ExamplePacks.HANDHELD,
+          "cells.soc=80",
+          "cells.spread=5",
+          "afe.sense-noise-uv=50",
+          "afe.cell-noise-mv=2");
+
+  @TestFactory
+  Stream<DynamicTest> keepsTheContract() {
+    return kit.contract(Kind.DRIVER, PACK);
+  }
+
+  @TestFactory
+  Stream<DynamicTest> itsGaugeKeepsTheContract() {
+    return kit.contract(Kind.GAUGE, PACK);
+  }
+}

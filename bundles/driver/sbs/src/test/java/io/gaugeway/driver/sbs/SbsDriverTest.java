@@ -1,0 +1,195 @@
+package io.gaugeway.driver.sbs;
+
+import static io.gaugeway.testkit.Readings.value;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.gaugeway.api.Field;
+import io.gaugeway.api.Kind;
+import io.gaugeway.api.Pack;
+import io.gaugeway.api.PackDefinition;
+import io.gaugeway.api.Quality;
+import io.gaugeway.api.Reading;
+import io.gaugeway.api.Source;
+import io.gaugeway.api.i2c.I2cBus;
+import io.gaugeway.api.i2c.I2cException;
+import io.gaugeway.api.i2c.I2cMessage;
+import io.gaugeway.api.i2c.Pec;
+import io.gaugeway.testkit.Recorder;
+import io.gaugeway.testkit.TestKit;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+/** The driver against a battery of fixed words, which shares no code with our gauges. */
+class SbsDriverTest {
+  @RegisterExtension static final TestKit kit = TestKit.start();
+  private static Words battery;
+  private Pack pack;
+
+  private static final class Words implements I2cBus {
+    final Map<Integer, byte[]> answers = new HashMap<>();
+    boolean repeatedStart = true;
+    int writes;
+    int longestRead;
+    int failures;
+
+    void put(int... commandsAndWords) {
+      for (int i = 0; i < commandsAndWords.length; i += 2) {
+        answers.put(
+            commandsAndWords[i],
+            new byte[] {(byte) commandsAndWords[i + 1], (byte) (commandsAndWords[i + 1] >> 8)});
+      }
+    }
+
+    @Override
+    public Source source() {
+      return Source.HARDWARE;
+    }
+
+    @Override
+    public void transfer(I2cMessage... messages) throws I2cException {
+      writes += messages[0].data().length > 1 ? 1 : 0;
+      int command = messages[0].data()[0];
+      byte[] answer = answers.get(command);
+      if (failures-- > 0 || answer == null) {
+        throw new I2cException(I2cException.Reason.DATA_NACK, "refused");
+      }
+      int pec = Pec.next(repeatedStart ? Pec.next(Pec.next(0, 0x16), command) : 0, 0x17);
+      byte[] read = messages[1].data();
+      longestRead = Math.max(longestRead, read.length);
+      for (int i = 0; i < read.length; i++) {
+        read[i] = i < answer.length ? answer[i] : (byte) pec;
+        pec = Pec.next(pec, read[i]);
+      }
+    }
+  }
+
+  @BeforeAll
+  static void start() {
+    kit.register(Kind.TRANSPORT, "words", (settings, context) -> battery);
+  }
+
+  @BeforeEach
+  void connect() {
+    battery = new Words();
+    IntStream.rangeClosed(0, 0x1c).forEach(command -> battery.put(command, 0));
+    battery.put(
+        0x08, 2981, 0x09, 12_000, 0x0d, 50, 0x0f, 2160, 0x10, 4320, 0x18, 4320, 0x19, 10_800, 0x1a,
+        0x31);
+    List.of(0x20, 0x21, 0x22).forEach(command -> battery.answers.put(command, new byte[] {1, 'x'}));
+    pack = kit.add(PackDefinition.ofYaml("{transport: words, driver: sbs}"));
+  }
+
+  private Object detail(String key) {
+    return pack.readOut().details().stream()
+        .filter(detail -> detail.key().equals(key))
+        .findFirst()
+        .orElseThrow()
+        .value();
+  }
+
+  @Test
+  void aDischargeIsNegative() {
+    battery.put(0x0a, 0xfc0e);
+
+    assertThat(value(pack, Field.CURRENT_MA)).isEqualTo(-1010);
+    assertThat(value(pack, Field.TEMPERATURE_C)).isEqualTo(25.0);
+    assertThat(pack.reading().source()).isEqualTo(Source.HARDWARE);
+  }
+
+  @Test
+  void allOnesIsNoTimeAndNoCellButACurrent() {
+    battery.put(
+        0x0a, 0xffff, 0x12, 0xffff, 0x13, 2, 0x3f, 4000, 0x3e, 4001, 0x3d, 3999, 0x3c, 0xffff);
+
+    assertThat(value(pack, Field.CURRENT_MA)).isEqualTo(-1);
+    assertThat(pack.reading().cellsMv()).containsExactly(4000, 4001, 3999);
+    assertThat(detail("time_to_empty_s")).isNull();
+    assertThat(detail("time_to_full_s")).isEqualTo(120L);
+  }
+
+  @Test
+  void energyIsConvertedAndTheModeIsLeftAlone() {
+    battery.put(0x03, 0x8000);
+
+    assertThat(value(pack, Field.REMAINING_MAH)).isEqualTo(2000);
+    assertThat(detail("design_mah")).isEqualTo(4000L);
+    assertThat(battery.writes).isZero();
+  }
+
+  @Test
+  void aLargePacksScalesApplyExceptToWhatItAsksOfTheCharger() {
+    battery.put(0x1a, 0x2131, 0x0a, 0xfc0e, 0x14, 3000, 0x15, 50_400);
+
+    assertThat(
+            List.of(
+                value(pack, Field.VOLTAGE_MV),
+                value(pack, Field.CURRENT_MA),
+                value(pack, Field.FULL_MAH)))
+        .containsExactly(120_000.0, -101_000.0, 432_000.0);
+    assertThat(List.of(detail("charging_current_ma"), detail("charging_voltage_mv")))
+        .containsExactly(3000L, 50_400L);
+  }
+
+  @Test
+  void pecFollowsTheBatteryAndIsDecidedAnewAfterAMiss() {
+    battery.put(0x1a, 0x21);
+    assertThat(pack.reading().quality()).isEqualTo(Quality.GOOD);
+    assertThat(battery.longestRead).isEqualTo(2);
+
+    battery.failures = 3;
+    assertThat(pack.reading().quality()).isEqualTo(Quality.STALE);
+    battery.put(0x1a, 0x31);
+    assertThat(pack.reading().quality()).isEqualTo(Quality.GOOD);
+    assertThat(battery.longestRead).isEqualTo(3);
+  }
+
+  @Test
+  void aMissingRepeatedStartIsRecognised() {
+    battery.repeatedStart = false;
+    assertThat(pack.readOut().warnings()).singleElement().asString().contains("no repeated START");
+
+    pack.set("driver.pec", "off");
+    assertThat(pack.reading().quality()).isEqualTo(Quality.GOOD);
+  }
+
+  @Test
+  void aGlitchIsRetriedAndSilenceTurnsStaleAndThenAbsent() {
+    battery.failures = 2;
+    assertThat(pack.reading().quality()).isEqualTo(Quality.GOOD);
+
+    battery.failures = 1000;
+    Recorder heard = Recorder.on(pack);
+    pack.run("Rest for 2 seconds");
+
+    assertThat(heard.readings)
+        .extracting(Reading::quality)
+        .containsExactly(Quality.STALE, Quality.STALE, Quality.ABSENT);
+    assertThat(heard.readings.get(1).get(Field.VOLTAGE_MV)).hasValue(12_000);
+    assertThat(heard.readings.get(2).get(Field.VOLTAGE_MV)).isEmpty();
+  }
+
+  @Test
+  void nonsenseIsNotShownAsFact() {
+    battery.put(0x0d, 1021, 0x3f, 0x1717, 0x3e, 0x1717, 0x3d, 0x1717, 0x3c, 0x1717);
+    battery.answers.put(0x20, new byte[] {5, 'A', (byte) 0xe9, 'B', 0, 'C'});
+    battery.answers.put(0x21, new byte[] {99});
+
+    assertThat(pack.reading().cellsMv()).isEmpty();
+    assertThat(detail("manufacturer")).isEqualTo("A?B");
+    assertThat(detail("device_name")).isNull();
+    assertThat(String.join(" ", pack.readOut().warnings()))
+        .contains("1021 % is implausible", "announces 99 bytes");
+  }
+
+  @Test
+  void anEightBitAddressIsRecognised() {
+    assertThatThrownBy(() -> pack.set("driver.address", "0x16")).hasMessageContaining("0x0b");
+  }
+}

@@ -1,0 +1,112 @@
+package io.gaugeway.gauge.bq2012;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Where two of the datasheet's rules meet. */
+class CornersTest extends Bq2012Fixture {
+  private void reachEdv1() {
+    pins.cellMv = 1000;
+    flow(-90, 1);
+    pins.cellMv = 1300;
+  }
+
+  /** Charges in bursts of 228 counts, each too short to be valid. */
+  private void bursts(int count) {
+    for (int burst = 0; burst < count; burst++) {
+      flow(90, 60);
+      flow(0, 1);
+    }
+  }
+
+  @Test
+  void brpEndsWhenPulsesFinishAValidCharge() {
+    onPins(0, "gauge.start=reset");
+    flow(90, 8400);
+    flow(0, 1);
+    assertThat(flags(0x40)).isEqualTo(0x40);
+    bursts(9);
+    assertThat(List.of(nac(), flags(0x40))).containsExactly(33_792, 0);
+
+    onPins(0, "gauge.start=reset", "gauge.prog6=high");
+    bursts(1);
+    assertThat(flags(0x40)).as("no charge was valid").isEqualTo(0x40);
+
+    onCells("cells.soc=5", "gauge.start=reset");
+    pack.run("Expect flag BRP", "Charge until full");
+    assertThat(flags(0x40)).isZero();
+  }
+
+  @Test
+  void aMeasuredDischargeWaitsForItsValidCharge() {
+    onPins(100);
+    flow(-90, 5000);
+    reachEdv1();
+    bursts(150);
+    assertThat(List.of(nac(), flags(0x0a))).containsExactly(33_792, 0x0a);
+
+    flow(90, 100);
+
+    assertThat(List.of(read(0x05), nac())).as("20004 counts").containsExactly(0x4e, 0x4e00);
+  }
+
+  @Test
+  void noMeasurementBeginsWhileEdv1IsLatched() {
+    onPins(50);
+    reachEdv1();
+    pack.run("dq-write 0x03 0x84");
+    flow(-90, 1000);
+    assertThat(flags(0x08)).isZero();
+
+    flow(90, 100);
+
+    assertThat(read(0x05)).isEqualTo(0x84);
+  }
+
+  @Test
+  void aFalseEmptyAtFullIsUnlearnedInOneCycle() {
+    onPins(100);
+    reachEdv1();
+    flow(90, 100);
+    assertThat(read(0x05)).isOne();
+
+    flow(-90, 5000);
+    reachEdv1();
+    flow(90, 100);
+
+    assertThat(read(0x05)).isEqualTo(0x4e);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0x84, 14, false", "0x84, 15, true", "0x50, 14, false", "0x50, 15, true"})
+  void selfDischargeEarnsATopOffToo(int lmd, int days, boolean topOff) {
+    onPins(100, "gauge.prog5=float");
+    pack.run("dq-write 0x05 " + lmd, "dq-write 0x03 " + lmd);
+    flow(0, days * 86_400);
+    flow(90, 2000);
+
+    assertThat(
+            IntStream.range(0, 16)
+                .filter(
+                    second -> {
+                      flow(90, 1);
+                      return flags(0x04) == 0;
+                    })
+                .count())
+        .as("1/64 a day leaves 80 percent after 14.3 days")
+        .isEqualTo(topOff ? 2 : 0);
+  }
+
+  @Test
+  void aLoadBeyondTheSenseRangeCountsShort() {
+    onPins(100);
+
+    assertThat(counted(-400, 225)).isCloseTo(-3000 * 1.05, within(1.0));
+  }
+}

@@ -1,0 +1,23 @@
+package io.gaugeway.gauge.bq2084;
+
+import io.gaugeway.api.Kind;
+import io.gaugeway.gauge.sbscore.SbsGaugeFixture;
+import io.gaugeway.testkit.ExamplePacks;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
+
+/** The example pack, with noise and imperfect cells. */
+class Bq2084ContractTest extends SbsGaugeFixture {
+  @TestFactory
+  Stream<DynamicTest> keepsTheContract() {
+    return kit.contract(
+        Kind.GAUGE,
+        ExamplePacks.pack(
+            ExamplePacks.LAPTOP,
+            "cells.soc=80",
+            "cells.spread=5",
+            "afe.sense-noise-uv=50",
+            "afe.cell-noise-mv=2"));
+  }
+}
