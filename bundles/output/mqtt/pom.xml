@@ -32,5 +32,11 @@
       <artifactId>org.eclipse.paho.mqttv5.client</artifactId>
       <version>1.2.5</version>
     </dependency>
+    <dependency>
+      <groupId>io.gaugeway</groupId>
+      <artifactId>gaugeway-testkit</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

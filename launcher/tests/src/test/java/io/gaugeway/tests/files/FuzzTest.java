@@ -1,9 +1,9 @@
 package io.gaugeway.tests.files;
 
-import static io.gaugeway.tests.Shared.DRILL;
-import static io.gaugeway.tests.Shared.HANDHELD;
-import static io.gaugeway.tests.Shared.LAPTOP;
-import static io.gaugeway.tests.Shared.NOTEBOOK;
+import static io.gaugeway.testkit.ExamplePacks.DRILL;
+import static io.gaugeway.testkit.ExamplePacks.HANDHELD;
+import static io.gaugeway.testkit.ExamplePacks.LAPTOP;
+import static io.gaugeway.testkit.ExamplePacks.NOTEBOOK;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.gaugeway.api.InputException;
@@ -11,7 +11,8 @@ import io.gaugeway.api.Pack;
 import io.gaugeway.api.PackDefinition;
 import io.gaugeway.api.PackFlash;
 import io.gaugeway.launcher.Gaugeway;
-import io.gaugeway.tests.Shared;
+import io.gaugeway.testkit.ExamplePacks;
+import io.gaugeway.testkit.Mangler;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -31,7 +32,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Damaged input is read, or refused in one line. The long series: {@code -Dgaugeway.fuzz=50}. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class FuzzTest {
-  static final int ROUNDS = Integer.getInteger("gaugeway.fuzz", 1);
 
   private final Gaugeway gaugeway = Gaugeway.start();
 
@@ -47,7 +47,7 @@ class FuzzTest {
   private static void fuzz(int trials, Trial trial) throws IOException {
     Map<String, Integer> seedsByCrash = new TreeMap<>();
     int refused = 0;
-    for (int seed = 0; seed < trials * ROUNDS; seed++) {
+    for (int seed = 0; seed < trials * Mangler.ROUNDS; seed++) {
       try {
         trial.run(new Mangler(seed * 0x9e3779b97f4a7c15L));
       } catch (InputException e) {
@@ -62,7 +62,7 @@ class FuzzTest {
       }
     }
     assertThat(seedsByCrash).isEmpty();
-    assertThat(refused).as("trials that were refused").isLessThan(trials * ROUNDS);
+    assertThat(refused).as("trials that were refused").isLessThan(trials * Mangler.ROUNDS);
   }
 
   @Test
@@ -83,7 +83,7 @@ class FuzzTest {
         mangler ->
             gaugeway
                 .packs()
-                .check(Shared.laptop().withSteps(List.of(mangler.text(mangler.any(steps))))));
+                .check(ExamplePacks.laptop().withSteps(List.of(mangler.text(mangler.any(steps))))));
   }
 
   @ParameterizedTest
@@ -95,7 +95,7 @@ class FuzzTest {
     DRILL + ", dq-write 0x04 42"
   })
   void transfers(String file, String transfer) throws IOException {
-    try (Pack pack = gaugeway.add(Shared.pack(file))) {
+    try (Pack pack = gaugeway.add(ExamplePacks.pack(file))) {
       fuzz(1000, mangler -> pack.transfer(mangler.text(transfer)));
     }
   }
@@ -120,14 +120,15 @@ class FuzzTest {
         mangler ->
             gaugeway
                 .packs()
-                .check(Shared.laptop("cells.model=" + Files.write(file, mangler.file(sound)))));
+                .check(
+                    ExamplePacks.laptop("cells.model=" + Files.write(file, mangler.file(sound)))));
   }
 
   @ParameterizedTest
   @CsvSource({LAPTOP + ", false", HANDHELD + ", false", HANDHELD + ", true"})
   void flashImagesAndStreams(String example, boolean asStream, @TempDir Path folder)
       throws IOException {
-    try (Pack pack = gaugeway.add(Shared.pack(example))) {
+    try (Pack pack = gaugeway.add(ExamplePacks.pack(example))) {
       PackFlash flash = pack.flash(List.of());
       String sound = asStream ? flash.read().stream().orElseThrow() : flash.read().text();
       Path file = folder.resolve("image");
@@ -139,7 +140,7 @@ class FuzzTest {
   @ParameterizedTest
   @ValueSource(strings = {LAPTOP, HANDHELD, DRILL})
   void savedState(String example, @TempDir Path folder) throws IOException {
-    PackDefinition definition = Shared.pack(example, "id=pack").withStateIn(folder);
+    PackDefinition definition = ExamplePacks.pack(example, "id=pack").withStateIn(folder);
     gaugeway.add(definition).close();
     Path file = folder.resolve("pack.state");
     byte[] sound = Files.readAllBytes(file);

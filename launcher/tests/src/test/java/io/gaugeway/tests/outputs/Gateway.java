@@ -1,46 +1,37 @@
 package io.gaugeway.tests.outputs;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
 
 import io.gaugeway.api.Kind;
 import io.gaugeway.api.Output;
 import io.gaugeway.api.Pack;
 import io.gaugeway.api.PackDefinition;
-import io.gaugeway.api.RunOptions;
 import io.gaugeway.api.Source;
 import io.gaugeway.api.i2c.I2cBus;
 import io.gaugeway.api.i2c.I2cMessage;
 import io.gaugeway.launcher.Gaugeway;
-import io.gaugeway.tests.Shared;
-import io.gaugeway.tests.TestParts;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.net.Socket;
-import java.net.URI;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
-import java.util.HashMap;
-import java.util.List;
+import io.gaugeway.testkit.OutputClient;
+import io.gaugeway.testkit.TestParts;
 import java.util.Map;
-import java.util.concurrent.CopyOnWriteArrayList;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
 /** A framework with packs that run, and a client for its HTTP server. */
-final class Gateway implements AutoCloseable {
-  static final HttpClient CLIENT =
-      HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+final class Gateway extends OutputClient {
+  final Gaugeway gaugeway;
 
-  final Gaugeway gaugeway = Gaugeway.start();
-  final List<String> messages = new CopyOnWriteArrayList<>();
-  Output output;
+  Gateway() {
+    this(Gaugeway.start());
+  }
 
-  Pack run(PackDefinition definition) {
-    Pack pack = gaugeway.add(definition.withSteps(List.of()));
-    var unused = pack.start(RunOptions.atSpeed(20).withAtEnd(RunOptions.AtEnd.REST));
-    return pack;
+  private Gateway(Gaugeway gaugeway) {
+    super(gaugeway.packs());
+    this.gaugeway = gaugeway;
+  }
+
+  @Override
+  protected Output start(String type, Map<String, String> settings) {
+    return gaugeway.serve(type, settings, messages::add);
   }
 
   /** Runs a battery whose name has markup, a quote and a NUL. It passes for hardware. */
@@ -75,46 +66,8 @@ final class Gateway implements AutoCloseable {
     }
   }
 
-  Output serve(String type, String... keysAndValues) {
-    Map<String, String> settings =
-        new HashMap<>(type.equals("mqtt") ? Map.of() : Map.of("port", "0"));
-    for (int i = 0; i < keysAndValues.length; i += 2) {
-      settings.put(keysAndValues[i], keysAndValues[i + 1]);
-    }
-    output = gaugeway.serve(type, settings, messages::add);
-    return output;
-  }
-
-  HttpRequest.Builder request(String path) {
-    return HttpRequest.newBuilder(URI.create(output.address()).resolve(path));
-  }
-
-  HttpResponse<String> send(String method, String path, String body, String... headers)
-      throws Exception {
-    HttpRequest.Builder request =
-        request(path).method(method, HttpRequest.BodyPublishers.ofString(body));
-    return CLIENT.send(
-        (headers.length == 0 ? request : request.headers(headers)).build(),
-        HttpResponse.BodyHandlers.ofString());
-  }
-
-  String get(String path) throws Exception {
-    HttpResponse<String> response = send("GET", path, "");
-    assertThat(response.statusCode()).as(response.body()).isEqualTo(200);
-    return response.body();
-  }
-
   static JsonNode json(String text) {
     return JsonMapper.shared().readTree(text);
-  }
-
-  /** Sends some text to the server, and returns all that comes back. */
-  String exchange(String text) throws IOException {
-    try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), Shared.port(output))) {
-      socket.setSoTimeout(20_000);
-      socket.getOutputStream().write(text.getBytes(UTF_8));
-      return new String(socket.getInputStream().readAllBytes(), UTF_8);
-    }
   }
 
   @Override

@@ -1,19 +1,17 @@
 package io.gaugeway.tests.outputs;
 
-import static io.gaugeway.tests.Shared.await;
+import static io.gaugeway.testkit.Waiting.await;
 import static io.gaugeway.tests.outputs.Gateway.json;
-import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
 import io.gaugeway.api.Counter;
-import io.gaugeway.api.InputException;
 import io.gaugeway.api.Pack;
-import io.gaugeway.api.PackStatus;
+import io.gaugeway.testkit.ExamplePacks;
+import io.gaugeway.testkit.LocalMachine;
+import io.gaugeway.testkit.Prerequisites;
 import io.gaugeway.tests.Program;
-import io.gaugeway.tests.Shared;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,7 +20,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -37,15 +34,11 @@ class HttpTest {
 
   @TempDir Path folder;
   private final Gateway gateway = new Gateway();
-  private final Pack pack = gateway.run(Shared.laptop());
+  private final Pack pack = gateway.run(ExamplePacks.laptop());
 
   @AfterEach
   void close() {
     gateway.close();
-  }
-
-  private int status(String method, String path, String body, String... headers) throws Exception {
-    return gateway.send(method, path, body, headers).statusCode();
   }
 
   private static void assertFits(JsonNode description, JsonNode schema, String answer) {
@@ -61,8 +54,8 @@ class HttpTest {
 
   @Test
   void eachDescribedRouteAnswersAsDescribedForEachGauge() throws Exception {
-    Stream.of(Shared.NOTEBOOK, Shared.HANDHELD, Shared.DRILL)
-        .forEach(file -> gateway.run(Shared.pack(file)));
+    Stream.of(ExamplePacks.NOTEBOOK, ExamplePacks.HANDHELD, ExamplePacks.DRILL)
+        .forEach(file -> gateway.run(ExamplePacks.pack(file)));
     gateway.serve("http");
     JsonNode description = json(gateway.get("/api/openapi.json"));
     Map<String, String> bodies =
@@ -145,18 +138,6 @@ class HttpTest {
   }
 
   @Test
-  void aStepThatFailsIsAnEventAndThePackGoesOn() throws Exception {
-    gateway.serve("http");
-    gateway.send(
-        "POST",
-        LAPTOP + "/steps",
-        "{\"steps\": [\"Rest for 1 s\", \"Expect soc_percent below 5\"]}");
-
-    await("the failure shows", () -> gateway.get(LAPTOP).contains("does not hold"));
-    assertThat(pack.status().state()).isEqualTo(PackStatus.State.RUNNING);
-  }
-
-  @Test
   void noRouteReachesAFileOrHardware() throws Exception {
     gateway.runNasty();
     gateway.serve("http");
@@ -176,105 +157,20 @@ class HttpTest {
       assertThat(answer.body())
           .containsAnyOf("none can be named from here", "hardware cannot be reached");
     }
-    assertThat(status("POST", "/api/packs/nasty/steps", "{\"steps\": \"w3@0x0b 0x03 0 0\"}"))
+    assertThat(
+            gateway
+                .send("POST", "/api/packs/nasty/steps", "{\"steps\": \"w3@0x0b 0x03 0 0\"}")
+                .statusCode())
         .isEqualTo(403);
-    assertThat(status("GET", "/api/packs/nasty/flash", "")).isEqualTo(403);
+    assertThat(gateway.send("GET", "/api/packs/nasty/flash", "").statusCode()).isEqualTo(403);
     assertThat(pack.count(Counter.SWAPS)).isZero();
-  }
-
-  @Test
-  void anotherSiteIsRefused() throws Exception {
-    gateway.serve("http");
-    assertThat(status("POST", LAPTOP + "/steps", REST, "Origin", "http://other.invalid"))
-        .isEqualTo(403);
-    assertThat(status("POST", LAPTOP + "/steps", REST, "Origin", "null")).isEqualTo(403);
-    assertThat(
-            status(
-                "POST",
-                LAPTOP + "/steps",
-                REST,
-                "Origin",
-                gateway.output.address().replaceAll("/$", "")))
-        .isEqualTo(200);
-    assertThat(
-            gateway.exchange(
-                "GET /api/packs HTTP/1.1\r\nHost: localhost.other.invalid\r\nConnection: close\r\n\r\n"))
-        .startsWith("HTTP/1.1 403");
-  }
-
-  @Test
-  void whereOthersCanReachItAChangeNeedsTheToken() throws Exception {
-    gateway.serve("http", "host", "gateway.invalid");
-    assertThat(status("POST", LAPTOP + "/steps", REST)).isEqualTo(403);
-    assertThat(gateway.messages).singleElement().asString().contains("read-only");
-
-    gateway.serve(
-        "http",
-        "host",
-        "gateway.invalid",
-        "token-file",
-        Files.writeString(folder.resolve("token"), "sesame\n").toString());
-    assertThat(status("GET", LAPTOP, "")).isEqualTo(200);
-    assertThat(status("POST", LAPTOP + "/steps", REST, "Authorization", "Bearer sesam"))
-        .isEqualTo(401);
-    assertThat(status("GET", LAPTOP + "/flash", "")).isEqualTo(401);
-    assertThat(status("POST", LAPTOP + "/steps", REST, "Authorization", "Bearer sesame"))
-        .isEqualTo(200);
-  }
-
-  @Test
-  void badRequestsGetAShortError() throws Exception {
-    gateway.serve("http");
-    assertThat(status("GET", "/api/packs/none", "")).isEqualTo(404);
-    assertThat(status("GET", "/page/app.js", "")).isEqualTo(404);
-    assertThat(status("POST", LAPTOP + "/steps", " ".repeat(9000))).isEqualTo(413);
-    assertThat(status("GET", "/healthz", "", "Long", "x".repeat(9000))).isEqualTo(431);
-    assertThat(status("PUT", LAPTOP + "/speed", "{\"speed\": 0}")).isEqualTo(400);
-    Random random = new Random(8);
-    String[] pieces = {
-      "{",
-      "}",
-      "[",
-      "]",
-      "\"steps\"",
-      "{\"steps\":",
-      ":",
-      ",",
-      "null",
-      "1e999",
-      "\"x\"",
-      "true",
-      "\0"
-    };
-    for (int i = 0; i < 300; i++) {
-      String body =
-          random
-              .ints(random.nextInt(7), 0, pieces.length)
-              .mapToObj(piece -> pieces[piece])
-              .collect(joining());
-      assertThat(status("POST", LAPTOP + "/steps", body)).as(body).isEqualTo(400);
-    }
-  }
-
-  @Test
-  void aPortInUseIsNamedAndAClosedServerFreesIt() throws Exception {
-    String port = "" + Shared.port(gateway.serve("http"));
-    assertThatThrownBy(() -> gateway.serve("http", "port", port))
-        .isInstanceOf(InputException.class)
-        .hasMessageContaining("cannot listen on 127.0.0.1:" + port);
-
-    gateway.output.close();
-    gateway.serve("http", "port", port);
-    assertThat(gateway.get("/healthz")).isEqualTo("{\"good\":1,\"packs\":1,\"status\":\"ok\"}");
-    pack.close();
-    assertThat(gateway.get("/api/packs")).isEqualTo("[]");
   }
 
   @Test
   void promtoolAcceptsTheMetricsAndPrometheusScrapesThem() throws Exception {
     gateway.runNasty();
-    gateway.run(Shared.pack(Shared.DRILL));
-    int port = Shared.port(gateway.serve("http"));
+    gateway.run(ExamplePacks.pack(ExamplePacks.DRILL));
+    int port = LocalMachine.port(gateway.serve("http"));
     Path metrics = Files.writeString(folder.resolve("metrics"), gateway.get("/metrics"));
     assertThat(metrics)
         .content()
@@ -282,7 +178,10 @@ class HttpTest {
         .doesNotContain("voltage_volts{pack=\"drill-6s\"");
     assertThat(
             Program.output(
-                folder, "sh", "-c", Shared.program("promtool") + " check metrics 2>&1 <" + metrics))
+                folder,
+                "sh",
+                "-c",
+                Prerequisites.program("promtool") + " check metrics 2>&1 <" + metrics))
         .isEmpty();
 
     Path configuration =
@@ -291,12 +190,12 @@ class HttpTest {
             "scrape_configs: [{job_name: packs, scrape_interval: 1s, static_configs: [{targets: ['127.0.0.1:"
                 + port
                 + "']}]}]");
-    String address = "127.0.0.1:" + Shared.freePort();
+    String address = "127.0.0.1:" + LocalMachine.freePort();
     try (Program prometheus =
         Program.start(
             folder,
             Map.of(),
-            Shared.program("prometheus"),
+            Prerequisites.program("prometheus"),
             "--config.file=" + configuration,
             "--storage.tsdb.path=" + folder.resolve("data"),
             "--web.listen-address=" + address)) {

@@ -1,12 +1,14 @@
 package io.gaugeway.tests.outputs;
 
-import static io.gaugeway.tests.Shared.await;
+import static io.gaugeway.testkit.Waiting.await;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.gaugeway.api.Pack;
+import io.gaugeway.testkit.ExamplePacks;
+import io.gaugeway.testkit.LocalMachine;
+import io.gaugeway.testkit.Prerequisites;
 import io.gaugeway.tests.Cli;
 import io.gaugeway.tests.Program;
-import io.gaugeway.tests.Shared;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,7 +30,7 @@ class MqttIT {
 
   @BeforeEach
   void choosePort() throws IOException {
-    port = Shared.freePort();
+    port = LocalMachine.freePort();
   }
 
   private Program broker(String more) throws Exception {
@@ -42,7 +44,7 @@ class MqttIT {
                 + " 127.0.0.1\nallow_anonymous true\n"
                 + more);
     Program broker =
-        Program.start(folder, Map.of(), Shared.program("mosquitto"), "-c", configuration);
+        Program.start(folder, Map.of(), Prerequisites.program("mosquitto"), "-c", configuration);
     await("the broker is up", () -> broker.err().contains("running"));
     return broker;
   }
@@ -51,7 +53,7 @@ class MqttIT {
     return Program.start(
         folder,
         Map.of(),
-        Shared.program("mosquitto_sub"),
+        Prerequisites.program("mosquitto_sub"),
         "-h",
         "127.0.0.1",
         "-p",
@@ -77,12 +79,12 @@ class MqttIT {
 
   @Test
   void allReturnsAfterTheBrokerRestartsAndTheWillFollowsAKill() throws Exception {
-    Shared.program("mosquitto");
+    Prerequisites.program("mosquitto");
     try (Program gaugeway =
         Program.gaugeway(
             folder,
             "run",
-            Shared.LAPTOP,
+            ExamplePacks.LAPTOP,
             "--mqtt",
             "mqtt://127.0.0.1:" + port,
             "--option",
@@ -118,13 +120,13 @@ class MqttIT {
 
   @Test
   void eventsWaitForTheBrokerAndHomeAssistantsStartIsAnswered() throws Exception {
-    int late = Shared.freePort();
+    int late = LocalMachine.freePort();
     try (Gateway gateway = new Gateway();
         Program broker = broker("");
         Program subscriber = subscriber()) {
-      Pack pack = gateway.run(Shared.laptop());
+      Pack pack = gateway.run(ExamplePacks.laptop());
       gateway.runNasty();
-      gateway.run(Shared.pack(Shared.DRILL));
+      gateway.run(ExamplePacks.pack(ExamplePacks.DRILL));
       gateway.serve("mqtt", "url", "127.0.0.1:" + late, "gateway", "g1");
       pack.steer("Set thermistor.type to beta");
       await("the subscriber is there", () -> broker.err().contains("New client"));
@@ -132,7 +134,7 @@ class MqttIT {
           Program.start(
               folder,
               Map.of(),
-              Shared.program("socat"),
+              Prerequisites.program("socat"),
               "TCP4-LISTEN:" + late + ",bind=127.0.0.1",
               "TCP4:127.0.0.1:" + port)) {
         assertThat(payload(subscriber, "gaugeway/g1/laptop-4s/event ").get("message").asString())
@@ -151,7 +153,7 @@ class MqttIT {
 
         Program.output(
             folder,
-            Shared.program("mosquitto_pub"),
+            Prerequisites.program("mosquitto_pub"),
             "-h",
             "127.0.0.1",
             "-p",
@@ -165,7 +167,7 @@ class MqttIT {
         await(
             "the pack is offline",
             () -> subscriber.out().contains("laptop-4s/availability offline"));
-        gateway.output.close();
+        gateway.output().close();
         await(
             "the gateway has left",
             () -> subscriber.out().contains("g1/status offline") && !bridge.process().isAlive());
@@ -192,7 +194,7 @@ class MqttIT {
     Path users = folder.resolve("users");
     Program.output(
         folder,
-        Shared.program("openssl"),
+        Prerequisites.program("openssl"),
         "req",
         "-x509",
         "-newkey",
@@ -207,8 +209,8 @@ class MqttIT {
         "-out",
         certificate);
     Program.output(
-        folder, Shared.program("mosquitto_passwd"), "-b", "-c", users, "gateway", "right");
-    int secure = Shared.freePort();
+        folder, Prerequisites.program("mosquitto_passwd"), "-b", "-c", users, "gateway", "right");
+    int secure = LocalMachine.freePort();
     List<String> settings =
         new ArrayList<>(
             List.of(
@@ -232,7 +234,7 @@ class MqttIT {
 
   @Test
   void aPasswordInTheUrlIsRefusedAndNotRepeated() {
-    Cli run = Cli.run("run", Shared.LAPTOP, "--mqtt", "mqtt://me:sesame@127.0.0.1:" + port);
+    Cli run = Cli.run("run", ExamplePacks.LAPTOP, "--mqtt", "mqtt://me:sesame@127.0.0.1:" + port);
     assertThat(run.status()).isEqualTo(2);
     assertThat(run.err()).contains("GAUGEWAY_MQTT_PASSWORD").doesNotContain("sesame");
   }

@@ -1,16 +1,12 @@
 package io.gaugeway.tests.outputs;
 
-import static io.gaugeway.tests.Shared.await;
-import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.gaugeway.api.Pack;
+import io.gaugeway.testkit.ExamplePacks;
+import io.gaugeway.testkit.LocalMachine;
+import io.gaugeway.testkit.Prerequisites;
 import io.gaugeway.tests.Program;
-import io.gaugeway.tests.Shared;
-import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Random;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -24,17 +20,13 @@ class NutTest {
     gateway.close();
   }
 
-  private String ask(String line) throws IOException {
-    return gateway.exchange(line + "\nLOGOUT\n").replace("\nOK Goodbye\n", "");
-  }
-
   @Test
   void upscListsEachPacksVariables() throws Exception {
-    gateway.run(Shared.laptop());
-    gateway.run(Shared.pack(Shared.DRILL));
+    gateway.run(ExamplePacks.laptop());
+    gateway.run(ExamplePacks.pack(ExamplePacks.DRILL));
     gateway.runNasty();
-    String server = "127.0.0.1:" + Shared.port(gateway.serve("nut"));
-    Path upsc = Shared.program("upsc");
+    String server = "127.0.0.1:" + LocalMachine.port(gateway.serve("nut"));
+    Path upsc = Prerequisites.program("upsc");
 
     assertThat(Program.output(folder, upsc, "-l", server))
         .isEqualTo("drill-6s\nlaptop-4s\nnasty\n");
@@ -52,77 +44,5 @@ class NutTest {
     assertThat(Program.output(folder, upsc, "nasty@" + server).lines())
         .contains(
             "device.model: <script>\"", "battery.current: -1.01", "ups.status: OB DISCHRG LB");
-  }
-
-  @Test
-  void aSimulatedPackShutsNoOneDownUnlessAskedTo() throws Exception {
-    gateway.run(Shared.laptop("cells.soc=9")).steer("Discharge at 0.1 A for 1 hour");
-    gateway.serve("nut");
-    await("it discharges", () -> ask("GET VAR laptop-4s ups.status").contains("DISCHRG"));
-    assertThat(ask("GET VAR laptop-4s ups.status"))
-        .isEqualTo("VAR laptop-4s ups.status \"OL DISCHRG\"");
-
-    gateway.serve("nut", "shutdown", "all");
-    assertThat(ask("get var \"laptop-4s\" ups.status\r"))
-        .isEqualTo("VAR laptop-4s ups.status \"OB DISCHRG LB\"");
-  }
-
-  @Test
-  void eachMistakeHasItsError() throws Exception {
-    Pack pack = gateway.run(Shared.laptop());
-    gateway.serve("nut");
-    assertThat(
-            ask("STARTTLS\nLIST VAR none\nGET VAR laptop-4s none\nGET\nFSD laptop-4s\nREBOOT")
-                .lines())
-        .containsExactly(
-            "ERR FEATURE-NOT-CONFIGURED",
-            "ERR UNKNOWN-UPS",
-            "ERR VAR-NOT-SUPPORTED",
-            "ERR INVALID-ARGUMENT",
-            "ERR ACCESS-DENIED",
-            "ERR UNKNOWN-COMMAND");
-    assertThat(gateway.exchange("x".repeat(600))).isEmpty();
-
-    pack.steer("Inject bus-nack");
-    await("it is stale", () -> ask("LIST VAR laptop-4s").equals("ERR DATA-STALE"));
-  }
-
-  @Test
-  void anyLineIsAnswered() throws Exception {
-    gateway.run(Shared.laptop());
-    gateway.serve("nut");
-    String[] words = {
-      "LIST",
-      "GET",
-      "GET VAR",
-      "GET TYPE",
-      "VAR",
-      "UPS",
-      "DESC",
-      "LOGIN",
-      "laptop-4s",
-      "ups.status",
-      "\"",
-      "\"\"",
-      "\\",
-      "\0",
-      "é",
-      "\r",
-      "\034",
-      "\t"
-    };
-    Random random = new Random(9);
-    for (int i = 0; i < 100; i++) {
-      String lines =
-          Stream.generate(
-                  () ->
-                      random
-                          .ints(1 + random.nextInt(4), 0, words.length)
-                          .mapToObj(word -> words[word])
-                          .collect(joining(" ")))
-              .limit(30)
-              .collect(joining("\n"));
-      assertThat(gateway.exchange(lines + "\nLOGOUT\n")).as(lines).endsWith("OK Goodbye\n");
-    }
   }
 }

@@ -1,10 +1,11 @@
 package io.gaugeway.tests.outputs;
 
-import static io.gaugeway.tests.Shared.await;
+import static io.gaugeway.testkit.Waiting.await;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.gaugeway.api.Pack;
-import io.gaugeway.tests.Shared;
+import io.gaugeway.testkit.ExamplePacks;
+import io.gaugeway.testkit.Prerequisites;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -32,7 +33,7 @@ class PageIT {
   void start() {
     ChromeOptions options =
         new ChromeOptions()
-            .setBinary(Shared.program("chromium").toFile())
+            .setBinary(Prerequisites.program("chromium").toFile())
             .addArguments(
                 "--headless",
                 "--disable-gpu",
@@ -50,7 +51,7 @@ class PageIT {
     browser =
         new ChromeDriver(
             new ChromeDriverService.Builder()
-                .usingDriverExecutable(Shared.program("chromedriver").toFile())
+                .usingDriverExecutable(Prerequisites.program("chromedriver").toFile())
                 .build(),
             options);
     resize(1280, 1080);
@@ -97,7 +98,7 @@ class PageIT {
 
   @Test
   void aUserLoadsSwapsAndBreaksAPack() throws Exception {
-    Pack pack = gateway.run(Shared.laptop());
+    Pack pack = gateway.run(ExamplePacks.laptop());
     pack.setSpeed(200);
     browser.get(gateway.serve("http").address());
     see("#badges", "simulated");
@@ -121,14 +122,14 @@ class PageIT {
     screenshot("fault");
     assertThat(browser.manage().logs().get("browser").getAll()).isEmpty();
 
-    gateway.output.close();
+    gateway.output().close();
     see("#lost", "The connection is lost");
   }
 
   @Test
   void eachGaugeShowsWideAndNarrowAndANameStaysText() throws Exception {
-    Stream.of(Shared.LAPTOP, Shared.NOTEBOOK, Shared.HANDHELD, Shared.DRILL)
-        .forEach(file -> gateway.run(Shared.pack(file)).steer("Discharge at 1C until empty"));
+    Stream.of(ExamplePacks.LAPTOP, ExamplePacks.NOTEBOOK, ExamplePacks.HANDHELD, ExamplePacks.DRILL)
+        .forEach(file -> gateway.run(ExamplePacks.pack(file)).steer("Discharge at 1C until empty"));
     gateway.runNasty();
     String address = gateway.serve("http").address();
     Map<String, String> expected = new LinkedHashMap<>();
@@ -154,7 +155,7 @@ class PageIT {
   @Test
   void oneOfAThousandIsFoundByKeyboard() throws Exception {
     IntStream.rangeClosed(1, 1000)
-        .forEach(copy -> gateway.gaugeway.add(Shared.laptop("id=pack-" + copy)));
+        .forEach(copy -> gateway.gaugeway.add(ExamplePacks.laptop("id=pack-" + copy)));
     browser.get(gateway.serve("http").address());
     see("#count", "Page 1 of 20. 1000 of 1000");
     screenshot("thousand");

@@ -1,12 +1,14 @@
-package io.gaugeway.tests.files;
+package io.gaugeway.output.usbip;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.gaugeway.api.Output;
 import io.gaugeway.api.Pack;
-import io.gaugeway.launcher.Gaugeway;
-import io.gaugeway.tests.Shared;
+import io.gaugeway.testkit.ExamplePacks;
+import io.gaugeway.testkit.LocalMachine;
+import io.gaugeway.testkit.Mangler;
+import io.gaugeway.testkit.TestKit;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -56,7 +58,7 @@ class UsbipFuzzTest {
 
   /** Returns the answers up to the server's close. A server that never closes is a time-out. */
   private static String exchange(Output server, byte[] request) throws IOException {
-    try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), Shared.port(server))) {
+    try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), LocalMachine.port(server))) {
       socket.setSoTimeout(60_000);
       try {
         socket.getOutputStream().write(request);
@@ -74,14 +76,15 @@ class UsbipFuzzTest {
     List<Throwable> crashes = new CopyOnWriteArrayList<>();
     Thread.UncaughtExceptionHandler before = Thread.getDefaultUncaughtExceptionHandler();
     Thread.setDefaultUncaughtExceptionHandler((thread, crash) -> crashes.add(crash));
-    try (Gaugeway gaugeway = Gaugeway.start()) {
-      Pack pack = gaugeway.add(Shared.laptop());
-      Output server = gaugeway.serve("usbip", Map.of("port", "0", "adapter", adapter), text -> {});
+    try (TestKit kit = TestKit.start()) {
+      Pack pack = kit.add(ExamplePacks.laptop());
+      Output server =
+          kit.packs().serve("usbip", Map.of("port", "0", "adapter", adapter), text -> {});
       byte[] sound = conversation(adapter);
       String answer = exchange(server, sound);
       assertThat(answer).matches(".*a8(00.*)?16(00)?");
 
-      for (int seed = 0; seed < 200 * FuzzTest.ROUNDS; seed++) {
+      for (int seed = 0; seed < 200 * Mangler.ROUNDS; seed++) {
         byte[] damaged = new Mangler(seed * 0x9e3779b97f4a7c15L).bytes(sound);
         exchange(server, seed % 5 == 0 ? Arrays.copyOf(damaged, seed % sound.length) : damaged);
       }

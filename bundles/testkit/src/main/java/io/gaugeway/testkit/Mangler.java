@@ -1,4 +1,4 @@
-package io.gaugeway.tests.files;
+package io.gaugeway.testkit;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -7,7 +7,10 @@ import java.util.Random;
 import java.util.regex.Pattern;
 
 /** Damages sound input in a few places, the same way for the same seed. */
-final class Mangler {
+public final class Mangler {
+  /** How many times longer than usual the fuzz tests run. */
+  public static final int ROUNDS = Integer.getInteger("gaugeway.fuzz", 1);
+
   private static final Pattern BETWEEN_WORDS = Pattern.compile("\\b");
   private static final List<String> PIECES =
       List.of(
@@ -18,16 +21,16 @@ final class Mangler {
 
   private final Random random;
 
-  Mangler(long seed) {
+  public Mangler(long seed) {
     random = new Random(seed);
   }
 
-  <T> T any(List<T> choices) {
+  public <T> T any(List<T> choices) {
     return choices.get(random.nextInt(choices.size()));
   }
 
   /** Replaces or extends words, with odd pieces or with other words of the text. */
-  String text(String sound) {
+  public String text(String sound) {
     String[] words = BETWEEN_WORDS.split(sound, -1);
     for (int left = 1 + random.nextInt(3); left > 0; left--) {
       int at = random.nextInt(words.length);
@@ -39,12 +42,12 @@ final class Mangler {
   }
 
   /** As {@link #text}, and now and then with bytes that are no text. */
-  byte[] file(String sound) {
+  public byte[] file(String sound) {
     byte[] bytes = text(sound).getBytes(UTF_8);
     return bytes.length > 0 && random.nextInt(10) == 0 ? bytes(bytes) : bytes;
   }
 
-  byte[] bytes(byte[] sound) {
+  public byte[] bytes(byte[] sound) {
     byte[] bytes = sound.clone();
     for (int left = 1 + random.nextInt(4); left > 0; left--) {
       bytes[random.nextInt(bytes.length)] =
