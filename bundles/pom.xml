@@ -106,6 +106,15 @@
         <configuration>
           <!-- Each bundle's tests get a JVM for a few seconds, too short for the optimizing compiler to pay. -->
           <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+          <!-- Bundles compile against OSGi Core 7. It goes last here, so that the test kit's framework finds its own newer classes. -->
+          <classpathDependencyExcludes>org.osgi:osgi.core</classpathDependencyExcludes>
+          <additionalClasspathDependencies>
+            <additionalClasspathDependency>
+              <groupId>org.osgi</groupId>
+              <artifactId>osgi.core</artifactId>
+              <version>7.0.0</version>
+            </additionalClasspathDependency>
+          </additionalClasspathDependencies>
         </configuration>
       </plugin>
     </plugins>

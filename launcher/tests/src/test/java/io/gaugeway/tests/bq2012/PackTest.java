@@ -1,7 +1,10 @@
 package io.gaugeway.tests.bq2012;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.gaugeway.api.InputException;
+import io.gaugeway.launcher.Gaugeway;
 import io.gaugeway.testkit.ExamplePacks;
 import io.gaugeway.tests.Cli;
 import java.nio.file.Path;
@@ -10,8 +13,10 @@ import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
-/** The pack through the command line. */
+/** The pack through the launcher. */
 class PackTest {
 
   @Test
@@ -40,5 +45,17 @@ class PackTest {
     }
     assertThat(List.copyOf(resumed))
         .isEqualTo(Cli.run("run", ExamplePacks.DRILL, "--format", "csv").lines());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"driver=sbs, read over I2C", "gauge=bq2084, lithium-ion cells"})
+  void aPartOfAnotherFamilyIsRefused(String change, String reason) {
+    try (Gaugeway gaugeway = Gaugeway.start()) {
+      assertThatThrownBy(
+              () ->
+                  gaugeway.add(ExamplePacks.pack(ExamplePacks.DRILL, change).withSteps(List.of())))
+          .isInstanceOf(InputException.class)
+          .hasMessageContaining(reason);
+    }
   }
 }

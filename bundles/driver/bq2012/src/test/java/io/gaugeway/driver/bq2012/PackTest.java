@@ -24,11 +24,9 @@ class PackTest extends Bq2012Fixture {
       delimiter = '|',
       value = {
         "cells=lithium-ion | gauges NiCd or NiMH cells",
-        "driver=sbs | read over I2C",
         "gauge={type: bq2012} afe.sense-milliohm=1 | Raise afe.sense-milliohm",
         "gauge={type: bq2012} afe.sense-milliohm=400 | Lower afe.sense-milliohm",
-        "gauge.prog4=high | no scale",
-        "gauge=bq2084 | lithium-ion cells"
+        "gauge.prog4=high | no scale"
       })
   void aPackThatCannotWorkIsRefused(String changes, String reason) {
     assertThatThrownBy(() -> onCells(changes.split("(?<!:) ", -1)))

@@ -103,4 +103,12 @@ public abstract class Bq2012Fixture {
     flow(senseMv, seconds);
     return nac() - before;
   }
+
+  /** Charges in bursts of 228 counts, each too short to be valid. */
+  protected void bursts(int count) {
+    for (int burst = 0; burst < count; burst++) {
+      flow(90, 60);
+      flow(0, 1);
+    }
+  }
 }

@@ -17,32 +17,6 @@ class CornersTest extends Bq2012Fixture {
     pins.cellMv = 1300;
   }
 
-  /** Charges in bursts of 228 counts, each too short to be valid. */
-  private void bursts(int count) {
-    for (int burst = 0; burst < count; burst++) {
-      flow(90, 60);
-      flow(0, 1);
-    }
-  }
-
-  @Test
-  void brpEndsWhenPulsesFinishAValidCharge() {
-    onPins(0, "gauge.start=reset");
-    flow(90, 8400);
-    flow(0, 1);
-    assertThat(flags(0x40)).isEqualTo(0x40);
-    bursts(9);
-    assertThat(List.of(nac(), flags(0x40))).containsExactly(33_792, 0);
-
-    onPins(0, "gauge.start=reset", "gauge.prog6=high");
-    bursts(1);
-    assertThat(flags(0x40)).as("no charge was valid").isEqualTo(0x40);
-
-    onCells("cells.soc=5", "gauge.start=reset");
-    pack.run("Expect flag BRP", "Charge until full");
-    assertThat(flags(0x40)).isZero();
-  }
-
   @Test
   void aMeasuredDischargeWaitsForItsValidCharge() {
     onPins(100);

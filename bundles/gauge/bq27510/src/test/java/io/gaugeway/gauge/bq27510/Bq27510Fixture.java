@@ -9,9 +9,11 @@ import io.gaugeway.api.part.Afe;
 import io.gaugeway.api.part.Sample;
 import io.gaugeway.testkit.ExamplePacks;
 import io.gaugeway.testkit.TestKit;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -145,5 +147,19 @@ public abstract class Bq27510Fixture {
     return (short)
         Integer.parseInt(
             block(subclass, offset / 32).substring(2 * (offset % 32), 2 * (offset % 32) + 4), 16);
+  }
+
+  /** Reads a table as flash encodes it: a base, a gain, and signed steps. */
+  protected int[] ra(int subclass) {
+    byte[] bytes = HexFormat.of().parseHex(block(subclass, 0));
+    int[] table = new int[15];
+    table[0] = ((bytes[2] & 0xff) << 8) | (bytes[3] & 0xff);
+    IntStream.range(1, 15)
+        .forEach(point -> table[point] = table[point - 1] + bytes[4 + point] * (1 << bytes[4]));
+    return table;
+  }
+
+  protected int[] raInUse() {
+    return ra(block(91, 0).startsWith("55", 2) ? 91 : 93);
   }
 }
