@@ -31,8 +31,8 @@ class MqttTest {
     "url, mqtt://me:sesame@127.0.0.1, GAUGEWAY_MQTT_PASSWORD",
     "url, http://127.0.0.1, write it like",
     "url, mqtt://127.0.0.1:65536, write it like",
-    "prefix, a/#, no start of a topic",
-    "discovery, +, no start of a topic",
+    "prefix, a/#, not a valid topic prefix",
+    "discovery, +, not a valid topic prefix",
     "gateway, a/b, up to 80 letters",
     "ca-file, ca.pem, it is for TLS"
   })
@@ -48,7 +48,7 @@ class MqttTest {
 
   @Test
   void itConnectsWithVersion5AndLeavesItsLastWill() throws IOException {
-    try (ServerSocket broker = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
+    try (ServerSocket broker = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       broker.setSoTimeout(30_000);
       gateway.serve("mqtt", "url", "mqtt://127.0.0.1:" + broker.getLocalPort(), "gateway", "shed");
       try (Socket client = broker.accept()) {
