@@ -1,6 +1,6 @@
 package io.gaugeway.tests.hardware;
 
-import static io.gaugeway.tests.Shared.await;
+import static io.gaugeway.testkit.Waiting.await;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -13,8 +13,10 @@ import io.gaugeway.api.Source;
 import io.gaugeway.api.dq.DqLine;
 import io.gaugeway.api.dq.DqTarget;
 import io.gaugeway.launcher.Gaugeway;
-import io.gaugeway.tests.Shared;
-import io.gaugeway.tests.TestParts;
+import io.gaugeway.testkit.BundleLeaks;
+import io.gaugeway.testkit.ExamplePacks;
+import io.gaugeway.testkit.Prerequisites;
+import io.gaugeway.testkit.TestParts;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -68,7 +70,7 @@ class SerialDqTest {
   @BeforeEach
   void makeTheChip() {
     gaugeway
-        .add(Shared.pack(Shared.DRILL, "id=chip", "transport=tap"))
+        .add(ExamplePacks.pack(ExamplePacks.DRILL, "id=chip", "transport=tap"))
         .run("Discharge at 1 A for 30 minutes");
   }
 
@@ -83,7 +85,7 @@ class SerialDqTest {
   private void plugIn(int baud) throws Exception {
     line =
         new ProcessBuilder(
-                Shared.program("socat").toString(),
+                Prerequisites.program("socat").toString(),
                 "PTY,rawer,link=" + folder.resolve("tty"),
                 "STDIO")
             .start();
@@ -122,14 +124,14 @@ class SerialDqTest {
 
   private Pack add(String... changes) {
     return gaugeway.add(
-        Shared.pack("launcher/packs/hardware-bq2012.yaml", changes)
+        ExamplePacks.pack("launcher/packs/hardware-bq2012.yaml", changes)
             .with("transport.device", folder.resolve("tty").toString()));
   }
 
   @ParameterizedTest
   @ValueSource(ints = {3300, 4800})
   void theDriverReadsWhatItReadsOnTheVirtualLine(int baud) throws Exception {
-    Pack twin = gaugeway.add(Shared.pack(Shared.DRILL));
+    Pack twin = gaugeway.add(ExamplePacks.pack(ExamplePacks.DRILL));
     twin.run("Discharge at 1 A for 30 minutes");
     plugIn(baud);
 
@@ -163,8 +165,8 @@ class SerialDqTest {
     plugIn(3300);
     Pack pack = add();
 
-    Updates.leakNothing(
-        TestParts.bundle(gaugeway, "transport.serialdq"),
+    BundleLeaks.assertNoneAfterUpdates(
+        TestParts.bundle(gaugeway.bundleContext(), "transport.serialdq"),
         "io.gaugeway.transport.serialdq.SerialDqFactory");
     assertThat(pack.transfer("dq-read 0x05")).isEqualTo("0x84");
   }
