@@ -111,6 +111,17 @@ class DocsTest {
         .allSatisfy(pom -> assertThat(pom.resolveSibling("README.md")).isNotEmptyFile());
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"cell", "thermistor", "afe", "transport", "gauge", "driver", "output"})
+  void eachPartHasTestsInItsFolder(String kind) {
+    assertThat(Manual.files("bundles/" + kind, "pom.xml"))
+        .isNotEmpty()
+        .allSatisfy(
+            pom ->
+                assertThat(Manual.files(pom.resolveSibling("src/test").toString(), ".java"))
+                    .isNotEmpty());
+  }
+
   @Test
   void theIndexLinksToEachGuideAndReferencePage() {
     Path index = Path.of("docs/README.md");
