@@ -104,7 +104,7 @@ class DocsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"cell", "thermistor", "transport", "gauge", "driver", "output"})
+  @ValueSource(strings = {"cell", "thermistor", "afe", "transport", "gauge", "driver", "output"})
   void eachPartHasItsPage(String kind) {
     assertThat(Manual.files("bundles/" + kind, "pom.xml"))
         .isNotEmpty()
