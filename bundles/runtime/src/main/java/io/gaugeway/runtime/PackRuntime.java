@@ -13,8 +13,11 @@ import io.gaugeway.api.part.OutputFactory;
 import io.gaugeway.api.part.PartFactory;
 import io.gaugeway.runtime.chain.Catalog;
 import io.gaugeway.runtime.chain.Factory;
+import io.gaugeway.runtime.config.FileWatcher;
 import io.gaugeway.runtime.log.RuntimeLog;
 import io.gaugeway.runtime.output.OutputRegistry;
+import io.gaugeway.runtime.pack.ManagedPack;
+import io.gaugeway.runtime.schedule.Scheduler;
 import io.gaugeway.runtime.spec.PackSpec;
 import io.gaugeway.runtime.state.StateFile;
 import io.gaugeway.runtime.state.StateFolders;
@@ -50,15 +53,15 @@ import org.osgi.service.component.annotations.ReferencePolicy;
 public final class PackRuntime implements Packs {
   private final BundleContext context;
   private final Catalog catalog = new Catalog();
-  private final Workers workers = new Workers();
   private final OutputRegistry outputs = new OutputRegistry();
-  private final FileWatch watch = new FileWatch(workers);
+  private final Scheduler scheduler = new Scheduler();
+  private final FileWatcher watch = new FileWatcher(scheduler);
   private final StateFolders stateFolders = new StateFolders();
   private final List<BatteryListener> listeners = new CopyOnWriteArrayList<>();
   private final Set<String> ids = ConcurrentHashMap.newKeySet();
-  private final Map<RunningPack, ServiceRegistration<Battery>> registrations =
+  private final Map<ManagedPack, ServiceRegistration<Battery>> registrations =
       new ConcurrentHashMap<>();
-  private final Set<RunningPack> packs = Collections.synchronizedSet(new LinkedHashSet<>());
+  private final Set<ManagedPack> packs = Collections.synchronizedSet(new LinkedHashSet<>());
 
   @Activate
   public PackRuntime(BundleContext context) {
@@ -88,25 +91,18 @@ public final class PackRuntime implements Packs {
 
   /**
    * Returns when the packs have followed, so that a part is saved and closed before its bundle has
-   * stopped. Each does so on a worker, so that one that hangs holds up no other.
+   * stopped.
    */
-  private void reconcile(List<RunningPack> candidates) {
-    List<Future<?>> swaps = new ArrayList<>();
-    for (RunningPack pack : candidates) {
-      if (pack.needsReconciling() && pack.isCallingThisThread()) {
-        pack.reconcile();
-      } else if (pack.needsReconciling()) {
-        swaps.add(workers.schedule(pack.conductor, pack::reconcile, 0));
-      }
-    }
-    long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(Workers.HUNG_SECONDS + 1L);
+  private void reconcile(List<ManagedPack> candidates) {
+    List<Future<?>> swaps = candidates.stream().<Future<?>>map(ManagedPack::reconcile).toList();
+    long deadline = System.nanoTime() + ManagedPack.HANG_LIMIT.toNanos();
     for (Future<?> swap : swaps) {
       try {
         swap.get(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
       } catch (InterruptedException e) {
         Thread.currentThread().interrupt();
       } catch (ExecutionException | TimeoutException e) {
-        // Only a pack that has closed or hangs gets here, and its status says which.
+        // The pack hangs, or a caller holds its bus. It follows when its lock is free.
       }
     }
   }
@@ -148,17 +144,20 @@ public final class PackRuntime implements Packs {
 
   private Pack create(PackDefinition definition, boolean mayWait) {
     Optional<Path> watched = definition.file().filter(file -> definition.isWatched());
-    Optional<Object> stamp = watched.map(FileWatch::stamp);
+    Optional<Object> stamp = watched.map(FileWatcher::stamp);
     PackSpec spec = PackSpec.load(definition);
     if (!ids.add(spec.id())) {
       throw spec.origin()
           .problem(
               "there is already a pack with the id " + spec.id() + ". Give each pack its own.");
     }
-    RunningPack pack;
+    ManagedPack pack;
     try {
-      pack = compose(definition, spec, mayWait);
-    } catch (RuntimeException e) {
+      StateFile stateFile =
+          definition.stateFolder().map(folder -> stateFolders.open(folder, spec.id())).orElse(null);
+      pack = new ManagedPack(definition, spec, catalog, scheduler, stateFile, this::forget);
+      pack.open(mayWait);
+    } catch (RuntimeException | Error e) {
       ids.remove(spec.id());
       throw e;
     }
@@ -171,32 +170,15 @@ public final class PackRuntime implements Packs {
     return pack;
   }
 
-  private RunningPack compose(PackDefinition definition, PackSpec spec, boolean mayWait) {
-    PackCore core = new PackCore(catalog, spec, true);
-    Revisions revisions = new Revisions(core, definition, spec, mayWait);
-    StateFile stateFile =
-        definition.stateFolder().map(folder -> stateFolders.open(folder, spec.id())).orElse(null);
-    try {
-      if (stateFile != null) {
-        stateFile.load().ifPresent(snapshot -> core.resume(snapshot, stateFile.name()));
-      }
-      revisions.composeFirst();
-    } catch (RuntimeException e) {
-      if (stateFile != null) {
-        stateFile.close();
-      }
-      throw e;
-    }
-    return new RunningPack(core, revisions, workers, stateFile, this::forget);
-  }
-
   @SuppressWarnings("JdkObsolete") // The framework takes a Dictionary.
   private static Dictionary<String, String> properties(String id) {
     return new Hashtable<>(Map.of(Battery.ID, id));
   }
 
-  private void forget(RunningPack pack) {
-    packs.remove(pack);
+  private void forget(ManagedPack pack) {
+    if (!packs.remove(pack)) {
+      return;
+    }
     watch.remove(pack);
     ServiceRegistration<Battery> registration = registrations.remove(pack);
     if (registration != null) {
@@ -207,14 +189,7 @@ public final class PackRuntime implements Packs {
 
   @Override
   public CheckedPack check(PackDefinition definition) {
-    PackSpec spec = PackSpec.load(definition);
-    PackCore core = new PackCore(catalog, spec, false);
-    try {
-      new Revisions(core, definition, spec, false).composeFirst();
-      return new CheckedPack(spec.id(), core.chain.parts(), core.audience.waitingMessages());
-    } finally {
-      core.close();
-    }
+    return ManagedPack.check(definition, catalog);
   }
 
   @Override
@@ -222,7 +197,7 @@ public final class PackRuntime implements Packs {
     return List.copyOf(open());
   }
 
-  private List<RunningPack> open() {
+  private List<ManagedPack> open() {
     return List.copyOf(packs);
   }
 
@@ -232,8 +207,8 @@ public final class PackRuntime implements Packs {
     for (Factory factory : catalog.best()) {
       try {
         parts.add(factory.info());
-      } catch (RuntimeException | LinkageError e) {
-        RuntimeLog.warn("The " + factory.fullName() + " cannot describe itself: " + e);
+      } catch (RuntimeException | Error e) {
+        RuntimeLog.warn("The " + factory.fullName() + " cannot describe itself: " + e, e);
       }
     }
     return parts;
@@ -242,13 +217,13 @@ public final class PackRuntime implements Packs {
   @Deactivate
   void deactivate() {
     outputs.closeAll();
-    for (RunningPack pack : open()) {
+    for (ManagedPack pack : open()) {
       try {
         pack.close();
       } catch (RunException e) {
-        RuntimeLog.warn(pack.id() + ": " + e.getMessage());
+        RuntimeLog.warn(pack.id() + ": " + e.getMessage(), e);
       }
     }
-    workers.close();
+    scheduler.close();
   }
 }

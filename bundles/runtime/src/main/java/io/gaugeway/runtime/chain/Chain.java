@@ -1,12 +1,14 @@
 package io.gaugeway.runtime.chain;
 
 import io.gaugeway.api.Counter;
+import io.gaugeway.api.Flag;
 import io.gaugeway.api.InputException;
 import io.gaugeway.api.Kind;
 import io.gaugeway.api.PackEvent;
 import io.gaugeway.api.PackFlash;
 import io.gaugeway.api.PartInfo;
 import io.gaugeway.api.RunException;
+import io.gaugeway.runtime.log.RuntimeLog;
 import io.gaugeway.runtime.spec.PackSpec;
 import java.util.EnumMap;
 import java.util.HashSet;
@@ -15,7 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
-import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +38,8 @@ public final class Chain implements AutoCloseable {
 
   private final Set<String> faults = new HashSet<>();
   private volatile Map<Kind, Slot> slots = Map.of();
+  private volatile boolean whole;
+  private volatile List<Flag> flags = List.of();
   private @Nullable String stateFile;
   private long generation;
 
@@ -69,39 +73,40 @@ public final class Chain implements AutoCloseable {
   /**
    * Makes the chain what a spec says, with the best factories at hand.
    *
-   * @param lastCheck runs on the new chain, and may still refuse it
+   * @param lastCheck sees the new parts before any is opened, and may still refuse them
+   * @return what the last check gave
    * @throws InputException if it cannot be done; the chain is then as it was
    * @throws MissingPart likewise
    */
-  public void compose(PackSpec spec, Consumer<Draft> lastCheck) {
-    Draft draft = new Draft(catalog, wiring, spec, slots, parked, refused, stateFile);
+  public <T> T compose(PackSpec spec, Function<List<PartInfo>, T> lastCheck) {
+    ChainBuilder builder =
+        new ChainBuilder(catalog, wiring, spec, slots, parked, refused, stateFile);
     PackSpec before = wiring.spec();
+    T checked;
     try {
-      draft.build();
-      lastCheck.accept(draft);
+      checked = builder.build(lastCheck, faults);
     } catch (RuntimeException e) {
-      closeExcept(draft.slots(), slots);
+      closeExcept(builder.slots(), slots);
       wiring.connect(before, slots, false);
-      // The draft's gauge may have set the front end that stays.
-      wiring.drive();
-      Factory culprit = draft.replaceableCulprit(e);
+      builder.undo();
+      Factory culprit = builder.replaceableCulprit(e);
       if (culprit == null) {
         throw e;
       }
       refused.add(culprit.serviceId);
       events.accept(
           PackEvent.Type.PROBLEM, "Refused the " + culprit.fullName() + ": " + e.getMessage());
-      compose(spec, lastCheck);
-      return;
+      return compose(spec, lastCheck);
     }
     Map<Kind, Slot> old = slots;
-    slots = draft.slots();
+    slots = builder.slots();
+    flags = builder.flags();
+    whole = true;
     closeExcept(old, slots);
-    draft
+    builder
         .leftOut()
         .forEach(key -> wiring.notice(key + " is left out: the new type has no such setting"));
-    for (Slot slot : draft.newSlots()) {
-      faults.forEach(name -> setFault(slot, name, true));
+    for (Slot slot : builder.newSlots()) {
       if (generation > 0) {
         wiring.counters().add(Counter.SWAPS);
         events.accept(PackEvent.Type.SWAP, "Swapped in " + slot.factory().fullName());
@@ -109,7 +114,18 @@ public final class Chain implements AutoCloseable {
     }
     parked.clear();
     stateFile = null;
-    generation += draft.newSlots().isEmpty() ? 0 : 1;
+    generation += builder.newSlots().isEmpty() ? 0 : 1;
+    return checked;
+  }
+
+  /** Returns whether each part that the pack needs is in place. Thread-safe. */
+  public boolean isWhole() {
+    return whole;
+  }
+
+  /** Returns the flags that the latest driver describes. Thread-safe. */
+  public List<Flag> flags() {
+    return flags;
   }
 
   /** Returns how often parts have been put in place: zero until the chain is first whole. */
@@ -117,8 +133,8 @@ public final class Chain implements AutoCloseable {
     return generation;
   }
 
-  /** Saves and closes each part whose factory has gone, and returns whether there was one. */
-  public boolean parkOrphans() {
+  /** Saves and closes each part whose factory has gone. */
+  public void parkOrphans() {
     Map<Kind, Slot> old = slots;
     Map<Kind, Slot> kept = new EnumMap<>(Kind.class);
     old.forEach(
@@ -130,16 +146,16 @@ public final class Chain implements AutoCloseable {
           }
         });
     slots = kept;
+    whole = whole && kept.size() == old.size();
     wiring.connect(wiring.spec(), kept, false);
     closeExcept(old, kept);
-    return kept.size() < old.size();
   }
 
   private void park(Kind kind, Slot slot) {
     try {
       parked.put(kind, slot.save());
     } catch (RunException e) {
-      events.accept(PackEvent.Type.PROBLEM, e.getMessage() + ". Its successor starts anew.");
+      report(e.getMessage() + ". Its successor starts anew.", e);
     }
   }
 
@@ -155,14 +171,24 @@ public final class Chain implements AutoCloseable {
   private void closeExcept(Map<Kind, Slot> closing, Map<Kind, Slot> staying) {
     for (Slot slot : closing.values()) {
       try {
-        if (!Draft.isAmong(slot, staying)) {
+        if (!ChainBuilder.isAmong(slot, staying)) {
           slot.part().close();
         }
-      } catch (RuntimeException | LinkageError e) {
-        events.accept(
-            PackEvent.Type.PROBLEM, "The " + slot.factory().fullName() + " failed to close: " + e);
+      } catch (RuntimeException | Error e) {
+        report("The " + slot.factory().fullName() + " failed to close: " + e, e);
       }
     }
+  }
+
+  private void report(String message, Throwable problem) {
+    events.accept(PackEvent.Type.PROBLEM, message);
+    RuntimeLog.warn(wiring.packId() + ": " + message, problem);
+  }
+
+  /** Returns whether the part that a factory made has no state to save. */
+  public boolean isStateless(Factory factory) {
+    Slot slot = slots.get(factory.kind);
+    return slot != null && slot.save().isEmpty();
   }
 
   /** Returns each part's state, also of those that are away. */
@@ -179,16 +205,10 @@ public final class Chain implements AutoCloseable {
     } else {
       faults.remove(name);
     }
-    slots.values().forEach(slot -> setFault(slot, name, active));
+    slots.values().forEach(slot -> slot.setFault(name, active));
     // As after a swap, so that a swap at this moment changes nothing.
-    if (wiring.has(Kind.DRIVER) && parked.isEmpty()) {
+    if (whole) {
       wiring.drive();
-    }
-  }
-
-  private static void setFault(Slot slot, String name, boolean active) {
-    if (slot.factory().info().faults().stream().anyMatch(fault -> fault.name().equals(name))) {
-      slot.part().setFault(name, active);
     }
   }
 
@@ -236,6 +256,7 @@ public final class Chain implements AutoCloseable {
   public void close() {
     Map<Kind, Slot> old = slots;
     slots = Map.of();
+    whole = false;
     wiring.connect(wiring.spec(), slots, false);
     closeExcept(old, slots);
   }

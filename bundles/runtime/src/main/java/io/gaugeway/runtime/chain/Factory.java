@@ -72,7 +72,10 @@ public final class Factory {
     return known;
   }
 
-  /** Loads a bundle's classes while its namesake still runs, so that no pack is held for that. */
+  /**
+   * Loads a bundle's classes while the bundle that it replaces still runs, so that no pack is held
+   * for that.
+   */
   void warmUp(Bundle source) {
     try {
       if (bundleId != 0) {

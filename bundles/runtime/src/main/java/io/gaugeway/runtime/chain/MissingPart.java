@@ -20,7 +20,7 @@ public final class MissingPart extends RuntimeException {
             + " type "
             + Names.quoted(section.type())
             + ". "
-            + mend(section, catalog));
+            + fix(section, catalog));
     waitsFor =
         "waits for "
             + section.kind().key()
@@ -29,7 +29,7 @@ public final class MissingPart extends RuntimeException {
             + ": no started bundle offers it";
   }
 
-  private static String mend(Section section, Catalog catalog) {
+  private static String fix(Section section, Catalog catalog) {
     List<String> types = catalog.types(section.kind());
     return types.isEmpty()
         ? "Start the bundle that offers it."

@@ -22,6 +22,10 @@ public final class SavedPart {
     return type;
   }
 
+  boolean isEmpty() {
+    return bytes.length == 0;
+  }
+
   void restoreInto(Part part) throws IOException {
     if (version > part.stateVersion()) {
       throw new IOException(

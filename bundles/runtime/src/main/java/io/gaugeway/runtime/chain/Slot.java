@@ -9,12 +9,23 @@ import java.io.IOException;
 
 /** A part in its place, with what it was made from. */
 record Slot(Section section, Factory factory, Part part) {
+  /** Starts or ends a fault, if this part knows it. */
+  void setFault(String name, boolean active) {
+    if (knowsFault(name)) {
+      part.setFault(name, active);
+    }
+  }
+
+  boolean knowsFault(String name) {
+    return factory.info().faults().stream().anyMatch(fault -> fault.name().equals(name));
+  }
+
   SavedPart save() {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try {
       part.save(new DataOutputStream(bytes));
       return new SavedPart(factory.type, part.stateVersion(), bytes.toByteArray());
-    } catch (IOException | RuntimeException | LinkageError e) {
+    } catch (IOException | RuntimeException | Error e) {
       throw new RunException("The " + factory.fullName() + " cannot save its state: " + e, e);
     }
   }

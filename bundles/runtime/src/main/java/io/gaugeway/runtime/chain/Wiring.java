@@ -32,13 +32,30 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The parts' view of each other, and one step through them. */
 public final class Wiring implements PartContext {
+  /** A sample of real cells that is older makes no reading good. */
+  private static final long OLDEST_SAMPLE_SECONDS = 5;
+
+  /** A sample stands for this long at most: no one knows what flowed while the pack stood still. */
+  private static final double LONGEST_SAMPLE_SECONDS = 60;
+
+  /**
+   * How the last attempt to take a sample went.
+   *
+   * @param missing why it gave none, or null if it gave one
+   * @param atNanos when it was made, if it was of real cells
+   */
+  record Sampling(@Nullable String missing, long atNanos) {}
+
   private final Consumer<String> notices;
   private final LongSupplier clock;
   private final boolean live;
@@ -55,6 +72,10 @@ public final class Wiring implements PartContext {
 
   /** When hardware was last sampled, or connected. */
   private long sampledNanos;
+
+  // Only a sample changes these two, so that no change of parts makes an old value good.
+  private @Nullable String missingSample;
+  private long measuredNanos;
 
   private boolean resuming;
   private boolean saveWanted;
@@ -116,11 +137,10 @@ public final class Wiring implements PartContext {
     return amps;
   }
 
-  /** A sample stands for a minute at most: no one knows what flowed while the pack stood still. */
   private double realSeconds() {
     long before = sampledNanos;
     sampledNanos = System.nanoTime();
-    return Math.min(60, (double) (sampledNanos - before) / 1e9);
+    return Math.min(LONGEST_SAMPLE_SECONDS, (double) (sampledNanos - before) / 1e9);
   }
 
   /** Lets the gauge measure, and then set its front end. */
@@ -129,7 +149,11 @@ public final class Wiring implements PartContext {
       sample.setSeconds(seconds);
       sample.setMissing(null);
       afe.measure(sample);
-      if (sample.missing() == null) {
+      missingSample = sample.missing();
+      if (source == Source.HARDWARE) {
+        measuredNanos = System.nanoTime();
+      }
+      if (missingSample == null) {
         gauge.step(sample, afe);
       }
       gauge.drive(afe);
@@ -150,9 +174,43 @@ public final class Wiring implements PartContext {
     return live;
   }
 
-  /** Returns why the last step had no sample, or null if it had one. */
+  boolean samplesHardware() {
+    return source == Source.HARDWARE && afe != null && afe.source() == Source.HARDWARE;
+  }
+
+  /** Returns why the gauge has no fresh sample, or null if it has one or the pack takes none. */
   public @Nullable String missingSample() {
-    return sample.missing();
+    if (afe == null) {
+      return null;
+    }
+    if (missingSample == null
+        && samplesHardware()
+        && System.nanoTime() - measuredNanos > TimeUnit.SECONDS.toNanos(OLDEST_SAMPLE_SECONDS)) {
+      return "the pack has taken none for over " + OLDEST_SAMPLE_SECONDS + " seconds";
+    }
+    return missingSample;
+  }
+
+  Sampling sampling() {
+    return new Sampling(missingSample, measuredNanos);
+  }
+
+  void setSampling(Sampling sampling) {
+    missingSample = sampling.missing();
+    measuredNanos = sampling.atNanos();
+  }
+
+  /** Does some work during which all parts reach the transport through a wrapper. */
+  public <T> T withTransport(UnaryOperator<Transport> wrap, Supplier<T> work) {
+    Transport real = transport();
+    Transport wrapper = wrap.apply(real);
+    transport = wrapper;
+    try {
+      return work.get();
+    } finally {
+      // Unless the work has changed the parts.
+      transport = transport == wrapper ? real : transport;
+    }
   }
 
   public Counters counters() {

@@ -28,7 +28,7 @@ final class FollowActivity implements Activity {
   @Override
   public double nextAmps() {
     player.step();
-    return Bench.limited(player.amps(), wiring.cells());
+    return LoadLimits.limited(player.amps(), wiring.cells());
   }
 
   @Override

@@ -48,14 +48,14 @@ final class LoadActivity implements Activity {
   }
 
   private void checkReach(double volts, CellsRating cells) {
-    if (volts <= Bench.lowestVolts(cells) || volts >= Bench.highestVolts(cells)) {
+    if (volts <= LoadLimits.lowestVolts(cells) || volts >= LoadLimits.highestVolts(cells)) {
       throw line.failure(
           "can never reach "
               + Numbers.plain(volts)
               + " V. Voltages are the whole pack's, between "
-              + Numbers.plain(Bench.lowestVolts(cells))
+              + Numbers.plain(LoadLimits.lowestVolts(cells))
               + " and "
-              + Numbers.plain(Bench.highestVolts(cells))
+              + Numbers.plain(LoadLimits.highestVolts(cells))
               + " V here.");
     }
   }
@@ -153,7 +153,7 @@ final class LoadActivity implements Activity {
     Cells cells = wiring.cells();
     double amps =
         switch (load.mode()) {
-          case HOLD -> Bench.ampsAt(load.at().value(), cells);
+          case HOLD -> LoadLimits.ampsAt(load.at().value(), cells);
           case SMART_CHARGE -> Math.max(SENSING_AMPS, requested(cells));
           case CHARGE ->
               load.toTheEnd()
@@ -164,7 +164,7 @@ final class LoadActivity implements Activity {
                   : steady(1, cells);
           default -> steady(-1, cells);
         };
-    wantedAmps = Bench.limited(amps, cells);
+    wantedAmps = LoadLimits.limited(amps, cells);
     if (wantedAmps != amps && !warned) {
       warned = true;
       wiring.notice(
@@ -191,12 +191,12 @@ final class LoadActivity implements Activity {
 
   private double steady(int sign, Cells cells) {
     return load.at().unit() == Step.Unit.WATTS
-        ? Bench.ampsFor(sign * load.at().value(), cells)
+        ? LoadLimits.ampsFor(sign * load.at().value(), cells)
         : sign * load.at().amps(cells.rating());
   }
 
   /** Constant current, then constant voltage. */
   private static double upTo(double volts, double amps, Cells cells) {
-    return Math.max(0, Math.min(amps, Bench.ampsAt(volts, cells)));
+    return Math.max(0, Math.min(amps, LoadLimits.ampsAt(volts, cells)));
   }
 }

@@ -193,9 +193,9 @@ public final class Scenario {
 
     private void tryOut(Step.Change change, Origin origin) {
       try {
-        scratch.compose(wiring.spec(), draft -> {});
+        scratch.compose(wiring.spec(), unused -> true);
         wiring = scratch.wiring();
-        scratch.compose(wiring.spec().with(change.key(), change.value(), origin), draft -> {});
+        scratch.compose(wiring.spec().with(change.key(), change.value(), origin), unused -> true);
         parts = scratch.parts();
       } catch (MissingPart e) {
         throw e.asMistake();

@@ -57,14 +57,14 @@ public final class StateFile implements AutoCloseable {
       throw new InputException(
           file + ": cannot read the saved state: " + TextFiles.reason(e) + ".", e);
     } catch (IOException e) {
-      String mend =
+      String fix =
           isSound(previous)
               ? "Copy the last good one, "
                   + previous.getFileName()
                   + ", over it, or remove it to start anew."
               : "Remove it to start anew.";
       throw new InputException(
-          file + ": the saved state is damaged: " + TextFiles.reason(e) + ". " + mend, e);
+          file + ": the saved state is damaged: " + TextFiles.reason(e) + ". " + fix, e);
     }
   }
 

@@ -1,4 +1,4 @@
-package io.gaugeway.runtime;
+package io.gaugeway.runtime.pack;
 
 import io.gaugeway.api.Field;
 import io.gaugeway.api.Kind;
@@ -22,22 +22,37 @@ final class BatteryReader {
 
   private final String id;
   private final Wiring wiring;
+  private final PackClock clock;
+  private final Lifecycle lifecycle;
   private volatile @Nullable Reading lastGood;
   private int misses;
   private long missedAtSeconds = -1;
   private String lastProblem = "";
   private boolean toldProblem;
 
-  BatteryReader(String id, Wiring wiring) {
+  BatteryReader(String id, Wiring wiring, PackClock clock, Lifecycle lifecycle) {
     this.id = id;
     this.wiring = wiring;
+    this.clock = clock;
+    this.lifecycle = lifecycle;
   }
 
-  Reading read(long timeSeconds) {
+  /** Returns whether a reading can be good. */
+  boolean isReadable() {
+    return lifecycle.isReadable();
+  }
+
+  /** Reads the battery. It is stale at once if the pack waits, has failed or is closed. */
+  Reading read() {
+    if (!isReadable()) {
+      return stale();
+    }
+    long timeSeconds = clock.seconds();
     Reading.Builder values = Reading.builder();
     try {
-      if (wiring.missingSample() != null) {
-        throw new IOException("its front end gives no sample: " + wiring.missingSample());
+      String missing = wiring.missingSample();
+      if (missing != null) {
+        throw new IOException("its front end gives no sample: " + missing);
       }
       wiring.driver().read(values);
     } catch (IOException e) {
@@ -49,7 +64,7 @@ final class BatteryReader {
         toldProblem = true;
         wiring.notice("The battery cannot be read: " + lastProblem);
       }
-      return withTruth(misses < MISSES_UNTIL_ABSENT ? stale(timeSeconds) : absent(timeSeconds));
+      return withTruth(misses < MISSES_UNTIL_ABSENT ? stale() : absent());
     }
     if (toldProblem) {
       toldProblem = false;
@@ -78,28 +93,31 @@ final class BatteryReader {
   }
 
   /** Returns the last good values, without asking any part. Thread-safe. */
-  Reading stale(long timeSeconds) {
+  Reading stale() {
     Reading last = lastGood;
     return last == null
-        ? absent(timeSeconds)
-        : last.toBuilder().build(id, timeSeconds, last.source(), Quality.STALE);
+        ? absent()
+        : last.toBuilder().build(id, clock.seconds(), last.source(), Quality.STALE);
   }
 
-  private Reading absent(long timeSeconds) {
-    return Reading.builder().build(id, timeSeconds, wiring.source(), Quality.ABSENT);
+  private Reading absent() {
+    return Reading.builder().build(id, clock.seconds(), wiring.source(), Quality.ABSENT);
   }
 
   /** Returns what the driver reads, and after it what simulated parts show. */
-  ReadOut readOut(long timeSeconds) {
-    ReadOut told = readOverBus(timeSeconds);
+  ReadOut readOut() {
+    if (!isReadable()) {
+      throw lifecycle.unusable();
+    }
+    ReadOut told = readOverBus();
     return new ReadOut(
         told.reading(),
         Stream.concat(told.details().stream(), wiring.details().stream()).toList(),
         told.warnings());
   }
 
-  private ReadOut readOverBus(long timeSeconds) {
-    Reading reading = read(timeSeconds);
+  private ReadOut readOverBus() {
+    Reading reading = read();
     try {
       if (reading.quality() == Quality.GOOD) {
         return wiring.driver().readOut(reading);

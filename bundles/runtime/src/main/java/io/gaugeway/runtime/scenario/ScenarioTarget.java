@@ -6,7 +6,7 @@ import io.gaugeway.runtime.chain.Wiring;
 import io.gaugeway.runtime.spec.Origin;
 
 /** What a scenario does to its pack. */
-public interface Stage {
+public interface ScenarioTarget {
   Wiring wiring();
 
   Reading read();

@@ -1,4 +1,4 @@
-package io.gaugeway.runtime;
+package io.gaugeway.runtime.pack;
 
 import io.gaugeway.api.FlashImage;
 import io.gaugeway.api.PackFlash;
@@ -10,23 +10,23 @@ import java.util.Map;
  * A pack's flash, with each call made between two steps, so that no reading falls between the words
  * of a key.
  */
-record LockedFlash(PackFlash flash, PackLock lock) implements PackFlash {
+record LockedFlash(PackFlash flash, BusLender bus) implements PackFlash {
   @Override
   public FlashImage read() {
-    return lock.call(flash::read);
+    return bus.lend(flash::read);
   }
 
   @Override
   public Change prepare(Path file) {
-    return new LockedChange(lock.call(() -> flash.prepare(file)), lock);
+    return new LockedChange(bus.lend(() -> flash.prepare(file)), bus);
   }
 
   @Override
   public Change prepare(Map<String, String> values) {
-    return new LockedChange(lock.call(() -> flash.prepare(values)), lock);
+    return new LockedChange(bus.lend(() -> flash.prepare(values)), bus);
   }
 
-  private record LockedChange(Change change, PackLock lock) implements Change {
+  private record LockedChange(Change change, BusLender bus) implements Change {
     @Override
     public FlashImage before() {
       return change.before();
@@ -44,7 +44,11 @@ record LockedFlash(PackFlash flash, PackLock lock) implements PackFlash {
 
     @Override
     public void write() {
-      lock.run(change::write);
+      bus.lend(
+          () -> {
+            change.write();
+            return true;
+          });
     }
   }
 }

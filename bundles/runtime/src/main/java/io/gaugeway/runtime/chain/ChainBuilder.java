@@ -2,10 +2,14 @@ package io.gaugeway.runtime.chain;
 
 import static java.util.Objects.requireNonNull;
 
+import io.gaugeway.api.Flag;
 import io.gaugeway.api.InputException;
 import io.gaugeway.api.Kind;
 import io.gaugeway.api.PartInfo;
+import io.gaugeway.api.part.Afe;
 import io.gaugeway.api.part.Part;
+import io.gaugeway.api.part.Sample;
+import io.gaugeway.runtime.log.RuntimeLog;
 import io.gaugeway.runtime.spec.CheckedSettings;
 import io.gaugeway.runtime.spec.Node;
 import io.gaugeway.runtime.spec.Origin;
@@ -19,10 +23,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** One attempt to build a chain. It keeps each part that can stay, and makes the others. */
-public final class Draft {
+/**
+ * One attempt to build a chain. It keeps each part that can stay, and makes the others. No part is
+ * opened, and no front end is set, until each check has passed.
+ */
+final class ChainBuilder {
   private final Catalog catalog;
   private final Wiring wiring;
   private final PackSpec spec;
@@ -33,12 +41,16 @@ public final class Draft {
   private final Map<Kind, Slot> slots = new EnumMap<>(Kind.class);
   private final Map<Kind, Section> defaults = new EnumMap<>(Kind.class);
   private final List<String> leftOut = new ArrayList<>();
+  private List<Flag> flags = List.of();
   private boolean gaugeIsFresh;
+
+  /** How the old chain's sampling stood, once the new one has begun to work; else empty. */
+  private Optional<Wiring.Sampling> samplingBefore = Optional.empty();
 
   /** The factory whose code runs now, and is to blame if it throws. */
   private @Nullable Factory suspect;
 
-  Draft(
+  ChainBuilder(
       Catalog catalog,
       Wiring wiring,
       PackSpec spec,
@@ -55,7 +67,8 @@ public final class Draft {
     this.stateFile = stateFile;
   }
 
-  void build() {
+  /** Builds the chain with these faults in force, and returns what its last check gave. */
+  <T> T build(Function<List<PartInfo>, T> lastCheck, Set<String> faults) {
     try {
       wiring.connect(spec, slots, stateFile != null);
       for (Kind kind : Kind.values()) {
@@ -65,16 +78,22 @@ public final class Draft {
             .ifPresent(this::fill);
       }
       checkFit();
+      T checked = lastCheck.apply(Chain.infos(slots));
+      start(faults);
+      return checked;
     } catch (InputException | MissingPart e) {
       throw e;
     } catch (RuntimeException | Error e) {
-      throw new InputException(
+      String message =
           spec.origin().where()
               + ": the "
               + (suspect == null ? "pack" : suspect.fullName())
               + " failed to start: "
-              + e,
-          e);
+              + e;
+      if (wiring.isLive()) {
+        RuntimeLog.warn(message, e);
+      }
+      throw new InputException(message, e);
     }
   }
 
@@ -150,17 +169,60 @@ public final class Draft {
       suspect = slot.factory();
       slot.part().checkFit();
     }
-    for (Slot slot : wiring.isLive() ? newSlots() : List.<Slot>of()) {
+    suspect = requireNonNull(slots.get(Kind.DRIVER)).factory();
+    flags = List.copyOf(wiring.driver().flags());
+    suspect = null;
+  }
+
+  /** Opens the new parts, and lets the gauge take its first look and set its front end. */
+  private void start(Set<String> faults) {
+    for (Slot slot : newSlots()) {
       suspect = slot.factory();
-      slot.part().open();
+      if (wiring.isLive()) {
+        slot.part().open();
+      }
+      faults.forEach(name -> slot.setFault(name, true));
     }
+    samplingBefore = Optional.of(wiring.sampling());
+    Slot afe = slots.get(Kind.AFE);
     Slot gauge = slots.get(Kind.GAUGE);
     suspect = gauge == null ? null : gauge.factory();
-    if (gaugeIsFresh) {
+    // What a gauge remembers says nothing of real cells that it has not seen through this part.
+    if (gaugeIsFresh || (afe != null && !isAmong(afe, old) && wiring.samplesHardware())) {
       wiring.measure(0);
+    } else if (afe != null && stateFile != null && faults.stream().anyMatch(afe::knowsFault)) {
+      wiring.setSampling(new Wiring.Sampling(probe(afe, faults), System.nanoTime()));
     }
     wiring.drive();
     suspect = null;
+  }
+
+  /**
+   * Returns why a resumed front end with faults gives no sample, or null if it gives one. A copy of
+   * it is asked, since measuring would move its noise on.
+   */
+  private @Nullable String probe(Slot afe, Set<String> faults) {
+    Factory factory = afe.factory();
+    CheckedSettings settings = CheckedSettings.of(afe.section(), factory.info().settings());
+    try (Afe copy = (Afe) factory.service.create(settings, wiring)) {
+      afe.save().restoreInto(copy);
+      faults.stream().filter(afe::knowsFault).forEach(name -> copy.setFault(name, true));
+      Sample sample = new Sample();
+      copy.measure(sample);
+      return sample.missing();
+    } catch (IOException e) {
+      return TextFiles.reason(e);
+    }
+  }
+
+  /** Takes back what a failed attempt did to the old parts, which are connected again. */
+  void undo() {
+    samplingBefore.ifPresent(
+        sampling -> {
+          wiring.setSampling(sampling);
+          // The new gauge may have set the front end that stays.
+          wiring.drive();
+        });
   }
 
   /**
@@ -197,8 +259,7 @@ public final class Draft {
     return leftOut;
   }
 
-  /** Returns what the chain would be made of. */
-  public List<PartInfo> parts() {
-    return Chain.infos(slots);
+  List<Flag> flags() {
+    return flags;
   }
 }

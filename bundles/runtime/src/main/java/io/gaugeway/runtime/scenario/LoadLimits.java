@@ -4,11 +4,11 @@ import io.gaugeway.api.part.Cells;
 import io.gaugeway.api.part.CellsRating;
 
 /** What loads and chargers can do: each works only within a window of voltage, as real ones do. */
-final class Bench {
+final class LoadLimits {
   private static final double LOWEST_OF_CUTOFF = 0.8;
   private static final double HIGHEST_OF_FULL = 1.25;
 
-  private Bench() {}
+  private LoadLimits() {}
 
   static double lowestVolts(CellsRating cells) {
     return LOWEST_OF_CUTOFF * cells.cutoffMv() * cells.series() / 1000;

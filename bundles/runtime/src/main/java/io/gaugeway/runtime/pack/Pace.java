@@ -1,4 +1,4 @@
-package io.gaugeway.runtime;
+package io.gaugeway.runtime.pack;
 
 import io.gaugeway.api.RunOptions;
 

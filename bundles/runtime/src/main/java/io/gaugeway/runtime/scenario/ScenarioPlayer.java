@@ -15,9 +15,9 @@ import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** A place in a scenario, which moves on as the pack's clock does. */
-public final class Player implements AutoCloseable {
+public final class ScenarioPlayer implements AutoCloseable {
   private final Scenario scenario;
-  private final Stage stage;
+  private final ScenarioTarget target;
 
   /** How often each repeat's end has been passed. */
   private final int[] passes;
@@ -26,9 +26,9 @@ public final class Player implements AutoCloseable {
   private long elapsedSeconds;
   private @Nullable Activity activity;
 
-  public Player(Scenario scenario, Stage stage) {
+  public ScenarioPlayer(Scenario scenario, ScenarioTarget target) {
     this.scenario = scenario;
-    this.stage = stage;
+    this.target = target;
     passes = new int[scenario.lines.size()];
   }
 
@@ -65,31 +65,31 @@ public final class Player implements AutoCloseable {
   }
 
   private Activity begin(Line line, Step.Timed step) {
-    stage.announce(PackEvent.Type.STEP, line.text());
+    target.announce(PackEvent.Type.STEP, line.text());
     return step instanceof Step.Follow follow
         ? new FollowActivity(
-            requireNonNull(scenario.logs.get(follow.file())), elapsedSeconds, stage.wiring())
-        : new LoadActivity(line, (Step.Load) step, stage.wiring());
+            requireNonNull(scenario.logs.get(follow.file())), elapsedSeconds, target.wiring())
+        : new LoadActivity(line, (Step.Load) step, target.wiring());
   }
 
   private void perform(Line line) {
     Step step = line.step();
     if (step instanceof Step.Transfer) {
-      stage.announce(
+      target.announce(
           PackEvent.Type.TRANSFER,
-          stage.wiring().transport().parseTransfer(line.text()).orElseThrow().get());
+          target.wiring().transport().parseTransfer(line.text()).orElseThrow().get());
       return;
     }
-    stage.announce(PackEvent.Type.STEP, line.text());
+    target.announce(PackEvent.Type.STEP, line.text());
     if (step instanceof Step.Change change) {
-      stage.change(change.key(), change.value(), line.origin());
+      target.change(change.key(), change.value(), line.origin());
     } else if (step instanceof Step.Inject inject) {
-      stage.inject(inject.fault(), inject.seconds());
+      target.inject(inject.fault(), inject.seconds());
     } else {
       String found =
           step instanceof Step.ExpectDetail expected
-              ? mismatch(expected, stage.wiring().details())
-              : mismatch(step, stage.read());
+              ? mismatch(expected, target.wiring().details())
+              : mismatch(step, target.read());
       if (found != null) {
         throw line.failure("does not hold: " + found + ".");
       }

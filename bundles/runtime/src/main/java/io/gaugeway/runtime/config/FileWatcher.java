@@ -1,5 +1,7 @@
-package io.gaugeway.runtime;
+package io.gaugeway.runtime.config;
 
+import io.gaugeway.runtime.pack.ManagedPack;
+import io.gaugeway.runtime.schedule.Scheduler;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,12 +13,11 @@ import java.util.List;
 import java.util.Map;
 
 /** Looks at pack files a few times a second, and reloads the packs of one that was saved. */
-final class FileWatch {
-  private final Workers workers;
+public final class FileWatcher {
   private final Map<Path, Watched> files = new HashMap<>();
 
   private static final class Watched {
-    final List<RunningPack> packs = new ArrayList<>();
+    final List<ManagedPack> packs = new ArrayList<>();
     Object applied;
     Object seen;
 
@@ -26,17 +27,16 @@ final class FileWatch {
     }
   }
 
-  FileWatch(Workers workers) {
-    this.workers = workers;
-    workers.everyTick(this::look);
+  public FileWatcher(Scheduler scheduler) {
+    scheduler.everyTick(this::look);
   }
 
   /** Watches a file that had this {@link #stamp} before the pack was read from it. */
-  synchronized void add(Path file, Object stamp, RunningPack pack) {
+  public synchronized void add(Path file, Object stamp, ManagedPack pack) {
     files.computeIfAbsent(file, unused -> new Watched(stamp)).packs.add(pack);
   }
 
-  synchronized void remove(RunningPack pack) {
+  public synchronized void remove(ManagedPack pack) {
     files.values().removeIf(watched -> watched.packs.remove(pack) && watched.packs.isEmpty());
   }
 
@@ -47,14 +47,14 @@ final class FileWatch {
           Object stamp = stamp(file);
           if (stamp.equals(watched.seen) && !stamp.equals(watched.applied)) {
             watched.applied = stamp;
-            watched.packs.forEach(pack -> workers.execute(pack.conductor, pack::reload));
+            watched.packs.forEach(ManagedPack::reloadSoon);
           }
           watched.seen = stamp;
         });
   }
 
   /** Returns a value that changes when a file does. A pipe is read once, and never changes. */
-  static Object stamp(Path file) {
+  public static Object stamp(Path file) {
     try {
       BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
       return attributes.isRegularFile()

@@ -1,5 +1,6 @@
-package io.gaugeway.runtime;
+package io.gaugeway.runtime.schedule;
 
+import io.gaugeway.runtime.log.RuntimeLog;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -11,13 +12,12 @@ import java.util.concurrent.TimeUnit;
  * The few threads that serve all packs, and a watchdog over them. A thread that is stuck in one
  * pack is made up for with another, so that the other packs go on.
  */
-final class Workers implements AutoCloseable {
+public final class Scheduler implements AutoCloseable {
   private static final int THREADS =
       Math.max(2, Math.min(8, Runtime.getRuntime().availableProcessors()));
   private static final int MOST_SPARE_THREADS = 64;
   private static final long TICK_MILLIS = 100;
   private static final long STUCK_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
-  static final int HUNG_SECONDS = 5;
 
   private final Set<Thread> threads = ConcurrentHashMap.newKeySet();
   private final ScheduledThreadPoolExecutor pool =
@@ -26,19 +26,9 @@ final class Workers implements AutoCloseable {
       new ScheduledThreadPoolExecutor(1, task -> thread(task, "gaugeway-watchdog"));
   private final Map<Thread, Job> jobs = new ConcurrentHashMap<>();
 
-  private static final class Job {
-    final Conductor pack;
-    final long startNanos = System.nanoTime();
-    // The watchdog's own notes.
-    long packSeconds = -1;
-    long movedNanos;
+  private record Job(long startNanos, Runnable whileStuck) {}
 
-    Job(Conductor pack) {
-      this.pack = pack;
-    }
-  }
-
-  Workers() {
+  public Scheduler() {
     pool.setRemoveOnCancelPolicy(true);
     everyTick(this::watch);
   }
@@ -48,30 +38,35 @@ final class Workers implements AutoCloseable {
     Thread thread = new Thread(task, name);
     thread.setDaemon(true);
     // Else it would inherit, and keep alive, the loader of whichever bundle caused it to be made.
-    thread.setContextClassLoader(Workers.class.getClassLoader());
+    thread.setContextClassLoader(Scheduler.class.getClassLoader());
     threads.add(thread);
     return thread;
   }
 
   /** Runs a short task ten times a second. */
   @SuppressWarnings("FutureReturnValueIgnored") // It ends with the watchdog.
-  void everyTick(Runnable task) {
-    watchdog.scheduleWithFixedDelay(task, TICK_MILLIS, TICK_MILLIS, TimeUnit.MILLISECONDS);
+  public void everyTick(Runnable task) {
+    watchdog.scheduleWithFixedDelay(
+        () -> runOrLog(task), TICK_MILLIS, TICK_MILLIS, TimeUnit.MILLISECONDS);
   }
 
-  /** Does some work for a pack soon. It fails only if the pack has closed or hangs by then. */
-  @SuppressWarnings("FutureReturnValueIgnored")
-  void execute(Conductor pack, Runnable work) {
-    schedule(pack, work, 0);
+  /** As {@link #schedule}, with no delay. */
+  @SuppressWarnings("FutureReturnValueIgnored") // What the work throws is logged.
+  public void execute(Runnable work, Runnable whileStuck) {
+    schedule(work, whileStuck, 0);
   }
 
-  /** Does some work for a pack after a delay. */
-  Future<?> schedule(Conductor pack, Runnable work, long delayNanos) {
+  /**
+   * Does some work after a delay.
+   *
+   * @param whileStuck is run by the watchdog at each tick, for as long as the work is overdue
+   */
+  public Future<?> schedule(Runnable work, Runnable whileStuck, long delayNanos) {
     return pool.schedule(
         () -> {
-          jobs.put(Thread.currentThread(), new Job(pack));
+          jobs.put(Thread.currentThread(), new Job(System.nanoTime(), whileStuck));
           try {
-            work.run();
+            runOrLog(work);
           } finally {
             jobs.remove(Thread.currentThread());
           }
@@ -80,16 +75,22 @@ final class Workers implements AutoCloseable {
         TimeUnit.NANOSECONDS);
   }
 
+  /** An executor would drop what a task throws without a word, and end one that repeats. */
+  private static void runOrLog(Runnable task) {
+    try {
+      task.run();
+    } catch (RuntimeException | Error e) {
+      RuntimeLog.warn("A task of the runtime failed: " + e, e);
+    }
+  }
+
   private void watch() {
     long now = System.nanoTime();
     int stuck = 0;
     for (Job job : jobs.values()) {
-      stuck += now - job.startNanos > STUCK_NANOS ? 1 : 0;
-      if (job.packSeconds != job.pack.timeSeconds()) {
-        job.packSeconds = job.pack.timeSeconds();
-        job.movedNanos = now;
-      } else if (now - job.movedNanos > TimeUnit.SECONDS.toNanos(HUNG_SECONDS)) {
-        job.pack.giveUpIfPartHangs();
+      if (now - job.startNanos() > STUCK_NANOS) {
+        stuck++;
+        job.whileStuck().run();
       }
     }
     int wanted = THREADS + Math.min(stuck, MOST_SPARE_THREADS);

@@ -1,4 +1,4 @@
-package io.gaugeway.runtime;
+package io.gaugeway.runtime.pack;
 
 import io.gaugeway.api.InputException;
 import io.gaugeway.api.PackDefinition;
@@ -9,9 +9,8 @@ import io.gaugeway.runtime.spec.PackSpec;
 import org.jspecify.annotations.Nullable;
 
 /** Applies changes of definition and of bundles to one pack. Guarded by the pack's lock. */
-final class Revisions {
-  private final PackCore core;
-  private final boolean mayWait;
+final class PackUpdater {
+  private final ComposedPack pack;
   private PackDefinition definition;
 
   /** The definition as it was last applied, without what was set since. */
@@ -20,26 +19,25 @@ final class Revisions {
   /** An edit that names a type which is not at hand. It is applied when that type arrives. */
   private volatile @Nullable PackSpec pending;
 
-  Revisions(PackCore core, PackDefinition definition, PackSpec applied, boolean mayWait) {
-    this.core = core;
+  PackUpdater(ComposedPack pack, PackDefinition definition, PackSpec applied) {
+    this.pack = pack;
     this.definition = definition;
     this.applied = applied;
-    this.mayWait = mayWait;
   }
 
-  void composeFirst() {
+  void composeFirst(boolean mayWait) {
     try {
-      core.compose(core.spec());
+      pack.compose(pack.spec());
     } catch (MissingPart e) {
       if (!mayWait) {
         throw e.asMistake();
       }
-      core.waitFor(e.waitsFor());
+      pack.waitFor(e.waitsFor());
     }
   }
 
   void set(String key, String value) {
-    core.change(key, value, Origin.typed(key));
+    pack.change(key, value, Origin.typed(key));
   }
 
   void update(PackDefinition next) {
@@ -50,7 +48,7 @@ final class Revisions {
 
   private void apply(PackSpec edited) {
     try {
-      core.compose(core.spec().withEdits(applied, edited));
+      pack.compose(pack.spec().withEdits(applied, edited));
       applied = edited;
     } catch (MissingPart e) {
       pending = edited;
@@ -68,20 +66,21 @@ final class Revisions {
 
   /** Thread-safe. */
   boolean needsReconciling() {
-    return pending != null || core.waitsFor() != null || !core.chain.hasBestParts();
+    return pending != null || !pack.chain.isWhole() || !pack.chain.hasBestParts();
   }
 
   void reconcile() {
-    boolean incomplete = core.chain.parkOrphans() || core.waitsFor() != null;
+    pack.chain.parkOrphans();
+    boolean incomplete = !pack.chain.isWhole();
     try {
       if (!applyPending()) {
-        core.compose(core.spec());
+        pack.compose(pack.spec());
       }
     } catch (MissingPart e) {
-      core.waitFor(e.waitsFor());
+      pack.waitFor(e.waitsFor());
     } catch (InputException e) {
       if (incomplete) {
-        core.waitFor("waits for a part that works: " + e.getMessage());
+        pack.waitFor("waits for a part that works: " + e.getMessage());
       } else {
         report(e);
       }
@@ -89,7 +88,8 @@ final class Revisions {
   }
 
   private void report(InputException refusal) {
-    core.queue(PackEvent.Type.PROBLEM, refusal.getMessage() + " The pack goes on as it was.");
+    pack.events.queue(
+        PackEvent.Type.PROBLEM, refusal.getMessage() + " The pack goes on as it was.");
   }
 
   private boolean applyPending() {

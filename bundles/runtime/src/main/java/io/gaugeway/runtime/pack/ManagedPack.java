@@ -1,0 +1,375 @@
+package io.gaugeway.runtime.pack;
+
+import static java.util.Objects.requireNonNull;
+
+import io.gaugeway.api.BatteryListener;
+import io.gaugeway.api.CheckedPack;
+import io.gaugeway.api.Counter;
+import io.gaugeway.api.Flag;
+import io.gaugeway.api.InputException;
+import io.gaugeway.api.Led;
+import io.gaugeway.api.Pack;
+import io.gaugeway.api.PackDefinition;
+import io.gaugeway.api.PackFlash;
+import io.gaugeway.api.PackStatus;
+import io.gaugeway.api.ReadOut;
+import io.gaugeway.api.Reading;
+import io.gaugeway.api.RecordedLog;
+import io.gaugeway.api.RunException;
+import io.gaugeway.api.RunOptions;
+import io.gaugeway.api.RunResult;
+import io.gaugeway.api.Source;
+import io.gaugeway.api.part.Recording;
+import io.gaugeway.api.part.Transport;
+import io.gaugeway.runtime.chain.Catalog;
+import io.gaugeway.runtime.chain.Factory;
+import io.gaugeway.runtime.log.RuntimeLog;
+import io.gaugeway.runtime.scenario.Scenario;
+import io.gaugeway.runtime.scenario.ScenarioPlayer;
+import io.gaugeway.runtime.schedule.Scheduler;
+import io.gaugeway.runtime.spec.Origin;
+import io.gaugeway.runtime.spec.PackSpec;
+import io.gaugeway.runtime.state.StateFile;
+import io.gaugeway.text.Names;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A pack as other threads see it: each call takes the lock, and so falls between two steps. */
+public final class ManagedPack implements Pack {
+  /** How long it can take until a pack whose part hangs has failed. */
+  public static final Duration HANG_LIMIT = Duration.ofSeconds(PackLock.HUNG_SECONDS + 1L);
+
+  private final ComposedPack pack;
+  private final PackUpdater updater;
+  private final StateKeeper state;
+  private final PackLock lock;
+  private final BusLender bus;
+  private final Scheduler scheduler;
+  private final Consumer<ManagedPack> onClose;
+
+  /** The latest run, which may have ended. */
+  private volatile @Nullable Run run;
+
+  /**
+   * Makes a pack that has yet to be composed, by {@link #open}.
+   *
+   * @param onClose hears, perhaps more than once, that it has closed
+   */
+  public ManagedPack(
+      PackDefinition definition,
+      PackSpec spec,
+      Catalog catalog,
+      Scheduler scheduler,
+      @Nullable StateFile stateFile,
+      Consumer<ManagedPack> onClose) {
+    this.scheduler = scheduler;
+    this.onClose = onClose;
+    pack = new ComposedPack(catalog, spec, true);
+    updater = new PackUpdater(pack, definition, spec);
+    state = new StateKeeper(pack, stateFile);
+    lock = new PackLock(stack -> pack.chain.blame(stack).map(Factory::fullName), this::failByHang);
+    bus = new BusLender(pack, lock);
+  }
+
+  /** Takes up saved state and composes the pack. If that fails, nothing is left open. */
+  public void open(boolean mayWait) {
+    try {
+      state.resume();
+      updater.composeFirst(mayWait);
+    } catch (RuntimeException | Error e) {
+      state.close();
+      throw e;
+    }
+  }
+
+  /** Composes a pack only to see that it can be. It touches no hardware. */
+  public static CheckedPack check(PackDefinition definition, Catalog catalog) {
+    PackSpec spec = PackSpec.load(definition);
+    ComposedPack pack = new ComposedPack(catalog, spec, false);
+    try {
+      new PackUpdater(pack, definition, spec).composeFirst(false);
+      return new CheckedPack(spec.id(), pack.chain.parts(), pack.events.queuedMessages());
+    } finally {
+      pack.close();
+    }
+  }
+
+  @Override
+  public String id() {
+    return pack.id;
+  }
+
+  @Override
+  public long timeSeconds() {
+    return pack.clock.seconds();
+  }
+
+  @Override
+  public Source source() {
+    return pack.wiring().source();
+  }
+
+  @Override
+  public Reading reading() {
+    try {
+      return lock.call(pack.reader::read);
+    } catch (RunException hung) {
+      return pack.reader.stale();
+    }
+  }
+
+  @Override
+  public ReadOut readOut() {
+    try {
+      return lock.call(pack.reader::readOut);
+    } catch (RunException e) {
+      return new ReadOut(pack.reader.stale(), List.of(), List.of(requireNonNull(e.getMessage())));
+    }
+  }
+
+  @Override
+  public List<Flag> flags() {
+    return pack.chain.flags();
+  }
+
+  @Override
+  public List<Led> leds() {
+    return lock.call(pack.wiring()::leds);
+  }
+
+  @Override
+  public PackStatus status() {
+    return pack.lifecycle.status(pack.chain.parts());
+  }
+
+  @Override
+  public long count(Counter counter) {
+    return pack.wiring().counters().get(counter);
+  }
+
+  @Override
+  public void listen(BatteryListener listener) {
+    pack.events.add(listener);
+  }
+
+  @Override
+  public void unlisten(BatteryListener listener) {
+    pack.events.remove(listener);
+  }
+
+  @Override
+  public CompletableFuture<RunResult> start(RunOptions options) {
+    return lock.call(() -> begin(options, null));
+  }
+
+  private CompletableFuture<RunResult> begin(RunOptions options, @Nullable ScenarioPlayer typed) {
+    pack.lifecycle.startRun();
+    Run next = new Run(pack, lock, state, scheduler, options, typed);
+    run = next;
+    next.wake();
+    return next.result.copy();
+  }
+
+  private Optional<Run> activeRun() {
+    return Optional.ofNullable(run).filter(latest -> !latest.hasEnded());
+  }
+
+  @Override
+  public RunResult run(String... steps) {
+    if (lock.isHeldByCurrentThread()) {
+      throw new IllegalStateException("A listener cannot run steps on the pack that is calling it");
+    }
+    RunOptions options = RunOptions.atSpeed(RunOptions.MAX_SPEED);
+    RunResult result = withAllParts(() -> begin(options, compile(steps, Origin::typed))).join();
+    if (result.failure().isPresent()) {
+      throw new RunException(
+          requireNonNull(result.failure().get().getMessage()), result.failure().get());
+    }
+    return result;
+  }
+
+  private ScenarioPlayer compile(String[] steps, Function<String, Origin> origins) {
+    return new ScenarioPlayer(
+        Scenario.compile(PackSpec.steps(List.of(steps), origins), pack.chain, pack.chain.parts()),
+        pack);
+  }
+
+  @Override
+  public void stop() {
+    activeRun().ifPresent(Run::stop);
+  }
+
+  @Override
+  public void steer(String... steps) {
+    change(
+        () ->
+            activeRun()
+                .filter(active -> pack.lifecycle.isReadable())
+                .orElseThrow(() -> new RunException("The pack " + id() + " is not running."))
+                .playback
+                .steer(compile(steps, Origin::remote)));
+  }
+
+  @Override
+  public void setSpeed(double speed) {
+    activeRun()
+        .ifPresent(
+            active -> {
+              active.setSpeed(speed);
+              lock.run(active::wake);
+            });
+  }
+
+  @Override
+  public double speed() {
+    return activeRun().map(Run::speed).orElse(0.0);
+  }
+
+  @Override
+  public String transfer(String transfer) {
+    return withAllParts(
+        () ->
+            pack.wiring()
+                .transport()
+                .parseTransfer(transfer)
+                .orElseThrow(
+                    () ->
+                        new InputException(
+                            Names.quoted(transfer) + " is no transfer on this pack's bus."))
+                .get());
+  }
+
+  @Override
+  public <T> T useTransport(Function<Transport, T> work) {
+    return bus.lend(() -> work.apply(pack.wiring().transport()));
+  }
+
+  @Override
+  public PackFlash flash(List<Integer> key) {
+    return new LockedFlash(bus.lend(() -> pack.chain.flash(List.copyOf(key))), bus);
+  }
+
+  @Override
+  public List<String> faults() {
+    return lock.call(pack.faults::names);
+  }
+
+  @Override
+  public List<RecordedLog> logs() {
+    return lock.call(
+        () ->
+            Optional.ofNullable(pack.wiring().recording()).map(Recording::logs).orElse(List.of()));
+  }
+
+  private <T> T withAllParts(Supplier<T> work) {
+    return lock.call(
+        () -> {
+          if (!pack.chain.isWhole()) {
+            throw pack.lifecycle.unusable();
+          }
+          return work.get();
+        });
+  }
+
+  @Override
+  public void set(String key, String value) {
+    change(() -> updater.set(key, value));
+  }
+
+  @Override
+  public void update(PackDefinition definition) {
+    change(() -> updater.update(definition));
+  }
+
+  /** Applies the pack's file again soon, and reports what is wrong with it as an event. */
+  public void reloadSoon() {
+    scheduler.execute(() -> changeIfOpen(updater::reload), lock::checkForHang);
+  }
+
+  /**
+   * Follows a change among the factories. That happens on the scheduler, so that a pack that hangs
+   * holds up no other, unless this pack's own listener or part has caused the change.
+   */
+  public Future<?> reconcile() {
+    if (!lock.isHung() && updater.needsReconciling()) {
+      if (!lock.isHeldByCurrentThread()) {
+        return scheduler.schedule(() -> changeIfOpen(updater::reconcile), lock::checkForHang, 0);
+      }
+      changeIfOpen(updater::reconcile);
+    }
+    return CompletableFuture.completedFuture(null);
+  }
+
+  private void changeIfOpen(Runnable change) {
+    lock.run(
+        () -> {
+          if (pack.lifecycle.state() != Lifecycle.State.CLOSED) {
+            change(change);
+          }
+        });
+  }
+
+  private void change(Runnable change) {
+    lock.run(
+        () -> {
+          if (pack.lifecycle.state() == Lifecycle.State.CLOSED) {
+            throw new IllegalStateException("The pack " + id() + " is closed");
+          }
+          try {
+            change.run();
+          } finally {
+            pack.events.flush();
+            activeRun().ifPresent(Run::wake);
+          }
+        });
+  }
+
+  /** Runs without the lock, which the part that hangs is holding. */
+  private void failByHang(RunException failure) {
+    pack.lifecycle.on(Lifecycle.Event.PART_FAILED, requireNonNull(failure.getMessage()));
+    RuntimeLog.warn(id() + ": " + failure.getMessage(), failure);
+    state.writeOrWarn();
+    Optional.ofNullable(run).ifPresent(latest -> latest.abandon(failure));
+  }
+
+  @Override
+  public void close() {
+    AtomicReference<Runnable> completeRun = new AtomicReference<>(() -> {});
+    try {
+      lock.run(() -> closeParts(completeRun));
+    } catch (RunException e) {
+      if (!lock.isHung()) {
+        throw e;
+      }
+      pack.lifecycle.on(Lifecycle.Event.CLOSE);
+    } finally {
+      try {
+        state.close();
+      } finally {
+        onClose.accept(this);
+        // Last and outside the lock, since whatever waits for the result runs on this thread.
+        completeRun.get().run();
+      }
+    }
+  }
+
+  private void closeParts(AtomicReference<Runnable> completeRun) {
+    Run last = run;
+    if (last != null) {
+      last.end(null).ifPresent(outcome -> completeRun.set(() -> last.result.complete(outcome)));
+    }
+    try {
+      state.checkpoint();
+    } finally {
+      pack.close();
+    }
+  }
+}

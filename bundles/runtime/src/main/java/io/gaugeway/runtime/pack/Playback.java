@@ -1,0 +1,101 @@
+package io.gaugeway.runtime.pack;
+
+import io.gaugeway.api.InputException;
+import io.gaugeway.api.PackEvent;
+import io.gaugeway.api.RunException;
+import io.gaugeway.api.RunOptions;
+import io.gaugeway.api.part.Recording;
+import io.gaugeway.runtime.scenario.Scenario;
+import io.gaugeway.runtime.scenario.ScenarioPlayer;
+import org.jspecify.annotations.Nullable;
+
+/** Which steps a run plays, and what follows the last of them. Guarded by the pack's lock. */
+final class Playback {
+  private final ComposedPack pack;
+  private final RunOptions options;
+
+  /** Steps that were given for this run alone, or null for the pack's own scenario. */
+  private @Nullable ScenarioPlayer typed;
+
+  private boolean steered;
+  private long loopStartSeconds = -1;
+
+  Playback(ComposedPack pack, RunOptions options, @Nullable ScenarioPlayer typed) {
+    this.pack = pack;
+    this.options = options;
+    this.typed = typed;
+    if (player().hasEnded()) {
+      player().rewind();
+    }
+  }
+
+  ScenarioPlayer player() {
+    return typed == null ? pack.player() : typed;
+  }
+
+  /** As {@link ScenarioPlayer#moveOn}. Once the run was steered, a failed step is only an event. */
+  boolean moveOn(boolean timeLeft) {
+    try {
+      return player().moveOn(timeLeft);
+    } catch (RunException | InputException e) {
+      if (!steered) {
+        throw e;
+      }
+      pack.announce(PackEvent.Type.PROBLEM, e.getMessage() + " The pack rests.");
+      replacePlayer(new ScenarioPlayer(Scenario.NONE, pack));
+      return true;
+    }
+  }
+
+  /**
+   * Plays steps up to the first that takes time, and from there on puts them in the scenario's
+   * place.
+   */
+  void steer(ScenarioPlayer steps) {
+    steered = true;
+    while (steps.moveOn(false)) {}
+    if (!steps.hasEnded()) {
+      replacePlayer(steps);
+    }
+  }
+
+  private void replacePlayer(ScenarioPlayer next) {
+    player().close();
+    typed = next;
+    loopStartSeconds = -1;
+  }
+
+  /** Returns whether the last step is over, and the clock stops with it. */
+  boolean isOver() {
+    if (!player().hasEnded()) {
+      return false;
+    }
+    if (!player().isEmpty() || typed != null) {
+      return options.atEnd() == RunOptions.AtEnd.STOP;
+    }
+    Recording recording = pack.wiring().recording();
+    if (recording != null) {
+      return recording.hasEnded() && options.atEnd() != RunOptions.AtEnd.REST;
+    }
+    return options.atEnd() == RunOptions.AtEnd.STOP
+        && options.limit().isEmpty()
+        && pack.wiring().isSimulated();
+  }
+
+  /** Goes back to the first step if the last is over and the run loops. Returns whether it did. */
+  boolean loop() {
+    if (!player().hasEnded()
+        || player().isEmpty()
+        || options.atEnd() != RunOptions.AtEnd.LOOP
+        || (steered && typed != null)) {
+      return false;
+    }
+    if (pack.clock.seconds() == loopStartSeconds) {
+      throw new RunException(
+          "The scenario takes no time, so it cannot be looped. Add a step such as 'Rest for 1 minute'.");
+    }
+    loopStartSeconds = pack.clock.seconds();
+    player().rewind();
+    return true;
+  }
+}
