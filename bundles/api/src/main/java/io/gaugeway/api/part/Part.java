@@ -21,17 +21,17 @@ public interface Part extends AutoCloseable {
   }
 
   /**
-   * Takes hold of hardware. It is called once, before the first step, and never in a pack that is
+   * Takes hold of hardware. It is called once, when the whole change has been accepted, and never in a pack that is
    * only being checked. The part that this one replaces closes afterwards.
    *
-   * @throws InputException with the cause and the mend
+   * @throws InputException with the cause and how to fix it
    */
   default void open() {}
 
   /**
    * Checks that this part can work with the others. Called whenever one of them is new.
    *
-   * @throws InputException with the reason and the mend, if it cannot
+   * @throws InputException with the reason and how to fix it, if it cannot
    */
   default void checkFit() {}
 

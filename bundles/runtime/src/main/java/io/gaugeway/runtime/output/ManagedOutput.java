@@ -124,7 +124,7 @@ final class ManagedOutput {
     if (failure instanceof InputException) {
       return problem + ": " + failure.getMessage();
     }
-    RuntimeLog.keepTrace(problem, failure);
+    RuntimeLog.warn(problem, failure);
     return problem + ": " + failure;
   }
 
