@@ -21,8 +21,8 @@ public interface Part extends AutoCloseable {
   }
 
   /**
-   * Takes hold of hardware. It is called once, when the whole change has been accepted, and never in a pack that is
-   * only being checked. The part that this one replaces closes afterwards.
+   * Takes hold of hardware. It is called once, when the whole change has been accepted, and never
+   * in a pack that is only being checked. The part that this one replaces closes afterwards.
    *
    * @throws InputException with the cause and how to fix it
    */

@@ -1,6 +1,5 @@
 package io.gaugeway.runtime.log;
 
-
 /** For what has no caller to be thrown to. It goes to the container's log, or standard error. */
 public final class RuntimeLog {
   private static final String LOGGER = "io.gaugeway";

@@ -8,6 +8,7 @@ import java.lang.reflect.Modifier;
 import java.lang.reflect.Proxy;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -79,12 +80,31 @@ final class BusLender {
 
   private @Nullable Object call(Transport transport, Method method, Object @Nullable [] arguments)
       throws Throwable {
+    if (method.getName().equals("parseTransfer")
+        && arguments != null
+        && arguments.length == 1
+        && arguments[0] instanceof String text) {
+      // It hands out the transfer to be made later, which is a call into the part too.
+      return transport
+          .parseTransfer(text)
+          .map(transfer -> (Supplier<String>) () -> timed(transfer::get));
+    }
+    try {
+      return timed(() -> Optional.ofNullable(method.invoke(transport, arguments))).orElse(null);
+    } catch (InvocationTargetException e) {
+      throw Objects.requireNonNullElse(e.getCause(), e);
+    }
+  }
+
+  private interface PartCall<T, E extends Exception> {
+    T make() throws E;
+  }
+
+  private <T, E extends Exception> T timed(PartCall<T, E> call) throws E {
     boolean held = lock.isHeldByCurrentThread();
     boolean before = held && lock.setInCallersCode(false);
     try {
-      return method.invoke(transport, arguments);
-    } catch (InvocationTargetException e) {
-      throw Objects.requireNonNullElse(e.getCause(), e);
+      return call.make();
     } finally {
       if (held) {
         lock.setInCallersCode(before);
