@@ -1,9 +1,9 @@
 import {showCharts} from './charts.js';
 import {showControls} from './controls.js';
 import {amount, badge, byId, clock, element, fill, pair, standing} from './dom.js';
-import {inWords} from './flags.js';
+import {flagItem, setFlags} from './flags.js';
 
-const SWITCHES = ['charge_fet', 'discharge_fet', 'precharge_fet', 'fuse', 'chg_output', 'empty_output', 'bat_pin'];
+const SWITCH_KEY = /_(fet|output|pin)$|^(fuse|leds)$/;
 const quiet = text => element('span', {class: 'quiet'}, text);
 const orElse = (items, text) => items.length ? items : [quiet(text)];
 
@@ -23,8 +23,7 @@ export async function showPack(pack) {
   showCharts(pack.history);
   showCells(reading.cells_mv ?? []);
   showSwitches(pack.details);
-  fill(byId('flags'), reading.flags ?? [], flags =>
-    orElse(flags.map(flag => element('li', {}, inWords(flag), ' ', quiet(flag))), 'None is set.'));
+  fill(byId('flags'), setFlags(pack), flags => orElse(flags.map(flagItem), 'None is set.'));
   fill(byId('events'), pack.events.reverse(), events => orElse(events.map(event =>
     element('li', {class: event.type, title: event.message}, quiet(clock(event.time_s)), ' ',
       event.type === 'swap' ? event.message.replace(/ \(.*/, '') : event.message)), 'None yet.'));
@@ -60,7 +59,7 @@ function showCells(millivolts) {
 }
 
 function showSwitches(details) {
-  fill(byId('switches'), details.filter(({key, value}) => [...SWITCHES, 'leds'].includes(key) && value !== 'none'), shown =>
+  fill(byId('switches'), details.filter(({key, value}) => SWITCH_KEY.test(key) && value !== 'none'), shown =>
     orElse(shown.map(({key, label, value}) => element('span', {}, `${label} `, key !== 'leds' ? badge(value)
       : element('span', {role: 'img', 'aria-label': value}, ...value.split(' ').map(led => element('i', {class: `led ${led}`}))))),
     'None can be seen.'));

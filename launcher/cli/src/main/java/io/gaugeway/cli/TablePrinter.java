@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import io.gaugeway.api.BatteryListener;
 import io.gaugeway.api.Field;
+import io.gaugeway.api.Flag;
 import io.gaugeway.api.Pack;
 import io.gaugeway.api.PackEvent;
 import io.gaugeway.api.PartInfo;
@@ -16,14 +17,10 @@ import io.gaugeway.text.Numbers;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Prints readings for people, in 80 columns, with steps and notices marked between the rows. */
 final class TablePrinter implements Printer {
-  private static final Set<String> USUAL_FLAGS =
-      Set.of("DISCHARGING", "INITIALIZED", "DSG", "BAT_DET", "OCV_GD");
-
   private final Terminal terminal;
   private final RowSpacing spacing;
   private final List<Rows> tables = new ArrayList<>();
@@ -107,14 +104,14 @@ final class TablePrinter implements Printer {
     }
   }
 
-  /** Long flags are shown by their initials, as datasheets do: TDA, FC. */
-  private static String flags(Reading reading) {
+  /** Returns the short names of the flags that are set, without the everyday ones. */
+  private static String flags(Reading reading, List<Flag> known) {
     if (reading.quality() != Quality.GOOD) {
       return "(" + reading.quality().key() + ")";
     }
-    return reading.flags().stream()
-        .filter(flag -> !USUAL_FLAGS.contains(flag))
-        .map(flag -> flag.contains("_") ? flag.replaceAll("([^_])[^_]*_?", "$1") : flag)
+    return Flag.setIn(reading, known).stream()
+        .filter(flag -> !flag.everyday())
+        .map(Flag::shortName)
         .collect(joining(" "));
   }
 
@@ -148,7 +145,7 @@ final class TablePrinter implements Printer {
               Cell.of(reading.get(Field.TRUE_SOC_PERCENT), 1, 1),
               Cell.of(reading.get(Field.REMAINING_MAH), 1, 0),
               Cell.of(reading.get(Field.FULL_MAH), 1, 0),
-              flags(reading));
+              flags(reading, pack.flags()));
       order.print(pack, reading.timeSeconds(), line.stripTrailing());
     }
 

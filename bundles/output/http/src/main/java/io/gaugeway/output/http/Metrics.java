@@ -5,12 +5,15 @@ import static java.util.stream.Collectors.joining;
 import io.gaugeway.api.Battery;
 import io.gaugeway.api.Counter;
 import io.gaugeway.api.Field;
+import io.gaugeway.api.Flag;
 import io.gaugeway.api.Quality;
 import io.gaugeway.api.Reading;
+import io.gaugeway.api.Severity;
 import io.gaugeway.output.serving.Fleet;
 import io.gaugeway.output.serving.Watched;
 import io.gaugeway.text.Numbers;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
@@ -115,6 +118,14 @@ final class Metrics {
     reading
         .flags()
         .forEach(flag -> add("flag", "A status flag that is set", label("flag", flag), 1));
+    List<Flag> set = Flag.setIn(reading, pack.battery().flags());
+    for (Severity severity : Severity.values()) {
+      add(
+          "flags_set",
+          "How many status flags of a severity are set",
+          label("severity", severity.key()),
+          (double) set.stream().filter(flag -> flag.severity() == severity).count());
+    }
   }
 
   private void add(String name, String help, OptionalDouble value, double factor) {

@@ -1,6 +1,7 @@
 package io.gaugeway.output.http;
 
 import io.gaugeway.api.Detail;
+import io.gaugeway.api.Flag;
 import io.gaugeway.api.FlashImage;
 import io.gaugeway.api.Pack;
 import io.gaugeway.api.PackStatus;
@@ -82,6 +83,17 @@ final class Views {
     view.put("details", readOut.details().stream().map(Views::detail).toList());
     view.put("events", history.events().stream().map(Json::fields).toList());
     view.put("history", history.columns());
+    view.put("known_flags", watched.battery().flags().stream().map(Views::flag).toList());
+    return view;
+  }
+
+  private static Map<String, Object> flag(Flag flag) {
+    Map<String, Object> view = new LinkedHashMap<>();
+    view.put("name", flag.name());
+    view.put("severity", flag.severity().key());
+    view.put("meaning", flag.meaning());
+    view.put("short_name", flag.shortName());
+    view.put("everyday", flag.everyday());
     return view;
   }
 

@@ -36,7 +36,9 @@ final class Discovery {
     for (String key : List.of("time_to_empty_s", "time_to_full_s")) {
       state.put(key, pack.detail(key).orElse(null));
     }
-    state.put("charging", Flow.of(reading).map(flow -> flow == Flow.CHARGING).orElse(null));
+    state.put(
+        "charging",
+        Flow.of(reading, pack.battery().flags()).map(flow -> flow == Flow.CHARGING).orElse(null));
     return state;
   }
 

@@ -8,6 +8,7 @@ import io.gaugeway.output.serving.Watched;
 import io.gaugeway.text.Numbers;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -16,10 +17,11 @@ import java.util.TreeMap;
 record Variables(int lowPercent, boolean simulatedMayShutDown) {
   SortedMap<String, String> of(Watched pack, Reading reading) {
     SortedMap<String, String> values = new TreeMap<>();
+    Optional<Flow> flow = Flow.of(reading, pack.battery().flags());
     values.put("device.type", "ups");
     values.put("device.description", description(reading));
     values.put("driver.name", "gaugeway");
-    values.put("ups.status", status(reading));
+    values.put("ups.status", status(reading, flow.orElse(Flow.RESTING)));
     values.put("battery.charge.low", Integer.toString(lowPercent));
     Map.of(
             "device.mfr",
@@ -56,9 +58,8 @@ record Variables(int lowPercent, boolean simulatedMayShutDown) {
     put(values, "battery.temperature", reading.get(Field.TEMPERATURE_C), 1);
     put(values, "battery.runtime", pack.number("time_to_empty_s"), 1);
     put(values, "battery.runtime.low", pack.number("time_alarm_s"), 1);
-    Flow.of(reading)
-        .ifPresent(
-            flow -> values.put("battery.charger.status", flow.name().toLowerCase(Locale.ROOT)));
+    flow.ifPresent(
+        known -> values.put("battery.charger.status", known.name().toLowerCase(Locale.ROOT)));
     return values;
   }
 
@@ -75,12 +76,12 @@ record Variables(int lowPercent, boolean simulatedMayShutDown) {
    * A gauge cannot see the mains, so a discharge stands for OB. A client shuts down on OB with LB,
    * and also when a UPS that was OB goes away. So a simulated pack says neither.
    */
-  private String status(Reading reading) {
-    boolean inEarnest = simulatedMayShutDown || reading.source() == Source.HARDWARE;
-    boolean low = inEarnest && reading.get(Field.SOC_PERCENT).orElse(Double.NaN) <= lowPercent;
-    return switch (Flow.of(reading).orElse(Flow.RESTING)) {
+  private String status(Reading reading, Flow flow) {
+    boolean mayShutDown = simulatedMayShutDown || reading.source() == Source.HARDWARE;
+    boolean low = mayShutDown && reading.get(Field.SOC_PERCENT).orElse(Double.NaN) <= lowPercent;
+    return switch (flow) {
           case CHARGING -> "OL CHRG";
-          case DISCHARGING -> inEarnest ? "OB DISCHRG" : "OL DISCHRG";
+          case DISCHARGING -> mayShutDown ? "OB DISCHRG" : "OL DISCHRG";
           case RESTING -> "OL";
         }
         + (low ? " LB" : "");
