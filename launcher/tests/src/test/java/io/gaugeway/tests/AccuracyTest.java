@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.gaugeway.api.part.CellsRating;
 import io.gaugeway.log.Log;
 import io.gaugeway.log.LogOptions;
+import io.gaugeway.testkit.ExamplePacks;
+import io.gaugeway.testkit.Prerequisites;
 import io.gaugeway.text.Numbers;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,8 +17,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /**
- * Scores each lithium gauge and plain counting on measured logs, and holds docs/reference/accuracy.md to the
- * result.
+ * Scores each lithium gauge and plain counting on measured logs, and holds
+ * docs/reference/accuracy.md to the result.
  */
 class AccuracyTest {
   private static final String AGED = "aged-1-discharge aged-2-charge ";
@@ -38,7 +40,7 @@ class AccuracyTest {
         Cli.run(
                 Stream.concat(
                         Stream.of("replay", pack),
-                        Stream.of(row.logs().split(" ", -1)).map(Shared::log))
+                        Stream.of(row.logs().split(" ", -1)).map(Prerequisites::log))
                     .toArray())
             .lines();
     return Double.parseDouble(lines.get(lines.size() - 2).split(" +", -1)[5]);
@@ -48,7 +50,7 @@ class AccuracyTest {
   private static double counting(Row row) {
     CellsRating cell = new CellsRating("LION", 1, 1, 2900, 3600, 4200, 2500);
     Log.Discharge discharge =
-        Log.scan(Shared.log(row.logs().replaceAll(".* ", "")), LogOptions.NONE, cell, 2500)
+        Log.scan(Prerequisites.log(row.logs().replaceAll(".* ", "")), LogOptions.NONE, cell, 2500)
             .toEmpty()
             .orElseThrow();
     return 100 * (1 + discharge.endMah() / 2900);
@@ -64,9 +66,9 @@ class AccuracyTest {
       List<Double> errors =
           List.of(
               counting(row),
-              worst(Shared.LAPTOP, row),
-              worst(Shared.NOTEBOOK, row),
-              worst(Shared.HANDHELD, row));
+              worst(ExamplePacks.LAPTOP, row),
+              worst(ExamplePacks.NOTEBOOK, row),
+              worst(ExamplePacks.HANDHELD, row));
       assertThat(errors.get(3)).as(row.name()).isBetween(0.4, row.limit());
       table.append(
           errors.stream()

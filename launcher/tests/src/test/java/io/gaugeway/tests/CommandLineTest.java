@@ -1,6 +1,6 @@
 package io.gaugeway.tests;
 
-import static io.gaugeway.tests.Shared.LAPTOP;
+import static io.gaugeway.testkit.ExamplePacks.LAPTOP;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;

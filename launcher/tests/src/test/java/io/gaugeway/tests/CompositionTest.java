@@ -15,6 +15,10 @@ import io.gaugeway.api.Reading;
 import io.gaugeway.api.RunOptions;
 import io.gaugeway.api.RunResult;
 import io.gaugeway.launcher.Gaugeway;
+import io.gaugeway.testkit.ExamplePacks;
+import io.gaugeway.testkit.Readings;
+import io.gaugeway.testkit.Recorder;
+import io.gaugeway.testkit.TestParts;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -88,7 +92,7 @@ class CompositionTest {
           run =
               context
                   .getService(packs)
-                  .addOrWait(Shared.laptop())
+                  .addOrWait(ExamplePacks.laptop())
                   .start(RunOptions.atSpeed(RunOptions.MAX_SPEED));
         }
       }
@@ -125,17 +129,17 @@ class CompositionTest {
   })
   void aPackSaysWhichPartItWaitsFor(String bundle, String part) throws Exception {
     try (Gaugeway gaugeway = Gaugeway.start()) {
-      TestParts.bundle(gaugeway, bundle).stop();
-      Pack pack = gaugeway.packs().addOrWait(Shared.laptop());
+      TestParts.bundle(gaugeway.bundleContext(), bundle).stop();
+      Pack pack = gaugeway.packs().addOrWait(ExamplePacks.laptop());
 
       assertThat(pack.status().state()).isEqualTo(PackStatus.State.WAITING);
       assertThat(pack.status().reason()).startsWith("waits for " + part);
       assertThat(pack.reading().quality()).isEqualTo(Quality.ABSENT);
 
-      TestParts.bundle(gaugeway, bundle).start();
+      TestParts.bundle(gaugeway.bundleContext(), bundle).start();
 
       assertThat(pack.status().state()).isEqualTo(PackStatus.State.READY);
-      assertThat(Shared.value(pack, Field.REMAINING_MAH)).isEqualTo(5800);
+      assertThat(Readings.value(pack, Field.REMAINING_MAH)).isEqualTo(5800);
     }
   }
 

@@ -3,6 +3,7 @@ package io.gaugeway.tests;
 import static io.gaugeway.tests.Manual.read;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.gaugeway.testkit.ExamplePacks;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -132,7 +133,7 @@ class DocsTest {
 
   @Test
   void theChartIsOfTheExample(@TempDir Path folder) throws IOException {
-    Cli.run("run", Shared.LAPTOP, "--plot", folder.resolve("run.svg")).lines();
+    Cli.run("run", ExamplePacks.LAPTOP, "--plot", folder.resolve("run.svg")).lines();
 
     assertCurrent(Path.of("docs/reference/run.svg"), read(folder.resolve("run.svg")));
   }

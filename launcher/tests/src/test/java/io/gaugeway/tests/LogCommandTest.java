@@ -3,6 +3,8 @@ package io.gaugeway.tests;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.gaugeway.testkit.ExamplePacks;
+import io.gaugeway.testkit.Prerequisites;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -30,7 +32,13 @@ class LogCommandTest {
     Path clean = folder.resolve("clean.bdf.csv");
     for (Cli log :
         List.of(
-            Cli.run("log", Shared.data("log-formats/" + name), "--format", "json", "--out", clean),
+            Cli.run(
+                "log",
+                Prerequisites.data("log-formats/" + name),
+                "--format",
+                "json",
+                "--out",
+                clean),
             Cli.run("log", clean, "--format", "json"))) {
       Map<String, String> totals = Cli.json(log.lines().get(0));
       assertThat(Double.parseDouble(totals.get("charge_out_mah")))
@@ -60,9 +68,9 @@ class LogCommandTest {
         sheet.value(row, 2, 4.1 - row / 100.0);
       }
     }
-    assertThat(Cli.run("replay", Shared.HANDHELD, file).lines().get(1))
+    assertThat(Cli.run("replay", ExamplePacks.HANDHELD, file).lines().get(1))
         .contains("0:06:00", " 113 ");
-    assertThat(Cli.run("run", Shared.HANDHELD, "--step", "Follow " + file).out())
+    assertThat(Cli.run("run", ExamplePacks.HANDHELD, "--step", "Follow " + file).out())
         .contains("113 mAh out");
   }
 
@@ -71,11 +79,11 @@ class LogCommandTest {
     Path file =
         Files.writeString(folder.resolve("bare.txt"), "0 4.10 120.5\n3600 4.05 120.5\nstopped\n");
 
-    assertThat(Cli.run("replay", Shared.HANDHELD, file).err()).contains("--column time=1");
+    assertThat(Cli.run("replay", ExamplePacks.HANDHELD, file).err()).contains("--column time=1");
     Cli replay =
         Cli.run(
             "replay",
-            Shared.HANDHELD,
+            ExamplePacks.HANDHELD,
             file,
             "--column",
             "time=1",
@@ -96,7 +104,7 @@ class LogCommandTest {
             folder.resolve("pack.csv"),
             "time_s,current_A,cell 2 (mV),cell 1 (mV),cell 3 (mV)\n0,-1,3900,3800,4000\n10,-1,3890,3790,3990\n");
 
-    assertThat(Cli.run("replay", Shared.NOTEBOOK, file, "--format", "jsonl").lines().get(0))
+    assertThat(Cli.run("replay", ExamplePacks.NOTEBOOK, file, "--format", "jsonl").lines().get(0))
         .contains("\"voltage_mv\":11700", "[3800,3900,4000]");
   }
 }

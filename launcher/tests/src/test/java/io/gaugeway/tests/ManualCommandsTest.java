@@ -2,6 +2,9 @@ package io.gaugeway.tests;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.gaugeway.testkit.ExamplePacks;
+import io.gaugeway.testkit.LocalMachine;
+import io.gaugeway.testkit.Prerequisites;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -50,7 +53,7 @@ class ManualCommandsTest {
     String local =
         command
             .replaceAll("(--(?:http|nut|usbip) |\\.port=)\\d+", "$10")
-            .replace("mqtt://localhost", "mqtt://127.0.0.1:" + Shared.freePort());
+            .replace("mqtt://localhost", "mqtt://127.0.0.1:" + LocalMachine.freePort());
     return SERVER.matcher(local).find() && !local.contains("--for ") ? local + " --for 1s" : local;
   }
 
@@ -62,12 +65,12 @@ class ManualCommandsTest {
     }
     return REAL_AFE.matcher(Manual.read(Path.of(pack.group()))).find()
         ? command + " --set afe.device=simulated"
-        : pack.replaceAll(Shared.LAPTOP);
+        : pack.replaceAll(ExamplePacks.LAPTOP);
   }
 
   private String located(String word) {
     if (word.matches("[\\w-]+\\.csv(\\.gz)?")) {
-      return Shared.log(
+      return Prerequisites.log(
               word.equals("discharge.csv") ? "new-1-discharge" : word.replaceFirst("\\..*", ""))
           .toString();
     }

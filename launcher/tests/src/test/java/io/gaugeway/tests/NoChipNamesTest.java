@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.gaugeway.api.Flag;
 import io.gaugeway.api.PartInfo;
 import io.gaugeway.launcher.Gaugeway;
+import io.gaugeway.testkit.ExamplePacks;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -80,7 +81,10 @@ class NoChipNamesTest {
   void noDriversFlagIsAStringOrAKey() throws IOException {
     try (Gaugeway gaugeway = Gaugeway.start()) {
       List<String> flags =
-          Stream.of(Shared.laptop(), Shared.pack(Shared.HANDHELD), Shared.pack(Shared.DRILL))
+          Stream.of(
+                  ExamplePacks.laptop(),
+                  ExamplePacks.pack(ExamplePacks.HANDHELD),
+                  ExamplePacks.pack(ExamplePacks.DRILL))
               .flatMap(pack -> gaugeway.add(pack).flags().stream())
               .map(Flag::name)
               .toList();

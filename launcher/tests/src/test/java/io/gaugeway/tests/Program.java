@@ -3,6 +3,7 @@ package io.gaugeway.tests;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.gaugeway.testkit.Prerequisites;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,7 +16,8 @@ import java.util.stream.Stream;
 public record Program(Process process, Path outFile, Path errFile) implements AutoCloseable {
   public static Program start(Path folder, Map<String, String> environment, Object... command)
       throws IOException {
-    Shared.require(Files.isExecutable(Path.of("/bin/sh")), "the start scripts need a POSIX shell");
+    Prerequisites.require(
+        Files.isExecutable(Path.of("/bin/sh")), "the start scripts need a POSIX shell");
     Path out = Files.createTempFile(folder, "out", ".txt");
     Path err = Files.createTempFile(folder, "err", ".txt");
     ProcessBuilder builder =

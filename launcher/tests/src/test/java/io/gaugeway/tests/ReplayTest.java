@@ -1,9 +1,11 @@
 package io.gaugeway.tests;
 
-import static io.gaugeway.tests.Shared.LAPTOP;
+import static io.gaugeway.testkit.ExamplePacks.LAPTOP;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.gaugeway.testkit.ExamplePacks;
+import io.gaugeway.testkit.Prerequisites;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,15 +21,15 @@ class ReplayTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @ValueSource(strings = {LAPTOP, Shared.NOTEBOOK})
+  @ValueSource(strings = {LAPTOP, ExamplePacks.NOTEBOOK})
   void theGaugeLearnsInTheFirstLogAndIsWithinThreePointsInTheThird(String pack) {
     Cli replay =
         Cli.run(
             "replay",
             pack,
-            Shared.log("new-1-discharge"),
-            Shared.log("new-2-charge"),
-            Shared.log("new-3-discharge"));
+            Prerequisites.log("new-1-discharge"),
+            Prerequisites.log("new-2-charge"),
+            Prerequisites.log("new-3-discharge"));
     String[] third = replay.lines().get(3).split(" +", -1);
 
     assertThat(replay.err())
@@ -39,10 +41,12 @@ class ReplayTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {LAPTOP, Shared.NOTEBOOK})
+  @ValueSource(strings = {LAPTOP, ExamplePacks.NOTEBOOK})
   void agedCellsAreLearnedInLimitedSteps(String pack) {
     Stream<Path> logs =
-        Collections.nCopies(5, List.of(Shared.log("aged-1-discharge"), Shared.log("aged-2-charge")))
+        Collections.nCopies(
+                5,
+                List.of(Prerequisites.log("aged-1-discharge"), Prerequisites.log("aged-2-charge")))
             .stream()
             .flatMap(List::stream);
     List<String> lines = Cli.run(Stream.concat(Stream.of("replay", pack), logs).toArray()).lines();
@@ -62,7 +66,7 @@ class ReplayTest {
         Cli.run(
             "replay",
             LAPTOP,
-            Shared.log("new-3-discharge"),
+            Prerequisites.log("new-3-discharge"),
             "--set",
             "gauge.flash={edv2: 0, edv1: 0, edv0: 0, battery-low: 0, self-discharge-rate: 0}");
 
@@ -72,7 +76,7 @@ class ReplayTest {
 
   @Test
   void aLogThatStopsShortOfEmptyIsNotScored() {
-    assertThat(Cli.run("replay", LAPTOP, Shared.log("0c-us06")).out())
+    assertThat(Cli.run("replay", LAPTOP, Prerequisites.log("0c-us06")).out())
         .contains("No log ends empty");
   }
 

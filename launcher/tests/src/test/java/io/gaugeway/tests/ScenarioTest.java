@@ -1,7 +1,7 @@
 package io.gaugeway.tests;
 
-import static io.gaugeway.tests.Shared.LAPTOP;
-import static io.gaugeway.tests.Shared.value;
+import static io.gaugeway.testkit.ExamplePacks.LAPTOP;
+import static io.gaugeway.testkit.Readings.value;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;

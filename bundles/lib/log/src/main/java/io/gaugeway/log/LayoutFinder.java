@@ -67,7 +67,8 @@ final class LayoutFinder {
   }
 
   /**
-   * @throws InputException with the cause and the mend, if there is no table or a doubt about it
+   * @throws InputException with the cause and how to fix it, if there is no table or a doubt about
+   *     it
    */
   Layout layout() {
     if (best == null) {

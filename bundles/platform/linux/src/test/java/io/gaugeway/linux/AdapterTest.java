@@ -124,12 +124,12 @@ class AdapterTest {
     "0, 121, nothing answers",
     "0, 110, timed out"
   })
-  void eachFailureHasItsOwnMend(int onOpening, int onUse, String mend) {
+  void eachFailureHasItsOwnAdvice(int onOpening, int onUse, String advice) {
     openErrno = onOpening;
     errno = onUse;
 
     assertThatThrownBy(() -> adapter.lend("a").transfer(I2cMessage.write(0x0b)))
-        .hasMessageContaining(mend);
+        .hasMessageContaining(advice);
   }
 
   @Test

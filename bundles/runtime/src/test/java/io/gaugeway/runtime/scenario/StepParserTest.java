@@ -118,7 +118,7 @@ class StepParserTest {
     "Expect cycles between 2 and 1, never",
     "Rest for 5, not a duration"
   })
-  void mistakesComeWithTheirMend(String text, String mend) {
-    assertThatThrownBy(() -> parse(text)).hasMessageContaining(mend);
+  void mistakesComeWithAdvice(String text, String advice) {
+    assertThatThrownBy(() -> parse(text)).hasMessageContaining(advice);
   }
 }

@@ -64,11 +64,11 @@ class TypedValuesTest {
         "ohms: [20, 10,000] | one number or two",
         "ohms: 1,5 | in brackets"
       })
-  void whatCouldBeMisreadIsRefused(String yaml, String mend) {
+  void whatCouldBeMisreadIsRefused(String yaml, String advice) {
     assertThatThrownBy(() -> checked(yaml))
         .isInstanceOf(InputException.class)
         .hasMessageStartingWith("p.yaml:1: ")
-        .hasMessageContaining(mend);
+        .hasMessageContaining(advice);
   }
 
   @ParameterizedTest

@@ -11,9 +11,10 @@ import io.gaugeway.junit.GaugewayExtension;
 import io.gaugeway.log.Log;
 import io.gaugeway.log.LogOptions;
 import io.gaugeway.log.LogPlayer;
+import io.gaugeway.testkit.ExamplePacks;
+import io.gaugeway.testkit.Prerequisites;
+import io.gaugeway.testkit.Recorder;
 import io.gaugeway.tests.Cli;
-import io.gaugeway.tests.Recorder;
-import io.gaugeway.tests.Shared;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -39,7 +40,7 @@ class BuiltInModelTest {
     Path model = folder.resolve("model.yaml");
     Stream<Path> logs =
         Stream.of("25c-slow", "25c-mixed", "new-1-discharge", "0c-us06", "25c-pulses", "0c-pulses")
-            .map(Shared::log);
+            .map(Prerequisites::log);
     Cli.run(
             Stream.concat(Stream.of("fit", "--nameplate-mah", "2900", "--out", model), logs)
                 .toArray())
@@ -59,8 +60,8 @@ class BuiltInModelTest {
   }
 
   private double rmsMv(String name, String... changes) {
-    Path log = Shared.log(name);
-    Pack pack = packs.add(Shared.pack(Shared.HANDHELD, changes));
+    Path log = Prerequisites.log(name);
+    Pack pack = packs.add(ExamplePacks.pack(ExamplePacks.HANDHELD, changes));
     Recorder heard = Recorder.on(pack);
     pack.run("Follow " + log);
     double squares = 0;

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.gaugeway.testkit.ExamplePacks;
 import io.gaugeway.tests.Cli;
-import io.gaugeway.tests.Shared;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -58,7 +58,7 @@ class FitTest {
     Cli run =
         Cli.run(
             "run",
-            Shared.HANDHELD,
+            ExamplePacks.HANDHELD,
             "--set",
             "cells.model=" + model,
             "--set",
@@ -137,7 +137,7 @@ class FitTest {
 
     assertThat(String.join(" ", fit.lines()))
         .contains("one load", "short loads", "temperature", "1500 mAh", "EDV2");
-    for (String pack : List.of(Shared.HANDHELD, Shared.LAPTOP)) {
+    for (String pack : List.of(ExamplePacks.HANDHELD, ExamplePacks.LAPTOP)) {
       assertThat(
               Cli.run("run", pack, "--set", "cells.model=" + fitted, "--set", "gauge.flash={}")
                   .out())

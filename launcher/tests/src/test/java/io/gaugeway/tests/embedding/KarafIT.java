@@ -3,9 +3,11 @@ package io.gaugeway.tests.embedding;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.gaugeway.testkit.ExamplePacks;
+import io.gaugeway.testkit.LocalMachine;
+import io.gaugeway.testkit.Waiting;
 import io.gaugeway.tests.Jars;
 import io.gaugeway.tests.Program;
-import io.gaugeway.tests.Shared;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
@@ -87,15 +89,15 @@ class KarafIT {
     append(
         home,
         "io.gaugeway.pack-ups.cfg",
-        "file = " + Path.of(Shared.LAPTOP).toAbsolutePath() + "\nid = ups\ncells.soc = 75");
-    int port = Shared.freePort();
+        "file = " + Path.of(ExamplePacks.LAPTOP).toAbsolutePath() + "\nid = ups\ncells.soc = 75");
+    int port = LocalMachine.freePort();
     append(home, "io.gaugeway.output-nut.cfg", "type = nut\nport = " + port);
     Files.copy(BareFelixIT.GATEWAY, home.resolve("deploy/gateway.jar"));
 
     try (Program karaf = Program.start(folder, Map.of(), home.resolve("bin/karaf"), "server")) {
-      Shared.await(
+      Waiting.await(
           "the gateway prints a reading", () -> karaf.out().contains("ups: OptionalDouble[75.0]"));
-      Shared.await("the output lists the pack", () -> firstUps(port).startsWith("UPS ups "));
+      Waiting.await("the output lists the pack", () -> firstUps(port).startsWith("UPS ups "));
     } catch (AssertionError e) {
       throw new AssertionError(Files.readString(home.resolve("data/log/karaf.log")), e);
     }

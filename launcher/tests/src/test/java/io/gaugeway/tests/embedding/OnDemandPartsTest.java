@@ -8,7 +8,7 @@ import io.gaugeway.api.Pack;
 import io.gaugeway.api.PackDefinition;
 import io.gaugeway.api.PartInfo;
 import io.gaugeway.launcher.Gaugeway;
-import io.gaugeway.tests.Shared;
+import io.gaugeway.testkit.ExamplePacks;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -39,23 +39,23 @@ class OnDemandPartsTest {
 
   @Test
   void aPackLoadsItsOwnPartsWhateverElseItsTextSays() {
-    Pack pack = gaugeway.add(Shared.laptop("id=bq27510-replay"));
+    Pack pack = gaugeway.add(ExamplePacks.laptop("id=bq27510-replay"));
 
     assertThat(installedParts(pack)).hasSize(6).hasSameElementsAs(usedParts(pack));
   }
 
   @Test
   void aMistakeInASettingLoadsNoOtherPartAndIsNotTriedAgain() {
-    Pack pack = gaugeway.add(Shared.laptop());
+    Pack pack = gaugeway.add(ExamplePacks.laptop());
 
-    assertThatThrownBy(() -> gaugeway.add(Shared.laptop("id=other", "cells.soc=200")))
+    assertThatThrownBy(() -> gaugeway.add(ExamplePacks.laptop("id=other", "cells.soc=200")))
         .isInstanceOf(InputException.class);
     assertThat(installedParts(pack)).hasSameElementsAs(usedParts(pack));
   }
 
   @Test
   void aRunningPackCanChangeToAPartThatIsNotYetInstalled() {
-    Pack pack = gaugeway.add(Shared.laptop());
+    Pack pack = gaugeway.add(ExamplePacks.laptop());
     pack.run("Rest for 2 s");
 
     pack.set("thermistor.type", "beta");
@@ -65,7 +65,7 @@ class OnDemandPartsTest {
 
   @Test
   void aMistypedTypeGetsItsSuggestionFromAllTypes() {
-    PackDefinition mistyped = Shared.laptop("cells.type=nikel");
+    PackDefinition mistyped = ExamplePacks.laptop("cells.type=nikel");
 
     assertThatThrownBy(() -> gaugeway.add(mistyped)).hasMessageContaining("'nickel'?");
   }

@@ -8,8 +8,8 @@ import io.gaugeway.api.Pack;
 import io.gaugeway.api.PackDefinition;
 import io.gaugeway.api.RunOptions;
 import io.gaugeway.launcher.Gaugeway;
-import io.gaugeway.tests.Shared;
-import io.gaugeway.tests.TestParts;
+import io.gaugeway.testkit.ExamplePacks;
+import io.gaugeway.testkit.TestParts;
 import java.nio.file.Path;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
@@ -19,7 +19,7 @@ class PlainJavaTest {
   @Test
   void theExampleRuns() {
     try (Printed printed = new Printed()) {
-      PlainJava.main(new String[] {Shared.LAPTOP});
+      PlainJava.main(new String[] {ExamplePacks.LAPTOP});
 
       assertThat(printed.text()).containsSubsequence("5800", "5799", "5798", "5797", "5796");
     }
@@ -37,7 +37,7 @@ class PlainJavaTest {
       one.deploy(deploy, message -> {});
       Pack first = one.add(fromCode);
       Pack second = two.add(fromCode);
-      TestParts.bundle(one, "gauge.bq2084").stop();
+      TestParts.bundle(one.bundleContext(), "gauge.bq2084").stop();
 
       assertThat(first.start(RunOptions.atSpeed(1))).isNotDone();
       assertThat(second.run("Discharge at 1 A for 1 hour").chargeOutMah())

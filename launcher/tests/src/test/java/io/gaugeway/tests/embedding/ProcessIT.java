@@ -1,7 +1,7 @@
 package io.gaugeway.tests.embedding;
 
-import static io.gaugeway.tests.Shared.LAPTOP;
-import static io.gaugeway.tests.Shared.await;
+import static io.gaugeway.testkit.ExamplePacks.LAPTOP;
+import static io.gaugeway.testkit.Waiting.await;
 import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
 

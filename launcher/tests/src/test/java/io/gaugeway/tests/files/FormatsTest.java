@@ -1,7 +1,7 @@
 package io.gaugeway.tests.files;
 
-import static io.gaugeway.tests.Shared.HANDHELD;
-import static io.gaugeway.tests.Shared.LAPTOP;
+import static io.gaugeway.testkit.ExamplePacks.HANDHELD;
+import static io.gaugeway.testkit.ExamplePacks.LAPTOP;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 

@@ -1,6 +1,6 @@
 package io.gaugeway.tests.files;
 
-import static io.gaugeway.tests.Shared.LAPTOP;
+import static io.gaugeway.testkit.ExamplePacks.LAPTOP;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 

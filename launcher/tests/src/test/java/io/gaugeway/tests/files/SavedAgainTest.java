@@ -1,7 +1,7 @@
 package io.gaugeway.tests.files;
 
-import static io.gaugeway.tests.Shared.HANDHELD;
-import static io.gaugeway.tests.Shared.LAPTOP;
+import static io.gaugeway.testkit.ExamplePacks.HANDHELD;
+import static io.gaugeway.testkit.ExamplePacks.LAPTOP;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -11,8 +11,8 @@ import io.gaugeway.api.Pack;
 import io.gaugeway.api.PackDefinition;
 import io.gaugeway.cli.Main;
 import io.gaugeway.launcher.Gaugeway;
+import io.gaugeway.testkit.ExamplePacks;
 import io.gaugeway.tests.Cli;
-import io.gaugeway.tests.Shared;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -106,7 +106,8 @@ class SavedAgainTest {
   void aCellModel(@TempDir Path folder) throws IOException {
     String yaml = Files.readString(FormatsTest.MODEL);
 
-    assertSameHoweverSaved(folder, yaml, json(yaml), file -> Shared.laptop("cells.model=" + file));
+    assertSameHoweverSaved(
+        folder, yaml, json(yaml), file -> ExamplePacks.laptop("cells.model=" + file));
   }
 
   @Test
@@ -119,7 +120,7 @@ class SavedAgainTest {
                 json(yaml.substring(yaml.indexOf("\nflash:"), bytes)),
                 yaml.substring(bytes + "bytes: |".length()).replace("\n", "\\n"));
 
-    assertSameHoweverSaved(folder, yaml, json, file -> Shared.laptop("gauge.image=" + file));
+    assertSameHoweverSaved(folder, yaml, json, file -> ExamplePacks.laptop("gauge.image=" + file));
     assertThat(
             Cli.run("flash", "diff", HANDHELD, Files.writeString(folder.resolve("i"), json)).err())
         .contains("an image of a bq2084, and the gauge is a bq27510");

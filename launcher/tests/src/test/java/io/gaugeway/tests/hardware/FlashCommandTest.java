@@ -2,8 +2,8 @@ package io.gaugeway.tests.hardware;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.gaugeway.testkit.ExamplePacks;
 import io.gaugeway.tests.Cli;
-import io.gaugeway.tests.Shared;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -32,9 +32,9 @@ class FlashCommandTest {
 
   @ParameterizedTest
   @CsvSource({
-    Shared.LAPTOP + ", w1@0x0b 0x18 r2",
-    Shared.NOTEBOOK + ", w1@0x0b 0x18 r2",
-    Shared.HANDHELD + ", w1@0x55 0x3c r2"
+    ExamplePacks.LAPTOP + ", w1@0x0b 0x18 r2",
+    ExamplePacks.NOTEBOOK + ", w1@0x0b 0x18 r2",
+    ExamplePacks.HANDHELD + ", w1@0x55 0x3c r2"
   })
   void aValueIsSetByNameAndItsBackupRestoresIt(String pack, String designCapacity)
       throws IOException {
@@ -62,7 +62,7 @@ class FlashCommandTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {Shared.LAPTOP, Shared.NOTEBOOK, Shared.HANDHELD})
+  @ValueSource(strings = {ExamplePacks.LAPTOP, ExamplePacks.NOTEBOOK, ExamplePacks.HANDHELD})
   void aSealedGaugeNeedsItsKeyAndIsSealedAgain(String pack) {
     Cli wrong =
         flash(
@@ -87,7 +87,7 @@ class FlashCommandTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {Shared.LAPTOP, Shared.NOTEBOOK, Shared.HANDHELD})
+  @ValueSource(strings = {ExamplePacks.LAPTOP, ExamplePacks.NOTEBOOK, ExamplePacks.HANDHELD})
   void anEditedImageStartsASimulatedGauge(String pack) throws IOException {
     Path image = folder.resolve("image.yaml");
     flash("save", pack, image).lines();
@@ -104,7 +104,7 @@ class FlashCommandTest {
   @Test
   void aWrongFileOrValueIsRefusedAndNothingIsOverwritten() throws IOException {
     Path image = folder.resolve("image.yaml");
-    flash("save", Shared.NOTEBOOK, image).lines();
+    flash("save", ExamplePacks.NOTEBOOK, image).lines();
     String text = Files.readString(image);
     Path newer =
         Files.writeString(folder.resolve("newer.yaml"), text.replace("format: 1", "format: 2"));
@@ -112,35 +112,42 @@ class FlashCommandTest {
 
     Map.of(
             "is an image of a bq20851",
-            flash("load", Shared.LAPTOP, image),
+            flash("load", ExamplePacks.LAPTOP, image),
             "up to format 1",
-            flash("load", Shared.NOTEBOOK, newer),
+            flash("load", ExamplePacks.NOTEBOOK, newer),
             "damaged",
-            flash("load", Shared.NOTEBOOK, cut),
+            flash("load", ExamplePacks.NOTEBOOK, cut),
             "Did you mean 'edv2'",
-            flash("set", Shared.LAPTOP, "evd2=3000"),
+            flash("set", ExamplePacks.LAPTOP, "evd2=3000"),
             "0 to 65535 mV",
-            flash("set", Shared.LAPTOP, "edv2=70000"),
+            flash("set", ExamplePacks.LAPTOP, "edv2=70000"),
             "not overwritten",
-            flash("set", Shared.NOTEBOOK, "design-capacity=1", "--backup", image))
+            flash("set", ExamplePacks.NOTEBOOK, "design-capacity=1", "--backup", image))
         .forEach(
             (message, refused) -> {
               assertThat(refused.err()).contains(message);
               assertThat(refused.status()).isEqualTo(2);
             });
     assertThat(image).hasContent(text);
-    assertThat(flash("show", Shared.DRILL).err()).contains("No gauge whose data flash is known");
+    assertThat(flash("show", ExamplePacks.DRILL).err())
+        .contains("No gauge whose data flash is known");
   }
 
   @Test
   void aFlashStreamCarriesOneGaugesSettingsToAnother() throws IOException {
     Path stream = folder.resolve("pack.gm.fs");
-    Cli.run("flash", "save", Shared.HANDHELD, stream, "--set", "gauge.flash.design-capacity=4660")
+    Cli.run(
+            "flash",
+            "save",
+            ExamplePacks.HANDHELD,
+            stream,
+            "--set",
+            "gauge.flash.design-capacity=4660")
         .lines();
     assertThat(stream).content().contains("W: AA 3E 30 00\r\n");
 
-    assertThat(flash("load", Shared.HANDHELD, stream).out()).contains("-> 4660 mAh");
-    assertThat(bus(Shared.HANDHELD, "w1@0x55 0x3c r2")).isEqualTo("0x34 0x12");
+    assertThat(flash("load", ExamplePacks.HANDHELD, stream).out()).contains("-> 4660 mAh");
+    assertThat(bus(ExamplePacks.HANDHELD, "w1@0x55 0x3c r2")).isEqualTo("0x34 0x12");
   }
 
   @ParameterizedTest
@@ -154,7 +161,7 @@ class FlashCommandTest {
     Cli refused =
         flash(
             "load",
-            Shared.HANDHELD,
+            ExamplePacks.HANDHELD,
             Files.writeString(folder.resolve("bad.fs"), lines.replace('|', '\n')));
 
     assertThat(refused.status()).isEqualTo(2);

@@ -17,9 +17,9 @@ import io.gaugeway.api.i2c.I2cException;
 import io.gaugeway.api.i2c.I2cMessage;
 import io.gaugeway.api.i2c.I2cTarget;
 import io.gaugeway.launcher.Gaugeway;
-import io.gaugeway.tests.Recorder;
-import io.gaugeway.tests.Shared;
-import io.gaugeway.tests.TestParts;
+import io.gaugeway.testkit.ExamplePacks;
+import io.gaugeway.testkit.Recorder;
+import io.gaugeway.testkit.TestParts;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -62,7 +62,7 @@ class FlashFaultsTest {
                   }
                   afterEach.run();
                 });
-    return gaugeway.add(Shared.pack(file, "transport=frail", "gauge.access=sealed"));
+    return gaugeway.add(ExamplePacks.pack(file, "transport=frail", "gauge.access=sealed"));
   }
 
   @AfterEach
@@ -71,7 +71,7 @@ class FlashFaultsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {Shared.LAPTOP, Shared.NOTEBOOK, Shared.HANDHELD})
+  @ValueSource(strings = {ExamplePacks.LAPTOP, ExamplePacks.NOTEBOOK, ExamplePacks.HANDHELD})
   void aWriteThatIsCutOffAtAnyTransferIsUndoneByItsBackup(String file, @TempDir Path folder)
       throws IOException {
     PackFlash flash = add(file).flash(List.of());
@@ -102,7 +102,7 @@ class FlashFaultsTest {
 
   @Test
   void aWriteThatSilentlyDoesNothingIsFoundOutNeverRepeatedAndTheSealIsRestored() {
-    Pack pack = add(Shared.LAPTOP);
+    Pack pack = add(ExamplePacks.LAPTOP);
     AtomicInteger writes = new AtomicInteger();
     lost = messages -> messages[0].data()[0] == 0x50 && writes.incrementAndGet() > 0;
 
@@ -115,7 +115,7 @@ class FlashFaultsTest {
 
   @Test
   void noReadingFallsBetweenTheWordsOfAKey() {
-    Pack pack = add(Shared.LAPTOP);
+    Pack pack = add(ExamplePacks.LAPTOP);
     PackFlash flash = pack.flash(List.of());
     List<Thread> users = Collections.synchronizedList(new ArrayList<>());
     afterEach = () -> users.add(Thread.currentThread());
@@ -164,7 +164,7 @@ class FlashFaultsTest {
 
   @Test
   void eachKindOfBusErrorIsCountedApart() {
-    Pack pack = gaugeway.add(Shared.laptop());
+    Pack pack = gaugeway.add(ExamplePacks.laptop());
     Map.of(
             "bus-nack",
             Counter.BUS_NACKS,

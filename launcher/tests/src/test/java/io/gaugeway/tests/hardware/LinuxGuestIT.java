@@ -1,6 +1,6 @@
 package io.gaugeway.tests.hardware;
 
-import static io.gaugeway.tests.Shared.await;
+import static io.gaugeway.testkit.Waiting.await;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -11,9 +11,12 @@ import io.gaugeway.api.Pack;
 import io.gaugeway.api.Reading;
 import io.gaugeway.api.RunOptions;
 import io.gaugeway.launcher.Gaugeway;
+import io.gaugeway.testkit.ExamplePacks;
+import io.gaugeway.testkit.LocalMachine;
+import io.gaugeway.testkit.Prerequisites;
+import io.gaugeway.testkit.Readings;
 import io.gaugeway.tests.Cli;
 import io.gaugeway.tests.Program;
-import io.gaugeway.tests.Shared;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -40,8 +43,8 @@ class LinuxGuestIT {
   }
 
   private Program guest(String adapter, String script) throws IOException {
-    Shared.program("qemu-system-x86_64");
-    Shared.require(
+    Prerequisites.program("qemu-system-x86_64");
+    Prerequisites.require(
         Files.isDirectory(
             Path.of(
                 System.getenv().getOrDefault("XDG_CACHE_HOME", System.getenv("HOME") + "/.cache"),
@@ -54,7 +57,7 @@ class LinuxGuestIT {
         Map.of(),
         "launcher/tests/guest/linux-guest",
         "--usbip-port",
-        Shared.port(usbip),
+        LocalMachine.port(usbip),
         "--timeout",
         380,
         "--",
@@ -91,9 +94,9 @@ class LinuxGuestIT {
 
   @ParameterizedTest
   @CsvSource({
-    Shared.LAPTOP + ", diolan, sbs-battery, 0b, i2cget -y $I2C_BUS 0x0b 0x18 wp, 0x16a8",
-    Shared.NOTEBOOK + ", tiny-usb, sbs-battery, 0b, i2cget -y $I2C_BUS 0x0b 0x18 wp, 0x16a8",
-    Shared.HANDHELD
+    ExamplePacks.LAPTOP + ", diolan, sbs-battery, 0b, i2cget -y $I2C_BUS 0x0b 0x18 wp, 0x16a8",
+    ExamplePacks.NOTEBOOK + ", tiny-usb, sbs-battery, 0b, i2cget -y $I2C_BUS 0x0b 0x18 wp, 0x16a8",
+    ExamplePacks.HANDHELD
         + ", tiny-usb, bq27510g2, 55, i2ctransfer -y $I2C_BUS w1@0x55 0x3c r2, 0x54 0x0b"
   })
   void theKernelsOwnDriverAndToolsReadTheGauge(
@@ -117,7 +120,7 @@ class LinuxGuestIT {
     if (driver.equals("sbs-battery")) {
       fields.put("CHARGE_NOW", Field.REMAINING_MAH);
     }
-    Pack pack = gaugeway.add(Shared.pack(file));
+    Pack pack = gaugeway.add(ExamplePacks.pack(file));
     pack.run("Discharge at 1 A for 10 minutes");
     String first = uevent(pack.reading(), fields);
 
@@ -151,7 +154,7 @@ class LinuxGuestIT {
   @ParameterizedTest
   @ValueSource(strings = {"tiny-usb", "diolan"})
   void gaugewayReadsAndWritesAPackThroughI2cDev(String adapter) throws Exception {
-    Pack pack = gaugeway.add(Shared.laptop("gauge.access=sealed"));
+    Pack pack = gaugeway.add(ExamplePacks.laptop("gauge.access=sealed"));
     pack.run("Discharge at 1 A for 10 minutes");
 
     try (Program guest =
@@ -176,7 +179,7 @@ class LinuxGuestIT {
                   "current_ma",
                   "-1000",
                   "voltage_mv",
-                  "" + Math.round(Shared.value(pack, Field.VOLTAGE_MV))));
+                  "" + Math.round(Readings.value(pack, Field.VOLTAGE_MV))));
       assertThat(guest.out()).contains("design-capacity: 5800 mAh");
     }
     pack.run("Expect access is sealed");
@@ -185,7 +188,7 @@ class LinuxGuestIT {
 
   @Test
   void eachObstacleHasItsOwnMessageAndIioReadsAKernelDriver() throws Exception {
-    Pack pack = gaugeway.add(Shared.laptop());
+    Pack pack = gaugeway.add(ExamplePacks.laptop());
     for (String name : List.of("silent", "held")) {
       Files.writeString(
           folder.resolve(name + ".yaml"),
@@ -194,7 +197,7 @@ class LinuxGuestIT {
     }
     Files.writeString(
         folder.resolve("iio.yaml"),
-        Files.readString(Path.of(Shared.LAPTOP))
+        Files.readString(Path.of(ExamplePacks.LAPTOP))
             .replaceFirst(
                 "afe:.*",
                 "afe: {type: iio, voltages: /tmp/ina/in_voltage1_raw, current: /tmp/ina/in_voltage0_raw}"));
@@ -228,7 +231,8 @@ class LinuxGuestIT {
   @Test
   void oneSavedLineTurnsAPackToHardwareAndSigtermTurnsItsFetsOff() throws Exception {
     Pack board =
-        gaugeway.add(Shared.laptop("afe={type: bq769x0-sim}", "cells.soc=60").withSteps(List.of()));
+        gaugeway.add(
+            ExamplePacks.laptop("afe={type: bq769x0-sim}", "cells.soc=60").withSteps(List.of()));
     var unused = board.start(RunOptions.atSpeed(1).withAtEnd(RunOptions.AtEnd.REST));
 
     try (Program guest =

@@ -8,7 +8,8 @@ import io.gaugeway.api.Pack;
 import io.gaugeway.api.PackDefinition;
 import io.gaugeway.api.Source;
 import io.gaugeway.junit.GaugewayExtension;
-import io.gaugeway.tests.Shared;
+import io.gaugeway.testkit.ExamplePacks;
+import io.gaugeway.testkit.Readings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,7 +28,7 @@ class SimulatedChipsTest {
 
   private Pack add(String afe, String... changes) {
     return packs.add(
-        Shared.laptop(changes)
+        ExamplePacks.laptop(changes)
             .with("afe", "{device: simulated, sense-milliohm: 5, type: " + afe + "}"));
   }
 
@@ -41,7 +42,7 @@ class SimulatedChipsTest {
         "bq769x0, variant: '07'"
       })
   void aGaugeReadsThroughTheDriverWhatItReadsThroughItsOwnFrontEnd(String afe) {
-    Pack own = packs.add(Shared.laptop("cells.spread=5"));
+    Pack own = packs.add(ExamplePacks.laptop("cells.spread=5"));
     Pack driven = add(afe, "cells.spread=5");
     Stream.of(own, driven).forEach(pack -> pack.run("Discharge at 4 A for 30 minutes"));
 
@@ -56,9 +57,9 @@ class SimulatedChipsTest {
             5.0)
         .forEach(
             (field, tolerance) ->
-                assertThat(Shared.value(driven, field))
+                assertThat(Readings.value(driven, field))
                     .as("%s", field)
-                    .isCloseTo(Shared.value(own, field), within(tolerance)));
+                    .isCloseTo(Readings.value(own, field), within(tolerance)));
     for (int cell = 0; cell < 4; cell++) {
       assertThat(driven.reading().cellsMv().get(cell))
           .isCloseTo(own.reading().cellsMv().get(cell), within(3));
@@ -71,7 +72,7 @@ class SimulatedChipsTest {
 
     pack.run(
         "Charge at 3 A for 1 hour", "Expect afe_trips is overvoltage", "Expect charge_fet is off");
-    assertThat(Shared.value(pack, Field.TRUE_SOC_PERCENT)).isLessThan(95);
+    assertThat(Readings.value(pack, Field.TRUE_SOC_PERCENT)).isLessThan(95);
   }
 
   @Test

@@ -24,9 +24,11 @@ import io.gaugeway.api.part.Afe;
 import io.gaugeway.api.part.PartContext;
 import io.gaugeway.api.part.Sample;
 import io.gaugeway.launcher.Gaugeway;
-import io.gaugeway.tests.Recorder;
-import io.gaugeway.tests.Shared;
-import io.gaugeway.tests.TestParts;
+import io.gaugeway.testkit.ExamplePacks;
+import io.gaugeway.testkit.Readings;
+import io.gaugeway.testkit.Recorder;
+import io.gaugeway.testkit.TestParts;
+import io.gaugeway.testkit.Waiting;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -50,7 +52,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class LifecycleFaultsTest {
   static final PackDefinition GUARDED =
-      Shared.pack("launcher/packs/hardware-bq769x0.yaml", "afe.device=simulated");
+      ExamplePacks.pack("launcher/packs/hardware-bq769x0.yaml", "afe.device=simulated");
   private static final Duration OVER_THE_HANG_LIMIT = Duration.ofMillis(6500);
 
   private final Gaugeway gaugeway = Gaugeway.start();
@@ -158,10 +160,10 @@ class LifecycleFaultsTest {
 
   @Test
   void realCellsAreMeasuredAgainAfterARestartOrASwap(@TempDir Path folder) {
-    PackDefinition definition = Shared.laptop("afe=real").withStateIn(folder);
+    PackDefinition definition = ExamplePacks.laptop("afe=real").withStateIn(folder);
     realCellMv = 4000;
     gaugeway.add(definition).close();
-    Pack swapped = gaugeway.add(Shared.laptop("id=swapped"));
+    Pack swapped = gaugeway.add(ExamplePacks.laptop("id=swapped"));
 
     realCellMv = 3500;
     swapped.set("afe", "real");
@@ -173,9 +175,9 @@ class LifecycleFaultsTest {
   /** Two things that take as long share one test, so that the wait is paid once. */
   @Test
   void aCallerMayHoldTheBusForLongAndAnOldSampleIsNotGood() throws Exception {
-    Pack neverStarted = gaugeway.add(Shared.laptop("id=idle", "afe=real"));
+    Pack neverStarted = gaugeway.add(ExamplePacks.laptop("id=idle", "afe=real"));
     assertThat(neverStarted.reading().quality()).isEqualTo(Quality.GOOD);
-    Pack pack = gaugeway.add(Shared.laptop("transport=slow"));
+    Pack pack = gaugeway.add(ExamplePacks.laptop("transport=slow"));
     CompletableFuture<?> run = pack.start(RunOptions.atSpeed(100));
     whenSent.set(() -> LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(100)));
 
@@ -192,7 +194,7 @@ class LifecycleFaultsTest {
             });
 
     assertThat(pack.status().state()).isEqualTo(PackStatus.State.RUNNING);
-    Shared.await("it goes on", () -> pack.timeSeconds() > heldAt);
+    Waiting.await("it goes on", () -> pack.timeSeconds() > heldAt);
     assertThat(run).isNotDone();
     assertThat(neverStarted.reading().quality()).isEqualTo(Quality.STALE);
   }
@@ -200,12 +202,12 @@ class LifecycleFaultsTest {
   @Test
   void aTransferThatNeverReturnsFailsThePackAndItsStateIsKept(@TempDir Path folder)
       throws Exception {
-    PackDefinition definition = Shared.laptop("transport=slow").withStateIn(folder);
+    PackDefinition definition = ExamplePacks.laptop("transport=slow").withStateIn(folder);
     Pack pack = gaugeway.add(definition);
     pack.run("Discharge at 2 A for 30 minutes");
-    double remaining = Shared.value(pack, Field.REMAINING_MAH);
+    double remaining = Readings.value(pack, Field.REMAINING_MAH);
     var run = pack.start(RunOptions.atSpeed(1).withAtEnd(RunOptions.AtEnd.REST));
-    Shared.await("it runs", () -> pack.timeSeconds() > 1800);
+    Waiting.await("it runs", () -> pack.timeSeconds() > 1800);
     CompletableFuture<?> never = new CompletableFuture<>();
     whenSent.set(never::join);
     Thread caller =
@@ -222,7 +224,7 @@ class LifecycleFaultsTest {
 
       Pack resumed = gaugeway.add(definition);
       assertThat(resumed.timeSeconds()).isGreaterThanOrEqualTo(1800);
-      assertThat(Shared.value(resumed, Field.REMAINING_MAH)).isBetween(remaining - 9, remaining);
+      assertThat(Readings.value(resumed, Field.REMAINING_MAH)).isBetween(remaining - 9, remaining);
     } finally {
       never.complete(null);
       caller.join();
@@ -233,7 +235,7 @@ class LifecycleFaultsTest {
   @ParameterizedTest
   @CsvSource({"stateless, 3121", "stateful, 3115"})
   void aFailedPackKeepsWhatItHadLearned(String thermistor, long keptSeconds, @TempDir Path folder) {
-    PackDefinition definition = Shared.laptop("thermistor=" + thermistor).withStateIn(folder);
+    PackDefinition definition = ExamplePacks.laptop("thermistor=" + thermistor).withStateIn(folder);
     Pack pack = gaugeway.add(definition);
     Recorder heard = Recorder.on(pack);
     whenMeasured.set(
@@ -248,13 +250,13 @@ class LifecycleFaultsTest {
 
     Pack resumed = gaugeway.add(definition);
     assertThat(resumed.timeSeconds()).isBetween(keptSeconds, keptSeconds + 5);
-    assertThat(Shared.value(resumed, Field.FULL_MAH)).isBetween(5500.0, 5600.0);
+    assertThat(Readings.value(resumed, Field.FULL_MAH)).isBetween(5500.0, 5600.0);
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"reading", "event", "interval"})
   void aListenerThatThrowsAnErrorIsDroppedWithItsTraceLogged(String where) {
-    Pack pack = gaugeway.add(Shared.laptop());
+    Pack pack = gaugeway.add(ExamplePacks.laptop());
     Recorder heard = Recorder.on(pack);
     Error gone = new NoClassDefFoundError("com/example/Gone");
     pack.listen(
@@ -299,9 +301,9 @@ class LifecycleFaultsTest {
 
   @Test
   void nothingIsOpenedForAChangeThatIsRefused() {
-    PackDefinition wrong = Shared.laptop("afe=real").withSteps(List.of("Dance"));
+    PackDefinition wrong = ExamplePacks.laptop("afe=real").withSteps(List.of("Dance"));
     assertThatThrownBy(() -> gaugeway.add(wrong)).hasMessageContaining("Dance");
-    Pack pack = gaugeway.add(Shared.laptop());
+    Pack pack = gaugeway.add(ExamplePacks.laptop());
     assertThatThrownBy(() -> pack.update(wrong)).hasMessageContaining("Dance");
     assertThat(opened).isEmpty();
 
@@ -311,7 +313,7 @@ class LifecycleFaultsTest {
 
   @Test
   void aListenerMayCloseItsPackInTheMiddleOfAScenario() {
-    Pack pack = gaugeway.add(Shared.laptop());
+    Pack pack = gaugeway.add(ExamplePacks.laptop());
     pack.listen(
         new BatteryListener() {
           @Override

@@ -13,8 +13,8 @@ import io.gaugeway.api.Reading;
 import io.gaugeway.api.RunException;
 import io.gaugeway.api.RunOptions;
 import io.gaugeway.launcher.Gaugeway;
-import io.gaugeway.tests.Recorder;
-import io.gaugeway.tests.TestParts;
+import io.gaugeway.testkit.Recorder;
+import io.gaugeway.testkit.TestParts;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -112,7 +112,8 @@ class LifecyclePropertyTest {
   }
 
   private void perform(Action action, int amount) throws Exception {
-    Bundle bundle = TestParts.bundle(disturbed, BUNDLES.get(amount % BUNDLES.size()));
+    Bundle bundle =
+        TestParts.bundle(disturbed.bundleContext(), BUNDLES.get(amount % BUNDLES.size()));
     switch (action) {
       case LOAD ->
           playOnBoth((amount % 2 == 0 ? "Charge" : "Discharge") + " at 1 A for " + amount + " s");

@@ -13,8 +13,9 @@ import io.gaugeway.api.Reading;
 import io.gaugeway.api.Severity;
 import io.gaugeway.api.part.ChargeRequest;
 import io.gaugeway.api.part.Driver;
-import io.gaugeway.tests.Shared;
-import io.gaugeway.tests.TestParts;
+import io.gaugeway.testkit.ExamplePacks;
+import io.gaugeway.testkit.LocalMachine;
+import io.gaugeway.testkit.TestParts;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -72,12 +73,12 @@ class DescribedFlagsTest {
   private Pack run(Driver driver) {
     TestParts.register(
         gateway.gaugeway.bundleContext(), Kind.DRIVER, "own", (settings, context) -> driver);
-    PackDefinition definition = Shared.laptop().with("driver.type", "own");
+    PackDefinition definition = ExamplePacks.laptop().with("driver.type", "own");
     return gateway.run(definition);
   }
 
   private String nutStatus() throws IOException {
-    int port = Shared.port(gateway.serve("nut"));
+    int port = LocalMachine.port(gateway.serve("nut"));
     try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), port)) {
       socket.setSoTimeout(20_000);
       socket.getOutputStream().write("GET VAR laptop-4s ups.status\n".getBytes(UTF_8));

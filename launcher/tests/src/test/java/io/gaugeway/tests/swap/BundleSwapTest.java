@@ -1,6 +1,6 @@
 package io.gaugeway.tests.swap;
 
-import static io.gaugeway.tests.Shared.await;
+import static io.gaugeway.testkit.Waiting.await;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -15,10 +15,11 @@ import io.gaugeway.api.RunOptions;
 import io.gaugeway.api.RunResult;
 import io.gaugeway.api.part.Thermistor;
 import io.gaugeway.launcher.Gaugeway;
+import io.gaugeway.testkit.ExamplePacks;
+import io.gaugeway.testkit.LocalMachine;
+import io.gaugeway.testkit.Recorder;
+import io.gaugeway.testkit.TestParts;
 import io.gaugeway.tests.Jars;
-import io.gaugeway.tests.Recorder;
-import io.gaugeway.tests.Shared;
-import io.gaugeway.tests.TestParts;
 import java.lang.ref.WeakReference;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -43,7 +44,7 @@ class BundleSwapTest {
           "transport.virtual",
           "driver.sbs");
   private static final PackDefinition RESTLESS =
-      Shared.laptop("cells.spread=3", "afe.sense-noise-uv=30");
+      ExamplePacks.laptop("cells.spread=3", "afe.sense-noise-uv=30");
   private static final RunOptions FULL_SPEED = RunOptions.atSpeed(RunOptions.MAX_SPEED);
 
   private final Gaugeway gaugeway = Gaugeway.start();
@@ -54,7 +55,7 @@ class BundleSwapTest {
   }
 
   private ClassLoader update(String part) {
-    Bundle bundle = TestParts.bundle(gaugeway, part);
+    Bundle bundle = TestParts.bundle(gaugeway.bundleContext(), part);
     ClassLoader old = bundle.adapt(BundleWiring.class).getClassLoader();
     Jars.update(bundle, Jars.of(part));
     return old;
@@ -70,7 +71,7 @@ class BundleSwapTest {
       pack.start(FULL_SPEED).join();
     }
     PARTS.forEach(this::update);
-    long files = Shared.openFiles();
+    long files = LocalMachine.openFiles();
     int threads = Thread.activeCount();
 
     Pack pack = gaugeway.add(RESTLESS);
@@ -99,19 +100,19 @@ class BundleSwapTest {
         });
     await(
         "the threads and files are back at their first count",
-        () -> Thread.activeCount() <= threads && Shared.openFiles() <= files);
+        () -> Thread.activeCount() <= threads && LocalMachine.openFiles() <= files);
   }
 
   @Test
   void timeStandsStillWhileAPartIsAwayAndOtherPacksGoOn() throws Exception {
-    Pack pack = gaugeway.add(Shared.laptop());
-    Pack other = gaugeway.add(Shared.laptop("id=other", "thermistor.type=beta"));
+    Pack pack = gaugeway.add(ExamplePacks.laptop());
+    Pack other = gaugeway.add(ExamplePacks.laptop("id=other", "thermistor.type=beta"));
     Recorder heard = Recorder.on(pack);
     CompletableFuture<RunResult> run =
         pack.start(RunOptions.atSpeed(1000).withAtEnd(RunOptions.AtEnd.LOOP));
     await("it runs", () -> pack.timeSeconds() > 5);
 
-    TestParts.bundle(gaugeway, "thermistor.at103").stop();
+    TestParts.bundle(gaugeway.bundleContext(), "thermistor.at103").stop();
     long stoppedAt = pack.timeSeconds();
     other.run("Rest for 1 day");
 
@@ -130,7 +131,7 @@ class BundleSwapTest {
 
   @Test
   void aFactoryThatThrowsLeavesTheOldPartRunning() {
-    Pack pack = gaugeway.add(Shared.laptop());
+    Pack pack = gaugeway.add(ExamplePacks.laptop());
     Recorder heard = Recorder.on(pack);
 
     TestParts.register(
@@ -170,7 +171,7 @@ class BundleSwapTest {
         Kind.THERMISTOR,
         "mine",
         (settings, context) -> new Curve(celsius -> 10_000, 2));
-    Pack pack = gaugeway.add(Shared.laptop());
+    Pack pack = gaugeway.add(ExamplePacks.laptop());
     pack.set("thermistor.type", "mine");
     Recorder heard = Recorder.on(pack);
 
@@ -199,8 +200,8 @@ class BundleSwapTest {
                   throw new IllegalStateException("boom");
                 },
                 0));
-    Pack pack = gaugeway.add(Shared.laptop());
-    Pack other = gaugeway.add(Shared.laptop("id=other"));
+    Pack pack = gaugeway.add(ExamplePacks.laptop());
+    Pack other = gaugeway.add(ExamplePacks.laptop("id=other"));
 
     assertThatThrownBy(() -> pack.run("Set thermistor.type to bad", "Rest for 1 s"))
         .hasMessageContainingAll("thermistor bad", "boom");
@@ -224,13 +225,13 @@ class BundleSwapTest {
             .mapToObj(
                 i ->
                     gaugeway.add(
-                        Shared.laptop("id=p" + i)
+                        ExamplePacks.laptop("id=p" + i)
                             .withSteps(List.of("Set thermistor.type to stuck", "Rest for 1 s"))))
             .toList();
     List<CompletableFuture<RunResult>> runs =
         stuck.stream().map(pack -> pack.start(FULL_SPEED)).toList();
     try {
-      assertThat(gaugeway.add(Shared.laptop()).start(FULL_SPEED).join().failure()).isEmpty();
+      assertThat(gaugeway.add(ExamplePacks.laptop()).start(FULL_SPEED).join().failure()).isEmpty();
       for (CompletableFuture<RunResult> run : runs) {
         assertThat(run.get(60, TimeUnit.SECONDS).failure().orElseThrow())
             .hasMessageContainingAll("thermistor stuck", "hangs");

@@ -1,6 +1,6 @@
 package io.gaugeway.tests.swap;
 
-import static io.gaugeway.tests.Shared.await;
+import static io.gaugeway.testkit.Waiting.await;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -13,9 +13,10 @@ import io.gaugeway.api.PartInfo;
 import io.gaugeway.api.Reading;
 import io.gaugeway.junit.PartContract;
 import io.gaugeway.launcher.Gaugeway;
+import io.gaugeway.testkit.ExamplePacks;
+import io.gaugeway.testkit.Readings;
+import io.gaugeway.testkit.Recorder;
 import io.gaugeway.tests.Jars;
-import io.gaugeway.tests.Recorder;
-import io.gaugeway.tests.Shared;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -45,7 +46,7 @@ class DeployTest {
   @BeforeEach
   void start() {
     gaugeway.deploy(folder, messages::add);
-    pack = gaugeway.add(Shared.laptop());
+    pack = gaugeway.add(ExamplePacks.laptop());
   }
 
   @AfterEach
@@ -64,11 +65,11 @@ class DeployTest {
 
   private double celsius() {
     pack.run("Rest for 1 s");
-    return Shared.value(pack, Field.TEMPERATURE_C);
+    return Readings.value(pack, Field.TEMPERATURE_C);
   }
 
   @Test
-  void aNamesakeOfTheSameVersionTakesOverAndIsUndone() throws Exception {
+  void aJarOfTheSameNameAndVersionTakesOverAndIsUndone() throws Exception {
     pack.run("Discharge at 2 A for 30 minutes");
     Reading before = pack.reading();
     Recorder heard = Recorder.on(pack);
@@ -100,7 +101,7 @@ class DeployTest {
 
   @TestFactory
   Stream<DynamicTest> aPartOfYourOwnKeepsTheContract() throws IOException {
-    return PartContract.of(Kind.THERMISTOR, Shared.laptop("thermistor.type=long-lead"))
+    return PartContract.of(Kind.THERMISTOR, ExamplePacks.laptop("thermistor.type=long-lead"))
         .withBundlesIn(Jars.ownPart(work, text -> text).getParent())
         .tests();
   }
@@ -146,7 +147,7 @@ class DeployTest {
 
   @Test
   void anEditThatNamesAComingPartIsAppliedWhenItComes() throws Exception {
-    assertThatThrownBy(() -> pack.update(Shared.laptop("thermistor.type=long-lead")))
+    assertThatThrownBy(() -> pack.update(ExamplePacks.laptop("thermistor.type=long-lead")))
         .hasMessageContaining("unknown thermistor type");
 
     deploy(Jars.ownPart(work, text -> text));

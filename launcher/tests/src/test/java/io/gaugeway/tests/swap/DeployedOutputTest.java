@@ -4,9 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.gaugeway.api.Output;
 import io.gaugeway.launcher.Gaugeway;
+import io.gaugeway.testkit.ExamplePacks;
+import io.gaugeway.testkit.LocalMachine;
 import io.gaugeway.tests.Cli;
 import io.gaugeway.tests.Jars;
-import io.gaugeway.tests.Shared;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
@@ -72,7 +73,14 @@ class DeployedOutputTest {
     return Cli.run(
         Stream.concat(
                 Stream.of(
-                    "run", Shared.LAPTOP, "--for", "1s", "--speed", "max", "--deploy", folder),
+                    "run",
+                    ExamplePacks.LAPTOP,
+                    "--for",
+                    "1s",
+                    "--speed",
+                    "max",
+                    "--deploy",
+                    folder),
                 Stream.of(options.split(" ")))
             .toArray());
   }
@@ -119,9 +127,9 @@ class DeployedOutputTest {
 
   @Test
   void aBuiltInOutputIsReplacedOnItsPortAndComesBack() throws Exception {
-    int port = Shared.freePort();
+    int port = LocalMachine.freePort();
     try (Gaugeway gaugeway = Gaugeway.start()) {
-      gaugeway.add(Shared.laptop());
+      gaugeway.add(ExamplePacks.laptop());
       gaugeway.deploy(folder, messages::add);
       gaugeway.serve("nut", Map.of("port", "" + port), unused -> {});
 

@@ -1,8 +1,8 @@
 package io.gaugeway.tests.swap;
 
-import static io.gaugeway.tests.Shared.LAPTOP;
-import static io.gaugeway.tests.Shared.await;
-import static io.gaugeway.tests.Shared.value;
+import static io.gaugeway.testkit.ExamplePacks.LAPTOP;
+import static io.gaugeway.testkit.Readings.value;
+import static io.gaugeway.testkit.Waiting.await;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -15,9 +15,9 @@ import io.gaugeway.api.RunOptions;
 import io.gaugeway.api.RunResult;
 import io.gaugeway.junit.GaugewayExtension;
 import io.gaugeway.junit.VirtualPack;
+import io.gaugeway.testkit.ExamplePacks;
+import io.gaugeway.testkit.Recorder;
 import io.gaugeway.tests.Cli;
-import io.gaugeway.tests.Recorder;
-import io.gaugeway.tests.Shared;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -62,10 +62,10 @@ class EditTest {
 
   @Test
   void anEditedScenarioStartsFromItsTop() throws Exception {
-    Pack pack = packs.add(Shared.laptop().withSteps(List.of("Rest for 100 years")));
+    Pack pack = packs.add(ExamplePacks.laptop().withSteps(List.of("Rest for 100 years")));
     CompletableFuture<RunResult> run = pack.start(RunOptions.atSpeed(3600));
 
-    pack.update(Shared.laptop().withSteps(List.of("Discharge at 3.6 A for 100 s")));
+    pack.update(ExamplePacks.laptop().withSteps(List.of("Discharge at 3.6 A for 100 s")));
 
     assertThat(run.get(60, TimeUnit.SECONDS).chargeOutMah()).isCloseTo(100, within(1e-6));
   }
@@ -132,7 +132,7 @@ class EditTest {
     Cli check =
         Cli.run(
             "check",
-            Shared.HANDHELD,
+            ExamplePacks.HANDHELD,
             "--set",
             "gauge.flash.ot-dsg=55",
             "--set",

@@ -1,6 +1,6 @@
 package io.gaugeway.tests.swap;
 
-import static io.gaugeway.tests.Shared.await;
+import static io.gaugeway.testkit.Waiting.await;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.gaugeway.api.Output;

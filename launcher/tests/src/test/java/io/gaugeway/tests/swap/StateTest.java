@@ -1,13 +1,14 @@
 package io.gaugeway.tests.swap;
 
-import static io.gaugeway.tests.Shared.LAPTOP;
+import static io.gaugeway.testkit.ExamplePacks.LAPTOP;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.gaugeway.launcher.Gaugeway;
+import io.gaugeway.testkit.ExamplePacks;
+import io.gaugeway.testkit.Prerequisites;
 import io.gaugeway.tests.Cli;
-import io.gaugeway.tests.Shared;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -184,7 +185,7 @@ class StateTest {
 
   @Test
   void aFullDiskIsReportedAndTheOldStateKept() throws IOException {
-    Shared.require(Files.exists(Path.of("/dev/full")), "this system has no /dev/full");
+    Prerequisites.require(Files.exists(Path.of("/dev/full")), "this system has no /dev/full");
     byte[] good = saved();
     Files.createSymbolicLink(folder.resolve("laptop-4s.state.new"), Path.of("/dev/full"));
 
@@ -198,8 +199,8 @@ class StateTest {
   @Test
   void aFolderServesOneGaugewayAtATime() {
     try (Gaugeway gaugeway = Gaugeway.start()) {
-      gaugeway.add(Shared.laptop().withStateIn(folder));
-      gaugeway.add(Shared.laptop("id=second").withStateIn(folder)).close();
+      gaugeway.add(ExamplePacks.laptop().withStateIn(folder));
+      gaugeway.add(ExamplePacks.laptop("id=second").withStateIn(folder)).close();
 
       assertThat(run().err()).contains("in use");
     }

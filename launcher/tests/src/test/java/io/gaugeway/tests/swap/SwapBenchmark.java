@@ -8,9 +8,10 @@ import io.gaugeway.api.Quality;
 import io.gaugeway.api.Reading;
 import io.gaugeway.api.RunOptions;
 import io.gaugeway.launcher.Gaugeway;
+import io.gaugeway.testkit.ExamplePacks;
+import io.gaugeway.testkit.TestParts;
+import io.gaugeway.testkit.Waiting;
 import io.gaugeway.tests.Jars;
-import io.gaugeway.tests.Shared;
-import io.gaugeway.tests.TestParts;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -70,7 +71,7 @@ class SwapBenchmark {
     gaps.takeMillis();
     swap.call();
     long after = pack.timeSeconds() + 2;
-    Shared.await("the pack goes on", () -> pack.timeSeconds() > after);
+    Waiting.await("the pack goes on", () -> pack.timeSeconds() > after);
     return gaps.takeMillis();
   }
 
@@ -78,7 +79,7 @@ class SwapBenchmark {
   @ValueSource(strings = {"gauge.bq2084", "afe.bq29312sim", "thermistor.at103", "cell.lithiumion"})
   void measure(String part, @TempDir Path folder) throws Exception {
     try (Gaugeway gaugeway = Gaugeway.start()) {
-      Bundle bundle = TestParts.bundle(gaugeway, part);
+      Bundle bundle = TestParts.bundle(gaugeway.bundleContext(), part);
       Callable<Double> update =
           () -> {
             long start = System.nanoTime();
@@ -89,7 +90,7 @@ class SwapBenchmark {
         median(update);
       }
       double bare = median(update);
-      Pack pack = gaugeway.add(Shared.laptop().withSteps(List.of()));
+      Pack pack = gaugeway.add(ExamplePacks.laptop().withSteps(List.of()));
       Gaps gaps = start(pack);
       double updated = median(() -> longestGap(pack, gaps, update));
       BlockingQueue<String> deployed = new LinkedBlockingQueue<>();
@@ -109,7 +110,8 @@ class SwapBenchmark {
           part, bare, updated, updated / bare, byFolder, byFolder / bare);
       if (part.startsWith("thermistor")) {
         Pack other =
-            gaugeway.add(Shared.laptop("id=other", "thermistor.type=beta").withSteps(List.of()));
+            gaugeway.add(
+                ExamplePacks.laptop("id=other", "thermistor.type=beta").withSteps(List.of()));
         Gaps otherGaps = start(other);
         Jars.update(bundle, Jars.of(part));
         System.out.printf(
