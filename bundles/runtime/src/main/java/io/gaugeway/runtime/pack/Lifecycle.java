@@ -66,6 +66,7 @@ final class Lifecycle {
             RUN_WAITING, CLOSED,
             FAILED, CLOSED));
 
+    @SuppressWarnings("ImmutableEnumChecker") // Map.of gives an immutable map.
     private final Map<State, State> transitions;
 
     Event(Map<State, State> transitions) {

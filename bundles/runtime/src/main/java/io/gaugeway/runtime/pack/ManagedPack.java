@@ -32,11 +32,11 @@ import io.gaugeway.runtime.spec.PackSpec;
 import io.gaugeway.runtime.state.StateFile;
 import io.gaugeway.text.Names;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -342,9 +342,9 @@ public final class ManagedPack implements Pack {
 
   @Override
   public void close() {
-    AtomicReference<Runnable> completeRun = new AtomicReference<>(() -> {});
+    List<Runnable> afterwards = new ArrayList<>();
     try {
-      lock.run(() -> closeParts(completeRun));
+      lock.run(() -> closeParts(afterwards));
     } catch (RunException e) {
       if (!lock.isHung()) {
         throw e;
@@ -356,15 +356,15 @@ public final class ManagedPack implements Pack {
       } finally {
         onClose.accept(this);
         // Last and outside the lock, since whatever waits for the result runs on this thread.
-        completeRun.get().run();
+        afterwards.forEach(Runnable::run);
       }
     }
   }
 
-  private void closeParts(AtomicReference<Runnable> completeRun) {
+  private void closeParts(List<Runnable> afterwards) {
     Run last = run;
     if (last != null) {
-      last.end(null).ifPresent(outcome -> completeRun.set(() -> last.result.complete(outcome)));
+      last.end(null).ifPresent(outcome -> afterwards.add(() -> last.result.complete(outcome)));
     }
     try {
       state.checkpoint();
