@@ -65,6 +65,8 @@
   </dependencies>
   <properties>
     <maven.install.skip>true</maven.install.skip>
+    <!-- Each framework loads its classes anew, so the optimizing compiler would only take a core from the tests. -->
+    <test.jvm>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -XX:+UseSerialGC</test.jvm>
   </properties>
   <build>
     <plugins>
@@ -78,6 +80,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <forkCount>2</forkCount>
+          <argLine>${test.jvm}</argLine>
           <workingDirectory>${project.basedir}/../..</workingDirectory>
         </configuration>
       </plugin>
@@ -116,6 +119,8 @@
           </execution>
         </executions>
         <configuration>
+          <forkCount>2</forkCount>
+          <argLine>${test.jvm}</argLine>
           <workingDirectory>${project.basedir}/../..</workingDirectory>
         </configuration>
       </plugin>

@@ -70,7 +70,7 @@ public interface Pack extends Battery, AutoCloseable {
 
   /**
    * Gives a function exclusive use of the pack's transport between two steps. The function must not
-   * keep a reference to it.
+   * keep a reference to it, and may cast it only to an interface, such as {@code I2cBus}.
    *
    * @throws RunException if the pack waits for a part
    */

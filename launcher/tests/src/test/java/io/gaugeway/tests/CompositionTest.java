@@ -47,9 +47,6 @@ import org.osgi.framework.ServiceReference;
 import org.osgi.framework.launch.Framework;
 
 class CompositionTest {
-  private static final String API =
-      "io.gaugeway.api;version=1.1.0,io.gaugeway.api.part;version=1.1.0,io.gaugeway.api.i2c;version=1.0.0,io.gaugeway.api.dq;version=1.0.0";
-
   @TempDir Path cache;
 
   static List<Path> jars() throws IOException {
@@ -63,6 +60,12 @@ class CompositionTest {
     }
   }
 
+  private static String apiExports() throws IOException {
+    try (JarFile api = new JarFile(Jars.of("api").toFile())) {
+      return api.getManifest().getMainAttributes().getValue(Constants.EXPORT_PACKAGE);
+    }
+  }
+
   /** Adds the pack as soon as the runtime is up, which is mostly before its parts are. */
   private List<Reading> runWithBundlesShuffled(long seed) throws Exception {
     Framework felix =
@@ -72,7 +75,7 @@ class CompositionTest {
                     Constants.FRAMEWORK_STORAGE,
                     cache.resolve("" + seed).toString(),
                     Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA,
-                    API));
+                    apiExports()));
     felix.start();
     try {
       BundleContext context = felix.getBundleContext();

@@ -114,7 +114,10 @@ public final class Chain implements AutoCloseable {
     }
     parked.clear();
     stateFile = null;
-    generation += builder.newSlots().isEmpty() ? 0 : 1;
+    if (!builder.newSlots().isEmpty()) {
+      generation++;
+      fallBackOn(Map.of());
+    }
     return checked;
   }
 
@@ -185,10 +188,12 @@ public final class Chain implements AutoCloseable {
     RuntimeLog.warn(wiring.packId() + ": " + message, problem);
   }
 
-  /** Returns whether the part that a factory made has no state to save. */
-  public boolean isStateless(Factory factory) {
-    Slot slot = slots.get(factory.kind);
-    return slot != null && slot.save().isEmpty();
+  /**
+   * After a failure: a part that is replaced next hands over this state and not its own, which may
+   * be half changed. Thread-safe.
+   */
+  public void fallBackOn(Map<Kind, SavedPart> sound) {
+    slots.forEach((kind, slot) -> slot.lastSoundState = sound.get(kind));
   }
 
   /** Returns each part's state, also of those that are away. */

@@ -22,10 +22,6 @@ public final class SavedPart {
     return type;
   }
 
-  boolean isEmpty() {
-    return bytes.length == 0;
-  }
-
   void restoreInto(Part part) throws IOException {
     if (version > part.stateVersion()) {
       throw new IOException(

@@ -6,9 +6,35 @@ import io.gaugeway.runtime.spec.Section;
 import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 
 /** A part in its place, with what it was made from. */
-record Slot(Section section, Factory factory, Part part) {
+final class Slot {
+  private final Section section;
+  private final Factory factory;
+  private final Part part;
+
+  /** What a successor gets in place of the part's own state, after the pack has failed. */
+  volatile @Nullable SavedPart lastSoundState;
+
+  Slot(Section section, Factory factory, Part part) {
+    this.section = section;
+    this.factory = factory;
+    this.part = part;
+  }
+
+  Section section() {
+    return section;
+  }
+
+  Factory factory() {
+    return factory;
+  }
+
+  Part part() {
+    return part;
+  }
+
   /** Starts or ends a fault, if this part knows it. */
   void setFault(String name, boolean active) {
     if (knowsFault(name)) {
@@ -21,6 +47,10 @@ record Slot(Section section, Factory factory, Part part) {
   }
 
   SavedPart save() {
+    SavedPart sound = lastSoundState;
+    if (sound != null) {
+      return sound;
+    }
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try {
       part.save(new DataOutputStream(bytes));

@@ -148,14 +148,15 @@ public final class Wiring implements PartContext {
     if (gauge != null && afe != null && mayTouchParts()) {
       sample.setSeconds(seconds);
       sample.setMissing(null);
+      missingSample = "a part failed while the last one was taken";
       afe.measure(sample);
-      missingSample = sample.missing();
       if (source == Source.HARDWARE) {
         measuredNanos = System.nanoTime();
       }
-      if (missingSample == null) {
+      if (sample.missing() == null) {
         gauge.step(sample, afe);
       }
+      missingSample = sample.missing();
       gauge.drive(afe);
     }
   }

@@ -21,10 +21,12 @@ import org.jspecify.annotations.Nullable;
 final class BusLender {
   private final ComposedPack pack;
   private final PackLock lock;
+  private final StateKeeper state;
 
-  BusLender(ComposedPack pack, PackLock lock) {
+  BusLender(ComposedPack pack, PackLock lock, StateKeeper state) {
     this.pack = pack;
     this.lock = lock;
+    this.state = state;
   }
 
   /** Does work that gets the transport from the pack's {@link Wiring}, between two steps. */
@@ -39,6 +41,7 @@ final class BusLender {
             return pack.wiring().withTransport(this::watched, work);
           } finally {
             lock.setInCallersCode(before);
+            state.saveIfAsked();
           }
         });
   }

@@ -76,7 +76,7 @@ public final class ManagedPack implements Pack {
     updater = new PackUpdater(pack, definition, spec);
     state = new StateKeeper(pack, stateFile);
     lock = new PackLock(stack -> pack.chain.blame(stack).map(Factory::fullName), this::failByHang);
-    bus = new BusLender(pack, lock);
+    bus = new BusLender(pack, lock, state);
   }
 
   /** Takes up saved state and composes the pack. If that fails, nothing is left open. */
@@ -275,7 +275,9 @@ public final class ManagedPack implements Pack {
           if (!pack.chain.isWhole()) {
             throw pack.lifecycle.unusable();
           }
-          return work.get();
+          T result = work.get();
+          state.saveIfAsked();
+          return result;
         });
   }
 
@@ -325,6 +327,7 @@ public final class ManagedPack implements Pack {
           }
           try {
             change.run();
+            state.saveIfDue(pack.wiring().takeSaveWanted());
           } finally {
             pack.events.flush();
             activeRun().ifPresent(Run::wake);
@@ -336,7 +339,7 @@ public final class ManagedPack implements Pack {
   private void failByHang(RunException failure) {
     pack.lifecycle.on(Lifecycle.Event.PART_FAILED, requireNonNull(failure.getMessage()));
     RuntimeLog.warn(id() + ": " + failure.getMessage(), failure);
-    state.writeOrWarn();
+    state.keepLastSoundState();
     Optional.ofNullable(run).ifPresent(latest -> latest.abandon(failure));
   }
 
@@ -350,6 +353,7 @@ public final class ManagedPack implements Pack {
         throw e;
       }
       pack.lifecycle.on(Lifecycle.Event.CLOSE);
+      lock.whenHangEnds(pack::close);
     } finally {
       try {
         state.close();

@@ -1,6 +1,8 @@
 package io.gaugeway.runtime.pack;
 
 import io.gaugeway.api.RunException;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
@@ -45,9 +47,11 @@ final class PackLock {
 
   private volatile boolean inCallersCode;
   private volatile @Nullable RunException hang;
+  private volatile @Nullable Runnable afterHang;
 
   // What the last look saw. Guarded by this object.
   private long seenProgress = -1;
+  private Optional<String> seenPart = Optional.empty();
   private long seenSinceNanos;
   private long lookedNanos = System.nanoTime();
 
@@ -75,9 +79,26 @@ final class PackLock {
       return work.get();
     } finally {
       noteProgress();
+      release();
+    }
+  }
+
+  private void release() {
+    try {
+      Runnable leftOver = afterHang;
+      if (leftOver != null && lock.getHoldCount() == 1) {
+        afterHang = null;
+        leftOver.run();
+      }
+    } finally {
       hang = null;
       lock.unlock();
     }
+  }
+
+  /** Leaves work that needs the lock to the thread that hangs, in case its part ever returns. */
+  void whenHangEnds(Runnable work) {
+    afterHang = work;
   }
 
   void run(Runnable work) {
@@ -147,8 +168,12 @@ final class PackLock {
     // After a pause of the whole JVM, the holder has had no time either.
     boolean stands = seenProgress == before && !inCallersCode && sinceLookMillis < PAUSE_MILLIS;
     StackTraceElement[] stack = stands ? lock.holderStack() : new StackTraceElement[0];
-    Optional<String> part = partOnStack.apply(stack);
-    if (part.isEmpty() || progress.get() != before) {
+    // A driver that retries without end is in and out of its transport, so the outermost counts.
+    StackTraceElement[] outermostFirst = stack.clone();
+    Collections.reverse(Arrays.asList(outermostFirst));
+    Optional<String> part = partOnStack.apply(outermostFirst);
+    if (part.isEmpty() || !part.equals(seenPart) || progress.get() != before) {
+      seenPart = part;
       seenSinceNanos = now;
       return Optional.empty();
     }
@@ -157,7 +182,11 @@ final class PackLock {
     }
     RunException failure =
         new RunException(
-            "The " + part.get() + " hangs: it has not returned for " + HUNG_SECONDS + " seconds");
+            "The "
+                + partOnStack.apply(stack).orElse(part.get())
+                + " hangs: it has not returned for "
+                + HUNG_SECONDS
+                + " seconds");
     failure.setStackTrace(stack);
     hang = failure;
     return Optional.of(failure);

@@ -9,7 +9,6 @@ import io.gaugeway.api.RunResult;
 import io.gaugeway.api.Source;
 import io.gaugeway.runtime.chain.Factory;
 import io.gaugeway.runtime.chain.Wiring;
-import io.gaugeway.runtime.log.RuntimeLog;
 import io.gaugeway.runtime.scenario.ScenarioPlayer;
 import io.gaugeway.runtime.schedule.Scheduler;
 import java.time.Duration;
@@ -178,11 +177,10 @@ final class Run {
     inAmpSeconds += Math.max(0, amps);
     outAmpSeconds += Math.max(0, -amps);
     pack.faults.expire(now);
-    if (wiring.takeSaveWanted()) {
-      state.saveIfDue(true);
-    }
+    state.saveIfAsked();
     pack.events.flush();
     if (pack.events.isDue(now)) {
+      lock.noteProgress();
       pack.deliver(EventDispatcher.Occasion.INTERVAL);
     }
   }
@@ -203,6 +201,7 @@ final class Run {
       return Optional.of(outcome(failPack(problem)));
     }
     try {
+      state.saveIfDue(wiring.takeSaveWanted());
       pack.events.flush();
       if (begun) {
         pack.deliver(EventDispatcher.Occasion.LAST);
@@ -230,16 +229,8 @@ final class Run {
   private RunException failPack(Throwable problem) {
     Optional<Factory> culprit = pack.chain.blame(problem.getStackTrace());
     String reason = "The " + culprit.map(Factory::fullName).orElse("pack") + " failed: " + problem;
-    try {
-      // Only a part that has state can have left it half changed.
-      if (culprit.filter(pack.chain::isStateless).isPresent()) {
-        state.checkpoint();
-      }
-    } catch (RunException e) {
-      RuntimeLog.warn(pack.id + ": " + e.getMessage(), e);
-    }
     pack.lifecycle.on(Lifecycle.Event.PART_FAILED, reason);
-    state.writeOrWarn();
+    state.keepLastSoundState();
     pack.events.flush();
     pack.deliver(EventDispatcher.Occasion.STANDSTILL);
     return new RunException(reason, problem);

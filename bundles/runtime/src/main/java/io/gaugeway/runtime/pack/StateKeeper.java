@@ -17,8 +17,9 @@ final class StateKeeper {
   private final ComposedPack pack;
   private final @Nullable StateFile file;
 
-  /** The last checkpoint, until it is written. Guarded by this object. */
-  private @Nullable Snapshot unwritten;
+  // The last checkpoint, and whether the file has it. Guarded by this object.
+  private @Nullable Snapshot checkpoint;
+  private boolean written;
 
   private boolean closed;
   private boolean toldProblem;
@@ -55,6 +56,13 @@ final class StateKeeper {
     }
   }
 
+  /** As {@link #saveIfDue}, but only if a part has asked, as after a write to its flash. */
+  void saveIfAsked() {
+    if (pack.wiring().takeSaveWanted()) {
+      saveIfDue(true);
+    }
+  }
+
   /**
    * Copies the parts' state, if it can be trusted. Needs the pack's lock.
    *
@@ -64,7 +72,8 @@ final class StateKeeper {
     if (file != null && pack.lifecycle.isSavable() && pack.chain.generation() > 0) {
       Snapshot snapshot = pack.snapshot();
       synchronized (this) {
-        unwritten = snapshot;
+        checkpoint = snapshot;
+        written = false;
       }
     }
   }
@@ -75,14 +84,20 @@ final class StateKeeper {
    * @throws RunException if it cannot; the next call tries again
    */
   private synchronized void write() {
-    if (file != null && unwritten != null && !closed) {
-      file.save(unwritten);
-      unwritten = null;
+    if (file != null && checkpoint != null && !written && !closed) {
+      file.save(checkpoint);
+      written = true;
     }
   }
 
-  /** As {@link #write}, for a pack that has failed. Closing it tries again. Thread-safe. */
-  void writeOrWarn() {
+  /**
+   * For a pack that has failed: writes the last checkpoint, and keeps it for the part that comes in
+   * as the cure. If the write fails, closing the pack tries again. Thread-safe.
+   */
+  synchronized void keepLastSoundState() {
+    if (checkpoint != null) {
+      pack.chain.fallBackOn(checkpoint.parts());
+    }
     try {
       write();
     } catch (RunException e) {

@@ -104,13 +104,7 @@ class LifecycleFaultsTest {
 
   @BeforeAll
   void registerParts() {
-    for (boolean hasState : List.of(true, false)) {
-      TestParts.register(
-          gaugeway.bundleContext(),
-          Kind.THERMISTOR,
-          hasState ? "stateful" : "stateless",
-          (settings, context) -> new FragileThermistor(whenMeasured, hasState));
-    }
+    registerThermistor();
     TestParts.register(
         gaugeway.bundleContext(), Kind.AFE, "real", (settings, context) -> new RealCells());
     TestParts.register(
@@ -118,6 +112,14 @@ class LifecycleFaultsTest {
         Kind.TRANSPORT,
         "slow",
         (settings, context) -> new SlowBus(context));
+  }
+
+  private void registerThermistor() {
+    TestParts.register(
+        gaugeway.bundleContext(),
+        Kind.THERMISTOR,
+        "fragile",
+        (settings, context) -> new FragileThermistor(whenMeasured));
   }
 
   @AfterEach
@@ -229,13 +231,13 @@ class LifecycleFaultsTest {
       never.complete(null);
       caller.join();
     }
+    assertThat(pack.status().parts()).as("closed once the part has returned").isEmpty();
   }
 
   /** The capacity is learned at 0:51:55, a few seconds before the part breaks. */
-  @ParameterizedTest
-  @CsvSource({"stateless, 3121", "stateful, 3115"})
-  void aFailedPackKeepsWhatItHadLearned(String thermistor, long keptSeconds, @TempDir Path folder) {
-    PackDefinition definition = ExamplePacks.laptop("thermistor=" + thermistor).withStateIn(folder);
+  @Test
+  void aFailedPackKeepsWhatItHadLearned(@TempDir Path folder) {
+    PackDefinition definition = ExamplePacks.laptop("thermistor=fragile").withStateIn(folder);
     Pack pack = gaugeway.add(definition);
     Recorder heard = Recorder.on(pack);
     whenMeasured.set(
@@ -249,8 +251,24 @@ class LifecycleFaultsTest {
     whenMeasured.set(FragileThermistor.WORK);
 
     Pack resumed = gaugeway.add(definition);
-    assertThat(resumed.timeSeconds()).isBetween(keptSeconds, keptSeconds + 5);
+    assertThat(resumed.timeSeconds()).isBetween(3115L, 3120L);
     assertThat(Readings.value(resumed, Field.FULL_MAH)).isBetween(5500.0, 5600.0);
+  }
+
+  @Test
+  void theCureGetsTheLastSoundStateAndNeedsASampleOfItsOwn(@TempDir Path folder) {
+    Pack pack = gaugeway.add(ExamplePacks.laptop("thermistor=fragile").withStateIn(folder));
+    whenMeasured.set(FragileThermistor.BREAK);
+    assertThatThrownBy(() -> pack.run("Discharge at 5 A for 1 minute"))
+        .hasMessageContaining("broken lead");
+    whenMeasured.set(FragileThermistor.WORK);
+
+    // This thermistor refuses the state of one that broke while it was measured.
+    registerThermistor();
+
+    assertThat(pack.status().state()).isEqualTo(PackStatus.State.READY);
+    assertThat(pack.reading().quality()).isNotEqualTo(Quality.GOOD);
+    pack.run("Rest for 1 s", "Expect quality good");
   }
 
   @ParameterizedTest

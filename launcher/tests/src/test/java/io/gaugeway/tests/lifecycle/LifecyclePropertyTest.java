@@ -69,7 +69,7 @@ class LifecyclePropertyTest {
         gaugeway.bundleContext(),
         Kind.THERMISTOR,
         "fragile",
-        (settings, context) -> new FragileThermistor(whenMeasured, true));
+        (settings, context) -> new FragileThermistor(whenMeasured));
     return gaugeway;
   }
 

@@ -137,7 +137,7 @@ class PageIT {
     expected.put("nasty", "<script>\"");
     expected.put("laptop-4s", "of 5800 mAh");
     expected.put("notebook-3s", "Discharge FET on");
-    expected.put("handheld-1s", "A battery is in");
+    expected.put("handheld-1s", "A battery is present");
     expected.put("drill-6s", "Voltage–not reported");
     for (int width : List.of(1280, 375)) {
       resize(width, width > 400 ? 1080 : 2700);
