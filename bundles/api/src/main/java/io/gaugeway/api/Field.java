@@ -18,7 +18,11 @@ public enum Field {
   /** Which log is being replayed, counted from 1. */
   LOG(0),
   /** Seconds since the first row of the log that is being replayed. */
-  LOG_TIME_S(0);
+  LOG_TIME_S(0),
+  /** The truth is within this many points of {@link #SOC_PERCENT}, 95 % of the time. */
+  SOC_ERROR_PERCENT(0),
+  /** The cells' capacity, as a share of the design's. */
+  HEALTH_PERCENT(0);
 
   private final int decimals;
 

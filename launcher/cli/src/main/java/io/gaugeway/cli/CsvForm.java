@@ -26,6 +26,7 @@ final class CsvForm {
     Json.GAUGE_FIELDS.forEach(field -> row.add(field.key()));
     row.add("cells_mv,flags");
     extras.forEach(field -> row.add(field.key()));
+    Json.ESTIMATE_FIELDS.forEach(field -> row.add(field.key()));
     return row.toString();
   }
 
@@ -47,6 +48,7 @@ final class CsvForm {
             ? '"' + flags.replace("\"", "\"\"") + '"'
             : flags);
     extras.forEach(field -> row.add(number(reading, field)));
+    Json.ESTIMATE_FIELDS.forEach(field -> row.add(number(reading, field)));
     return row.toString();
   }
 

@@ -36,6 +36,10 @@ public final class Json {
           Field.FULL_MAH,
           Field.CYCLES);
 
+  /** What only some gauges tell. Each reading ends with them, null if need be. */
+  public static final List<Field> ESTIMATE_FIELDS =
+      List.of(Field.SOC_ERROR_PERCENT, Field.HEALTH_PERCENT);
+
   private static final JsonFactory FACTORY = new JsonFactory();
 
   private Json() {}
@@ -46,8 +50,12 @@ public final class Json {
 
   public static String of(ReadOut readOut) {
     Map<String, @Nullable Object> fields = fields(readOut.reading());
+    ESTIMATE_FIELDS.forEach(field -> fields.remove(field.key()));
     readOut.details().forEach(detail -> fields.put(detail.key(), detail.value()));
     fields.put("warnings", readOut.warnings());
+    // A driver may state one of these as a detail, and then that value stands.
+    ESTIMATE_FIELDS.forEach(
+        field -> fields.putIfAbsent(field.key(), number(readOut.reading(), field)));
     return write(fields);
   }
 
@@ -69,6 +77,7 @@ public final class Json {
       List.of(Field.LOG, Field.LOG_TIME_S)
           .forEach(field -> fields.put(field.key(), number(reading, field)));
     }
+    ESTIMATE_FIELDS.forEach(field -> fields.put(field.key(), number(reading, field)));
     return fields;
   }
 
