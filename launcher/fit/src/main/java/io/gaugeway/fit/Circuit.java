@@ -12,16 +12,25 @@ final class Circuit {
   /** The points of the tables: close where the curve bends. */
   static final double[] SOC =
       DoubleStream.of(
-              0, 0.5, 1, 2, 3, 4, 6, 8, 10, 13, 16, 20, 25, 30, 35, 40, 45, 50, 55, 60, 65, 70, 75,
-              80, 85, 90, 95, 98, 100)
+              0, 0.5, 1, 2, 3, 4, 6, 8, 10, 13, 16, 20, 25, 30, 35, 40, 45, 50, 55, 60, 65, 68, 71,
+              74, 77, 80, 85, 90, 95, 97, 98, 99, 99.5, 100)
           .map(percent -> percent / 100)
           .toArray();
 
   private static final double[] EMPTINESS =
       Arrays.stream(SOC).map(soc -> Math.pow(1 - soc, 6)).toArray();
 
+  /** The decays of steps that are shorter than this are worked out only once. */
+  private static final int KNOWN_SECONDS = 64;
+
   double capacityAh;
   final double[] ocvVolts = new double[SOC.length];
+
+  /** Half the gap between a slow charge and a slow discharge, around {@link #ocvVolts}. */
+  final double[] hysteresisVolts = new double[SOC.length];
+
+  /** The charge over which the hysteresis moves 63 % of the way to the current's sign. */
+  double hysteresisCharge;
 
   /** The series resistance, and those of the fast and the slow pair. */
   final double[][] ohms = new double[3][SOC.length];
@@ -35,23 +44,38 @@ final class Circuit {
    */
   final double[] activationKelvin = new double[4];
 
+  /**
+   * What is a piece's own.
+   *
+   * @param startSoc the charge at its start, to which the cell has come down from full
+   * @param gain what its count of charge is multiplied by
+   */
+  record Course(double startSoc, double gain) {}
+
+  /** Returns the voltage at rest of a cell that has just been charged. */
+  double topVolts() {
+    return ocvVolts[SOC.length - 1] + hysteresisVolts[SOC.length - 1];
+  }
+
   /** Plays steps from rest, and gives the voltage and the heat at the end of each. */
-  void play(Step[] steps, double startSoc, double[] volts, double @Nullable [] watts) {
-    double soc = startSoc;
+  void play(Step[] steps, Course course, double[] volts, double @Nullable [] watts) {
+    double soc = course.startSoc();
+    double hysteresis = 2 * Math.exp(-Math.max(0, 1 - soc) / hysteresisCharge) - 1;
+    double socPerAh = course.gain() / capacityAh;
+    double lagPerAmpSecond = 1 / (3600 * capacityAh);
+    double[][] knownDecays = new double[KNOWN_SECONDS][];
+    Arrays.setAll(knownDecays, this::decays);
     double[] pairVolts = new double[2];
     double[] lags = new double[2];
-    double[] decays = new double[2];
     double[] factors = new double[activationKelvin.length];
-    double seconds = 0;
     double celsius = Double.NEGATIVE_INFINITY;
     int segment = 0;
     for (int i = 0; i < steps.length; i++) {
       Step step = steps[i];
-      if (step.seconds() != seconds) {
-        seconds = step.seconds();
-        decays[0] = Math.exp(-seconds / tauSeconds[0]);
-        decays[1] = Math.exp(-seconds / tauSeconds[1]);
-      }
+      double[] decays =
+          step.seconds() < KNOWN_SECONDS
+              ? knownDecays[(int) step.seconds()]
+              : decays(step.seconds());
       if (Math.abs(step.celsius() - celsius) > 0.1) {
         celsius = step.celsius();
         for (int k = 0; k < factors.length; k++) {
@@ -59,11 +83,16 @@ final class Circuit {
         }
       }
       double amps = step.amps();
-      soc += step.ampHours() / capacityAh;
+      double moved = step.ampHours() * socPerAh;
+      soc += moved;
+      // The first terms of an exponential decay, which would be slow.
+      double widths = Math.abs(moved) / hysteresisCharge;
+      double sign = Math.signum(moved);
+      hysteresis = sign + (hysteresis - sign) / (1 + widths * (1 + widths / 2));
       for (int k = 0; k < 2; k++) {
         lags[k] =
             lags[k] * decays[k]
-                + amps * lagSeconds[k] * factors[2] * (1 - decays[k]) / (3600 * capacityAh);
+                + amps * lagSeconds[k] * factors[2] * (1 - decays[k]) * lagPerAmpSecond;
       }
       double surface = soc + lags[0] + lags[1];
       segment = segment(surface, segment);
@@ -77,11 +106,18 @@ final class Circuit {
                 + coldAmps * at(ohms[k + 1], segment, share) * factors[1] * (1 - decays[k]);
         dropVolts += pairVolts[k];
       }
-      volts[i] = at(ocvVolts, segment, beyond) + dropVolts;
+      volts[i] =
+          at(ocvVolts, segment, beyond)
+              + hysteresis * at(hysteresisVolts, segment, share)
+              + dropVolts;
       if (watts != null) {
         watts[i] = amps * dropVolts;
       }
     }
+  }
+
+  private double[] decays(double seconds) {
+    return new double[] {Math.exp(-seconds / tauSeconds[0]), Math.exp(-seconds / tauSeconds[1])};
   }
 
   private static int segment(double soc, int near) {

@@ -3,6 +3,7 @@ package io.gaugeway.fit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * Finds the circuit whose voltage follows the pieces best. Most unknowns are logarithms, which
@@ -30,23 +31,59 @@ final class CircuitFit {
    */
   private static final double LARGE_VOLTS = 0.05;
 
+  /** The spread of a fall in a curve that should rise. */
+  private static final double FALL_VOLTS = 0.0003;
+
+  // An LFP cell that rests above the first is full, and one that is charged to the second becomes
+  // so.
+  private static final double LFP_FULL_VOLTS = 3.37;
+  private static final double LFP_CHARGED_VOLTS = 3.55;
+
   // Typical of lithium-ion cells: resistance times capacity, and how it rises towards empty.
   private static final double TYPICAL_OHM_AH = 0.08;
-  private static final double TYPICAL_LAG_SECONDS = 170;
+  private static final double TYPICAL_LAG_SECONDS = 130;
   private static final double[] KNOTS = {0, 0.03, 0.07, 0.12, 0.2, 0.3, 0.5, 0.7, 0.9, 1};
   private static final double[] TYPICAL_RISE = {2, 1.7, 1.4, 1.25, 1.1, 1, 1, 1, 1, 1};
 
+  private static final double[] HYSTERESIS_KNOTS = {0, 0.05, 0.15, 0.3, 0.5, 0.7, 0.9, 1};
+
+  /** The search starts with short lags, as long ones would take a heavy load far beyond empty. */
+  private static final double FIRST_LAG_SECONDS = 20;
+
+  // What a charge weighs against a discharge. A cell that is nearly empty resists a discharge more
+  // than a charge, and the model has one resistance for both: so a fast charge counts for little.
+  private static final double SLOW_CHARGE_WEIGHT = 0.3;
+  private static final double FAST_CHARGE_WEIGHT = 0.03;
+  private static final double SLOW_C_RATE = 0.25;
+
+  // How far a log's count of charge may be off: a share, and an offset as a share of its peak
+  // current.
+  private static final double GAIN_SPREAD = 0.001;
+  private static final double OFFSET_SPREAD = 0.0002;
+  private static final double LARGEST_GAIN_SPREAD = 0.005;
+
+  /** A charge only shows the hysteresis, so its count is hardly held to the capacity. */
+  private static final double CHARGE_GAIN_SPREAD = 0.05;
+
   final Circuit circuit;
 
-  /** The charge at which each piece starts. */
-  final double[] startSoc;
+  final List<Circuit.Course> courses;
+
+  /** Whether a charge shows the hysteresis. */
+  final boolean hysteresisMeasured;
 
   private final List<Piece> pieces;
+  private final Chemistry chemistry;
   private final double cutoffVolts;
   private final Unknowns unknowns = new Unknowns();
   private final int capacity;
   private final int[] slopes = new int[Circuit.SOC.length - 1];
   private final int[][] ohms = new int[3][KNOTS.length];
+  private final int[] hysteresis = new int[HYSTERESIS_KNOTS.length];
+  private final int hysteresisCharge;
+  private final int[] starts;
+  private final int[] gains;
+  private final double[] weights;
   private final int[] taus;
   private final int[] lags;
   private final int[] activations;
@@ -55,31 +92,43 @@ final class CircuitFit {
   CircuitFit(List<Piece> pieces, Piece guide, double cutoffVolts, DoubleUnaryOperator fullVolts) {
     this.pieces = pieces;
     this.cutoffVolts = cutoffVolts;
+    chemistry = Chemistry.of(guide);
     double ampHours = guide.depthAh + guide.loadAmps() * TYPICAL_LAG_SECONDS / 3600;
     double typicalOhms = TYPICAL_OHM_AH / ampHours;
-    capacity = unknowns.add(Math.log(ampHours), 0.03);
+    capacity =
+        unknowns.add(
+            Math.log(guide.depthAh + guide.loadAmps() * 2 * FIRST_LAG_SECONDS / 3600),
+            Math.log(ampHours),
+            0.03);
     double[] ocv = roughCurve(guide, typicalOhms);
     addCurve(ocv);
     addResistances(typicalOhms);
+    hysteresisMeasured =
+        pieces.stream().anyMatch(piece -> piece.isCharge() && piece.riseAh > 0.3 * ampHours);
+    addHysteresis();
+    hysteresisCharge =
+        unknowns.add(Math.log(chemistry.hysteresisCharge), hysteresisMeasured ? 0.4 : 0.1);
     taus = new int[] {unknowns.add(Math.log(15), 0.5), unknowns.add(Math.log(300), 0.5)};
     lags =
         new int[] {
-          unknowns.add(Math.log(30), 0.7), unknowns.add(Math.log(TYPICAL_LAG_SECONDS - 30), 0.5)
+          unknowns.add(Math.log(FIRST_LAG_SECONDS), Math.log(30), 0.7),
+          unknowns.add(Math.log(FIRST_LAG_SECONDS), Math.log(TYPICAL_LAG_SECONDS - 30), 0.7)
         };
     activations =
         new int[] {
           unknowns.add(Math.log(2.5), 0.3),
           unknowns.add(Math.log(3), 0.3),
           unknowns.add(Math.log(3), 0.3),
-          unknowns.add(Math.log(1.5), 0.5)
+          unknowns.add(Math.log(2.5), 0.5)
         };
-    int[] starts =
-        pieces.stream().mapToInt(piece -> addStart(piece, guide, ocv, typicalOhms)).toArray();
+    starts = pieces.stream().mapToInt(piece -> addStart(piece, guide, ocv, typicalOhms)).toArray();
+    gains = pieces.stream().mapToInt(piece -> addGain(piece, guide)).toArray();
+    weights = pieces.stream().mapToDouble(piece -> weight(piece, guide)).toArray();
     believeInFull(guide, ocv, fullVolts);
-    double[] unused = unknowns.solve(values -> errors(values, starts, ROUGH_VOLTS));
-    double[] best = unknowns.solve(values -> errors(values, starts, FINE_VOLTS));
+    double[] unused = unknowns.solve(values -> errors(values, ROUGH_VOLTS));
+    double[] best = unknowns.solve(values -> errors(values, FINE_VOLTS));
     circuit = circuit(best);
-    startSoc = Arrays.stream(starts).mapToDouble(index -> best[index]).toArray();
+    courses = IntStream.range(0, pieces.size()).mapToObj(piece -> course(best, piece)).toList();
   }
 
   /** Returns the guide's voltage over its charge, with a typical resistance taken out. */
@@ -106,7 +155,7 @@ final class CircuitFit {
           unknowns.add(Math.log((ocv[i + 1] - ocv[i]) / (Circuit.SOC[i + 1] - Circuit.SOC[i])));
       int index = slopes[i];
       if (i > 0) {
-        unknowns.believe(values -> (values[index] - values[index - 1]) / 0.6);
+        unknowns.believe(values -> (values[index] - values[index - 1]) / chemistry.bend);
       }
     }
   }
@@ -118,8 +167,11 @@ final class CircuitFit {
   private void believeInFull(Piece guide, double[] ocv, DoubleUnaryOperator fullVolts) {
     double rough = ocv[ocv.length - 1];
     double resting = fullVolts.applyAsDouble(rough - 0.05) - SETTLING_VOLTS;
-    if (guide.steps[0].amps() < -0.05 * guide.depthAh && Math.abs(resting - rough) < 0.15) {
-      unknowns.believe(values -> (circuit(values).ocvVolts[slopes.length] - resting) / 0.015);
+    if (guide.steps[0].amps() < -0.05 * guide.depthAh
+        && (chemistry == Chemistry.LFP || Math.abs(resting - rough) < 0.15)) {
+      unknowns.believe(
+          values ->
+              (circuit(values).topVolts() - resting) / (chemistry == Chemistry.LFP ? 0.05 : 0.015));
     }
   }
 
@@ -145,21 +197,76 @@ final class CircuitFit {
     }
   }
 
-  /** A deep discharge starts full. Any other piece starts where its first voltage says. */
+  /** Without a charge the hysteresis stays typical, and the curve lies that far above the logs. */
+  private void addHysteresis() {
+    double typical = Math.log(chemistry.hysteresisVolts);
+    for (int knot = 0; knot < hysteresis.length; knot++) {
+      int index = unknowns.add(typical, hysteresisMeasured ? 0.8 : 0.1);
+      hysteresis[knot] = index;
+      if (knot > 0) {
+        unknowns.believe(values -> (values[index] - values[index - 1]) / 0.3);
+      }
+    }
+  }
+
+  /**
+   * A deep discharge starts full. Any other piece starts where its first voltage says, as far as
+   * that leaves room for its charge. On a flat curve the end of a piece says more, if it is empty
+   * or full.
+   */
   private int addStart(Piece piece, Piece guide, double[] ocv, double typicalOhms) {
+    if (piece == guide) {
+      return unknowns.add(1, 0.001);
+    }
     Step first = piece.steps[0];
     double soc = Circuit.interpolate(ocv, Circuit.SOC, first.volts() - first.amps() * typicalOhms);
+    double depth = piece.depthAh / guide.depthAh;
+    boolean flat = chemistry == Chemistry.LFP && soc > 0.1 && first.volts() < LFP_FULL_VOLTS;
+    if (piece.isCharge()) {
+      double room = Math.max(0, 1 - piece.riseAh / guide.depthAh);
+      return unknowns.add(
+          flat && piece.highestVolts() > LFP_CHARGED_VOLTS ? room : Math.min(soc, room), 0.2);
+    }
+    if (flat && depth < 0.85 && piece.lowestVolts() < cutoffVolts + 0.1 && soc < 0.97) {
+      return unknowns.add(depth + 0.03, 0.2);
+    }
     boolean fromRest = Math.abs(first.amps()) < 0.05 * guide.depthAh;
-    boolean full = soc > 0.95 || (!fromRest && piece.depthAh > 0.6 * guide.depthAh);
-    return piece == guide
-        ? unknowns.add(1, 0.001)
-        : full ? unknowns.add(1, 0.005) : unknowns.add(soc, 0.2);
+    boolean full = soc > 0.95 || depth > 0.95 || (!fromRest && depth > 0.6);
+    return full ? unknowns.add(1, 0.005) : unknowns.add(Math.max(soc, depth), 0.2);
+  }
+
+  /** The guide's count is the measure of the others. */
+  private int addGain(Piece piece, Piece guide) {
+    if (piece.isCharge()) {
+      return unknowns.add(0, CHARGE_GAIN_SPREAD);
+    }
+    double offset = OFFSET_SPREAD * piece.peakAmps() * piece.hours() / guide.depthAh;
+    return unknowns.add(
+        0, piece == guide ? GAIN_SPREAD / 10 : Math.min(LARGEST_GAIN_SPREAD, GAIN_SPREAD + offset));
+  }
+
+  private static double weight(Piece piece, Piece guide) {
+    if (!piece.isCharge()) {
+      return 1;
+    }
+    return -piece.loadAmps() < SLOW_C_RATE * guide.depthAh
+        ? SLOW_CHARGE_WEIGHT
+        : FAST_CHARGE_WEIGHT;
+  }
+
+  private Circuit.Course course(double[] values, int piece) {
+    return new Circuit.Course(values[starts[piece]], Math.exp(values[gains[piece]]));
   }
 
   private Circuit circuit(double[] values) {
     Circuit made = new Circuit();
     made.capacityAh = Math.exp(values[capacity]);
-    made.ocvVolts[0] = cutoffVolts;
+    double[] gaps = Arrays.stream(hysteresis).mapToDouble(index -> values[index]).toArray();
+    Arrays.setAll(
+        made.hysteresisVolts,
+        i -> Math.min(0.2, Math.exp(Circuit.interpolate(HYSTERESIS_KNOTS, gaps, Circuit.SOC[i]))));
+    made.hysteresisCharge = Math.min(1, Math.exp(values[hysteresisCharge]));
+    made.ocvVolts[0] = cutoffVolts + made.hysteresisVolts[0];
     for (int i = 0; i < slopes.length; i++) {
       made.ocvVolts[i + 1] =
           made.ocvVolts[i] + Math.exp(values[slopes[i]]) * (Circuit.SOC[i + 1] - Circuit.SOC[i]);
@@ -176,20 +283,30 @@ final class CircuitFit {
     return made;
   }
 
-  private double[] errors(double[] values, int[] starts, double unitVolts) {
+  private double[] errors(double[] values, double unitVolts) {
     Circuit tried = circuit(values);
-    double[] errors = new double[pieces.stream().mapToInt(piece -> piece.samples.length).sum()];
+    double[] errors =
+        new double[pieces.stream().mapToInt(piece -> piece.samples.length).sum() + slopes.length];
     int next = 0;
+    // Neither the curve of a charge nor that of a discharge may fall.
+    for (int i = 0; i < slopes.length; i++) {
+      double fall =
+          Math.abs(tried.hysteresisVolts[i + 1] - tried.hysteresisVolts[i])
+              - (tried.ocvVolts[i + 1] - tried.ocvVolts[i]);
+      errors[next++] = Math.max(0, fall) / FALL_VOLTS;
+    }
     for (int p = 0; p < starts.length; p++) {
       Piece piece = pieces.get(p);
       double[] volts = new double[piece.steps.length];
-      tried.play(piece.steps, values[starts[p]], volts, null);
+      tried.play(piece.steps, course(values, p), volts, null);
       for (int s = 0; s < piece.samples.length; s++) {
         double error = volts[piece.samples[s]] - piece.steps[piece.samples[s]].volts();
         errors[next++] =
             error
                 * Math.sqrt(
-                    piece.weights[s] / Math.sqrt(1 + error * error / (LARGE_VOLTS * LARGE_VOLTS)))
+                    weights[p]
+                        * piece.weights[s]
+                        / Math.sqrt(1 + error * error / (LARGE_VOLTS * LARGE_VOLTS)))
                 / unitVolts;
       }
     }

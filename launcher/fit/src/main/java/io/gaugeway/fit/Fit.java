@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** A cell model fitted to logs, with how well it follows each. */
@@ -18,16 +19,20 @@ public final class Fit {
 
   private static final double HIGHEST_CUTOFF_VOLTS = 3.35;
 
+  /** A count of charge that is further from the model than this gets a note. */
+  private static final double NOTABLE_PERCENT = 1;
+
   final Circuit circuit;
   final ThermalFit thermal;
 
   private final List<LogFile> logs;
   private final FitOptions options;
   private final List<Piece> pieces = new ArrayList<>();
-  private final double[] startSoc;
+  private final List<Circuit.Course> courses;
+  private final boolean hysteresisMeasured;
   private final double cutoffMv;
 
-  /** The measured and the modelled voltage in one discharge, at each of its times. */
+  /** The measured and the modelled voltage in one discharge or charge, at each of its times. */
   public record Curve(
       LogFile log, List<Point> points, double chargeMah, double celsius, double rmsMv) {}
 
@@ -42,7 +47,8 @@ public final class Fit {
     for (int log = 0; log < logs.size(); log++) {
       check(logs.get(log));
       List<Piece> found = Piece.of(log, Steps.of(logs.get(log), options));
-      if (found.isEmpty() || found.stream().anyMatch(piece -> piece.samples.length < 10)) {
+      if (found.isEmpty()
+          || found.stream().anyMatch(piece -> piece.samples.length < Piece.FEWEST_SAMPLES)) {
         throw new InputException(
             logs.get(log).file()
                 + ": the log is too short or too sparse to fit. It needs ten rows or more, over a minute or more.");
@@ -57,7 +63,8 @@ public final class Fit {
     CircuitFit fit =
         new CircuitFit(pieces, guide, cutoffMv / 1000, top -> fullMv(1000 * top) / 1000);
     circuit = fit.circuit;
-    startSoc = fit.startSoc;
+    courses = fit.courses;
+    hysteresisMeasured = fit.hysteresisMeasured;
     thermal = new ThermalFit(pieces, fit);
     if (fullMv() <= nominalMv() || nominalMv() <= cutoffMv) {
       throw new InputException(
@@ -88,13 +95,22 @@ public final class Fit {
     }
   }
 
-  /** Returns the gentlest of the discharges that go all the way. */
+  /** Returns the gentlest of the discharges that go all the way, near 25 °C if there is one. */
   private Piece guide() {
     double deepestAh = pieces.stream().mapToDouble(piece -> piece.depthAh).max().orElse(0);
+    double lowestVolts = pieces.stream().mapToDouble(Piece::lowestVolts).min().orElse(0);
+    // Each 10 °C from 25 °C, and each 0.5 V short of the lowest voltage, counts as twice the load.
+    ToDoubleFunction<Piece> harshness =
+        piece ->
+            piece.loadAmps()
+                * Math.pow(
+                    2,
+                    Math.abs(piece.celsius() - 25) / 10
+                        + (piece.lowestVolts() - lowestVolts) / 0.5);
     Piece guide =
         pieces.stream()
             .filter(piece -> piece.depthAh >= 0.9 * deepestAh && piece.loadAmps() > 0)
-            .min(Comparator.comparingDouble(Piece::loadAmps))
+            .min(Comparator.comparingDouble(harshness))
             .orElseThrow(
                 () ->
                     new InputException(
@@ -129,7 +145,9 @@ public final class Fit {
   }
 
   public double fullMv() {
-    return fullMv(1000 * circuit.ocvVolts[Circuit.SOC.length - 1]);
+    double chargedVolts =
+        pieces.stream().filter(Piece::isCharge).mapToDouble(Piece::highestVolts).max().orElse(0);
+    return fullMv(1000 * Math.max(circuit.topVolts(), chargedVolts));
   }
 
   /** Returns the charging voltage that goes with a voltage at rest. */
@@ -141,7 +159,11 @@ public final class Fit {
 
   /** The voltage at half charge, less a little for a load. */
   double nominalMv() {
-    return 100 * Math.floor(10 * Circuit.interpolate(Circuit.SOC, circuit.ocvVolts, 0.5));
+    return 100 * Math.floor(10 * (halfway(circuit.ocvVolts) - halfway(circuit.hysteresisVolts)));
+  }
+
+  private static double halfway(double[] table) {
+    return Circuit.interpolate(Circuit.SOC, table, 0.5);
   }
 
   /** Returns the voltage in a discharge at 1C and 25 °C, with so much of it still to come. */
@@ -149,7 +171,7 @@ public final class Fit {
     Step[] steps = new Step[(int) (3600 * capacityMah() / nameplateMah())];
     Arrays.fill(steps, new Step(0, 1, -nameplateMah() / 1000, 0, 25, true, 0));
     double[] volts = new double[steps.length];
-    circuit.play(steps, 1, volts, null);
+    circuit.play(steps, new Circuit.Course(1, 1), volts, null);
     long end = Arrays.stream(volts).takeWhile(value -> 1000 * value > cutoffMv).count();
     return 1000 * volts[(int) ((double) Math.max(0, end - 1) * (1 - percentLeft / 100))];
   }
@@ -159,7 +181,7 @@ public final class Fit {
     for (int p = 0; p < pieces.size(); p++) {
       Piece piece = pieces.get(p);
       double[] volts = new double[piece.steps.length];
-      circuit.play(piece.steps, startSoc[p], volts, null);
+      circuit.play(piece.steps, courses.get(p), volts, null);
       List<Point> points =
           Arrays.stream(piece.samples)
               .mapToObj(
@@ -176,7 +198,7 @@ public final class Fit {
           new Curve(
               logs.get(piece.log),
               points,
-              1000 * piece.depthAh,
+              1000 * (piece.isCharge() ? -piece.riseAh : piece.depthAh),
               piece.celsius(),
               1000 * Math.sqrt(squares)));
     }
@@ -208,6 +230,23 @@ public final class Fit {
     if (celsius.getMax() - celsius.getMin() < 8) {
       gaps.add(
           "The effect of temperature is a typical cell's. Add a discharge that is 10 °C or more colder.");
+    }
+    if (!hysteresisMeasured) {
+      gaps.add(
+          "No log has a long charge, so the hysteresis is a typical cell's: "
+              + Math.round(1000 * halfway(circuit.hysteresisVolts))
+              + " mV to either side. Add a charge from empty at C/10 or slower.");
+    }
+    for (int p = 0; p < pieces.size(); p++) {
+      double percent = 100 * (1 / courses.get(p).gain() - 1);
+      if (Math.abs(percent) > NOTABLE_PERCENT) {
+        gaps.add(
+            logs.get(pieces.get(p).log).file().getFileName()
+                + (pieces.get(p).isCharge() ? ": its charge counts " : ": its discharge counts ")
+                + Numbers.fixed(Math.abs(percent), 1)
+                + (percent < 0 ? " % less" : " % more")
+                + " than the model, which its RMS error leaves out. A sensor's offset or another cell can cause that.");
+      }
     }
     logs.stream()
         .filter(log -> !log.hasTemperature())

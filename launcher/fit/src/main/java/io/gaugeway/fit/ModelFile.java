@@ -9,7 +9,7 @@ import java.util.List;
 
 /** Writes a fitted model as the YAML that {@code cells.model} takes. */
 final class ModelFile {
-  private static final int FORMAT = 1;
+  private static final int FORMAT = 2;
 
   private final StringBuilder text = new StringBuilder();
 
@@ -36,6 +36,8 @@ final class ModelFile {
       rising[i] = Math.max(rising[i], rising[i - 1] + 0.00011);
     }
     file.put("ocv-mv", rising, 1000, 5);
+    file.put("hysteresis-mv", circuit.hysteresisVolts, 1000, 3);
+    file.put("hysteresis-percent", 100 * circuit.hysteresisCharge);
     for (int table = 0; table < circuit.ohms.length; table++) {
       file.put("r" + table + "-milliohm", circuit.ohms[table], 1000, 3);
     }

@@ -6,11 +6,12 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
-/**
- * One discharge of a log with the rests around it, or a log that only charges. It starts from rest.
- */
+/** One discharge of a log with the rests around it, or one charge. It starts from rest. */
 final class Piece {
+  static final int FEWEST_SAMPLES = 10;
+
   private static final int MOST_A_LOG = 8;
+  private static final int MOST_CHARGES_A_LOG = 2;
   private static final int MOST_SAMPLES = 1500;
   private static final double LONGEST_REST_SECONDS = 3600;
 
@@ -19,6 +20,9 @@ final class Piece {
 
   /** The net charge that it takes out, at its deepest. */
   final double depthAh;
+
+  /** The net charge that it puts in, at its highest. */
+  final double riseAh;
 
   /**
    * The steps that are compared with the model, and the share of the piece that each stands for.
@@ -32,11 +36,14 @@ final class Piece {
     steps = part.toArray(Step[]::new);
     double net = 0;
     double deepest = 0;
+    double highest = 0;
     for (Step step : steps) {
       net -= step.ampHours();
       deepest = Math.max(deepest, net);
+      highest = Math.max(highest, -net);
     }
     depthAh = deepest;
+    riseAh = highest;
     int[] measured = IntStream.range(0, steps.length).filter(i -> steps[i].measured()).toArray();
     int count = Math.min(MOST_SAMPLES, measured.length);
     samples =
@@ -90,7 +97,57 @@ final class Piece {
         low = i;
       }
     }
+    pieces.addAll(charges(log, steps, deepest));
     return pieces;
+  }
+
+  /** Returns the long charges that follow a rest, each without the rest after it. */
+  private static List<Piece> charges(int log, List<Step> steps, double deepestAh) {
+    List<Piece> charges = new ArrayList<>();
+    int from = 0;
+    while (from < steps.size() && charges.size() < MOST_CHARGES_A_LOG) {
+      int to = from;
+      while (to < steps.size() && steps.get(to).amps() > 0) {
+        to++;
+      }
+      if (to > from) {
+        Piece charge = new Piece(log, steps.subList(from, to));
+        boolean rested = from == 0 || steps.get(from - 1).amps() > -charge.peakAmps() / 20;
+        if (rested && charge.riseAh > 0.3 * deepestAh && charge.samples.length >= FEWEST_SAMPLES) {
+          charges.add(charge);
+        }
+      }
+      from = to + 1;
+    }
+    return charges;
+  }
+
+  boolean isCharge() {
+    return riseAh > depthAh;
+  }
+
+  double peakAmps() {
+    return Arrays.stream(steps).mapToDouble(step -> Math.abs(step.amps())).max().orElse(0);
+  }
+
+  double hours() {
+    return Arrays.stream(steps).mapToDouble(Step::seconds).sum() / 3600;
+  }
+
+  /** Returns the voltage when half of its depth has been taken out. */
+  double middleVolts() {
+    double outAh = 0;
+    for (Step step : steps) {
+      outAh -= step.ampHours();
+      if (outAh >= depthAh / 2) {
+        return step.volts();
+      }
+    }
+    return steps[0].volts();
+  }
+
+  double highestVolts() {
+    return Arrays.stream(steps).mapToDouble(Step::volts).max().orElse(0);
   }
 
   private static int endOfRest(List<Step> steps, int from) {

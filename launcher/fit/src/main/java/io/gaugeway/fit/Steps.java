@@ -15,6 +15,10 @@ import java.util.Optional;
 final class Steps {
   private static final int MOST_STEPS = 1_000_000;
   private static final double LONGEST_SECONDS = 600;
+
+  /** Under load a flat curve needs steps too, though its voltage hardly moves. */
+  private static final double LONGEST_LOADED_SECONDS = 60;
+
   private static final double LARGEST_VOLTS = 0.015;
   private static final double ROOM_CELSIUS = 25;
 
@@ -66,7 +70,9 @@ final class Steps {
         if (unlogged
             || seconds >= LONGEST_SECONDS
             || (measured
-                && (4 * seconds >= steadySeconds || Math.abs(volts - stepVolts) > LARGEST_VOLTS))) {
+                && (4 * seconds >= steadySeconds
+                    || (amps != 0 && seconds >= LONGEST_LOADED_SECONDS)
+                    || Math.abs(volts - stepVolts) > LARGEST_VOLTS))) {
           steps.add(
               new Step(
                   (double) log.seconds(),

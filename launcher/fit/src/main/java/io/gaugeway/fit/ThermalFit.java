@@ -35,7 +35,7 @@ final class ThermalFit {
     for (int p = 0; p < pieces.size(); p++) {
       Piece piece = pieces.get(p);
       double[] watts = new double[piece.steps.length];
-      fit.circuit.play(piece.steps, fit.startSoc[p], new double[watts.length], watts);
+      fit.circuit.play(piece.steps, fit.courses.get(p), new double[watts.length], watts);
       DoubleSummaryStatistics range =
           Arrays.stream(piece.steps).mapToDouble(Step::celsius).summaryStatistics();
       if (range.getMax() > piece.steps[0].celsius() + 2) {

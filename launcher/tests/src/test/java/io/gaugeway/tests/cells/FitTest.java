@@ -117,7 +117,9 @@ class FitTest {
             line -> assertThat(Double.parseDouble(line.replaceAll(".* ", ""))).isLessThan(4));
     assertThat(values(fitted, "capacity-mah")[0]).isCloseTo(1550, withinPercentage(1));
     assertThat(values(fitted, "cutoff-mv")[0]).isEqualTo(3000);
-    assertThat(values(fitted, "ocv-mv")[19]).as("at 60 %").isCloseTo(3880, within(5.0));
+    assertThat(values(fitted, "ocv-mv")[19] - values(fitted, "hysteresis-mv")[19])
+        .as("in a discharge, at 60 %")
+        .isCloseTo(3880, within(5.0));
     assertThat(values(fitted, "r0-milliohm")[19]).isCloseTo(75, withinPercentage(7));
     assertThat(values(fitted, "tau1-s")[0]).isCloseTo(10, withinPercentage(25));
     assertThat(values(fitted, "r0-activation-k")[0]).isCloseTo(3000, withinPercentage(10));
@@ -140,8 +142,8 @@ class FitTest {
     for (String pack : List.of(ExamplePacks.HANDHELD, ExamplePacks.LAPTOP)) {
       assertThat(
               Cli.run("run", pack, "--set", "cells.model=" + fitted, "--set", "gauge.flash={}")
-                  .out())
-          .contains("Charge ended");
+                  .lines())
+          .anyMatch(line -> line.contains("Charge ended"));
     }
   }
 

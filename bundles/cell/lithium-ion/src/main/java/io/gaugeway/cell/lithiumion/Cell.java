@@ -38,6 +38,10 @@ final class Cell {
   private double fastLag;
 
   private double slowLag;
+
+  /** From -1 after a long discharge to 1 after a long charge. */
+  private double hysteresis;
+
   private double volts;
 
   // Worked out from the above by prepare(): the source, and what an ampere in the next second adds.
@@ -58,13 +62,14 @@ final class Cell {
     restAt(soc);
   }
 
-  /** Puts the cell at rest with this charge. */
+  /** Puts the cell at rest with this charge, to which it has come down from full. */
   void restAt(double soc) {
     this.soc = soc;
     fastVolts = 0;
     slowVolts = 0;
     fastLag = 0;
     slowLag = 0;
+    hysteresis = model.hysteresisAfterDischargeTo(soc);
     prepare(new Warmth(model, 25));
     volts = surfaceVolts;
   }
@@ -87,6 +92,7 @@ final class Cell {
             0,
             model.ocvVolts[segment]
                 + slope * from
+                + hysteresis * CellModel.at(model.hysteresisVolts, segment, share)
                 + (soc > 1 ? Math.max(0, OVERCHARGE_SLOPE - slope) * (soc - 1) : 0));
     sourceVolts =
         shorted ? 0 : surfaceVolts + fastVolts * model.fastDecay + slowVolts * model.slowDecay;
@@ -115,6 +121,9 @@ final class Cell {
     fastLag = settled(fastLag * model.fastDecay + amps * lagPerAmp * model.fastLagStep);
     slowLag = settled(slowLag * model.slowDecay + amps * lagPerAmp * model.slowLagStep);
     soc += amps * socPerAmpSecond;
+    // The first terms of an exponential decay: as exact for a second's charge, and faster.
+    double widths = Math.abs(amps) * socPerAmpSecond / model.hysteresisCharge;
+    hysteresis += (Math.signum(amps) - hysteresis) * widths / (1 + widths);
     return amps * (volts - surfaceVolts);
   }
 
@@ -163,12 +172,13 @@ final class Cell {
   }
 
   void save(DataOutput out) throws IOException {
-    for (double value : new double[] {soc, health, fastVolts, slowVolts, fastLag, slowLag, volts}) {
+    for (double value :
+        new double[] {soc, health, fastVolts, slowVolts, fastLag, slowLag, volts, hysteresis}) {
       out.writeDouble(value);
     }
   }
 
-  void restore(DataInput in) throws IOException {
+  void restore(int version, DataInput in) throws IOException {
     soc = in.readDouble();
     health = in.readDouble();
     fastVolts = in.readDouble();
@@ -176,5 +186,6 @@ final class Cell {
     fastLag = in.readDouble();
     slowLag = in.readDouble();
     volts = in.readDouble();
+    hysteresis = version < 2 ? model.hysteresisAfterDischargeTo(soc) : in.readDouble();
   }
 }

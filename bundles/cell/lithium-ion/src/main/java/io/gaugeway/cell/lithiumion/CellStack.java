@@ -175,7 +175,7 @@ final class CellStack implements Cells {
 
   @Override
   public int stateVersion() {
-    return 1;
+    return 2;
   }
 
   @Override
@@ -203,7 +203,7 @@ final class CellStack implements Cells {
     amps = in.readDouble();
     celsius = in.readDouble();
     for (Cell cell : cells) {
-      cell.restore(in);
+      cell.restore(version, in);
       if (healthChanged) {
         cell.setHealth(startHealth);
       }

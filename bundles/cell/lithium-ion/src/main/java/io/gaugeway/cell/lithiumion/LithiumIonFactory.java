@@ -17,13 +17,14 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.util.List;
+import java.util.Locale;
 import org.osgi.service.component.annotations.Component;
 
 /** Makes a stack of lithium-ion cells from a built-in model or a model file. */
 @Component
 @PartType(kind = Kind.CELLS, type = "lithium-ion")
 public final class LithiumIonFactory implements PartFactory {
-  private static final String BUILT_IN = "panasonic-18650pf";
+  private static final List<String> BUILT_IN = List.of("panasonic-18650pf", "a123-26650");
 
   @Override
   public String description() {
@@ -33,7 +34,16 @@ public final class LithiumIonFactory implements PartFactory {
   @Override
   public List<Setting> settings() {
     return List.of(
-        Setting.text("model", "A built-in model's name, or a model file").withDefault(BUILT_IN),
+        Setting.text(
+                "model",
+                "A built-in model (" + String.join(" or ", BUILT_IN) + "), or a model file")
+            .withDefault(BUILT_IN.get(0)),
+        Setting.number(
+            "capacity-mah",
+            "mAh",
+            1,
+            1e6,
+            "One cell's rated capacity, to which the model is scaled. Default: the model's own"),
         Setting.integer("series", "", 1, Sample.MAX_CELLS, "Cells in series").withDefault("1"),
         Setting.integer("parallel", "", 1, 100, "Cells in parallel").withDefault("1"),
         Setting.number("soc", "%", 0, 100, "Charge at the start").withDefault("100"),
@@ -78,14 +88,20 @@ public final class LithiumIonFactory implements PartFactory {
 
   private static CellModel model(Settings settings, PartContext context) {
     String name = settings.text("model");
-    boolean builtIn = name.equalsIgnoreCase(BUILT_IN);
+    String lowerCase = name.toLowerCase(Locale.ROOT);
+    boolean builtIn = BUILT_IN.contains(lowerCase);
     try (InputStream yaml =
         builtIn
-            ? requireNonNull(CellModel.class.getResourceAsStream(BUILT_IN + ".yaml"))
+            ? requireNonNull(CellModel.class.getResourceAsStream(lowerCase + ".yaml"))
             : Files.newInputStream(settings.path("model"))) {
-      return new CellModel(
+      Settings file =
           context.readSettings(
-              builtIn ? BUILT_IN : settings.path("model").toString(), yaml, CellModel.schema()));
+              builtIn ? lowerCase : settings.path("model").toString(), yaml, CellModel.schema());
+      return new CellModel(
+          file,
+          settings.has("capacity-mah")
+              ? settings.number("capacity-mah") / file.number("nameplate-mah")
+              : 1);
     } catch (IOException e) {
       throw settings.problem(
           "model",
@@ -94,7 +110,7 @@ public final class LithiumIonFactory implements PartFactory {
               + ": "
               + TextFiles.reason(e)
               + ". Give a model file, or the built-in '"
-              + BUILT_IN
+              + String.join("' or '", BUILT_IN)
               + "'.");
     }
   }

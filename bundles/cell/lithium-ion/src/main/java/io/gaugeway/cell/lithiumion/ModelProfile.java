@@ -15,6 +15,26 @@ record ModelProfile(CellModel model, int parallel) implements CellProfile {
   }
 
   @Override
+  public double hysteresisMv(double socPercent) {
+    return 1000 * at(model.hysteresisVolts, socPercent);
+  }
+
+  @Override
+  public double hysteresisPercent() {
+    return 100 * model.hysteresisCharge;
+  }
+
+  @Override
+  public double fastSeconds() {
+    return model.fastSeconds;
+  }
+
+  @Override
+  public double slowSeconds() {
+    return model.slowSeconds;
+  }
+
+  @Override
   public double milliohms(double socPercent, double celsius, double seconds) {
     Warmth warmth = new Warmth(model, celsius);
     double pairOhms =
