@@ -40,6 +40,18 @@
     </dependency>
     <dependency>
       <groupId>io.gaugeway</groupId>
+      <artifactId>io.gaugeway.gauge.estimator</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.gaugeway</groupId>
+      <artifactId>io.gaugeway.afe.direct</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.gaugeway</groupId>
       <artifactId>io.gaugeway.afe.bq29312sim</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

@@ -1,6 +1,6 @@
 package io.gaugeway.driver.sbs;
 
-/** The words of SBS 1.1 that the driver reads. Each states its sign and its unit once, here. */
+/** The words that the driver reads. Each states its sign and its unit once, here. */
 enum Register {
   // spotless:off
   REMAINING_CAPACITY_ALARM(0x01, Unit.CAPACITY),
@@ -26,7 +26,13 @@ enum Register {
   DESIGN_VOLTAGE(0x19, Unit.VOLTAGE),
   SPECIFICATION_INFO(0x1a, Unit.PLAIN),
   MANUFACTURE_DATE(0x1b, Unit.PLAIN),
-  SERIAL_NUMBER(0x1c, Unit.PLAIN);
+  SERIAL_NUMBER(0x1c, Unit.PLAIN),
+  // These are no part of SBS 1.1, and are read only from Gaugeway's estimator.
+  STATE_OF_HEALTH(0x4f, Unit.PLAIN),
+  PROTECTION_ALARMS(0x50, Unit.PLAIN),
+  SCALED_CHARGING_CURRENT(0x51, Unit.CURRENT),
+  SCALED_CHARGING_VOLTAGE(0x52, Unit.VOLTAGE),
+  BALANCING(0x53, Unit.PLAIN);
   // spotless:on
 
   /** How a word becomes a value. */
@@ -42,6 +48,8 @@ enum Register {
     VOLTAGE,
     /** Milliamperes in two's complement, times IPScale. */
     SIGNED_CURRENT,
+    /** Milliamperes times IPScale. */
+    CURRENT,
     /** mAh or 10 mWh by CAPACITY_MODE, and scaled. Given on as mAh. */
     CAPACITY
   }

@@ -1,5 +1,7 @@
 package io.gaugeway.driver.sbs;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import io.gaugeway.api.Field;
 import io.gaugeway.api.Flag;
 import io.gaugeway.api.ReadOut;
@@ -16,6 +18,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Reads a smart battery. It never writes, since another host may share the battery. */
 final class SbsDriver implements Driver {
@@ -26,6 +29,9 @@ final class SbsDriver implements Driver {
   private static final int FIRST_CELL = 0x3f;
 
   private static final int MOST_CELLS = 4;
+  private static final int MOST_CELLS_OF_ESTIMATOR = 16;
+  private static final int MANUFACTURER_NAME = 0x20;
+  private static final int DEVICE_NAME = 0x21;
 
   private final Smbus bus;
   private final Settings settings;
@@ -34,6 +40,9 @@ final class SbsDriver implements Driver {
   private boolean identified;
   private int specification;
   private int cellWords;
+
+  /** Whether the battery is Gaugeway's estimator, which has words of its own. */
+  private boolean estimator;
 
   SbsDriver(Smbus bus, Settings settings, PartContext context) {
     this.bus = bus;
@@ -54,20 +63,23 @@ final class SbsDriver implements Driver {
 
   @Override
   public List<String> flagNames() {
-    return StatusFlag.names(0xffff);
+    return flags().stream().map(Flag::name).toList();
   }
 
   @Override
   public List<Flag> flags() {
-    return Arrays.stream(StatusFlag.values()).map(StatusFlag::description).toList();
+    return Stream.concat(
+            Arrays.stream(StatusFlag.values()).map(StatusFlag::description),
+            Arrays.stream(EstimatorAlarm.values()).map(EstimatorAlarm::description))
+        .toList();
   }
 
   @Override
   public void read(Reading.Builder reading) throws IOException {
     Units units = units();
     double millivolts = value(units, Register.VOLTAGE);
+    List<String> flags = StatusFlag.names(word(Register.BATTERY_STATUS));
     reading
-        .flags(StatusFlag.names(word(Register.BATTERY_STATUS)))
         .set(Field.VOLTAGE_MV, millivolts)
         .set(Field.CURRENT_MA, value(units, Register.CURRENT))
         .set(Field.TEMPERATURE_C, value(units, Register.TEMPERATURE))
@@ -76,13 +88,21 @@ final class SbsDriver implements Driver {
         .set(Field.FULL_MAH, value(units, Register.FULL_CHARGE_CAPACITY))
         .set(Field.CYCLES, value(units, Register.CYCLE_COUNT))
         .cellsMv(cells(millivolts));
+    if (estimator) {
+      flags.addAll(EstimatorAlarm.names(word(Register.PROTECTION_ALARMS)));
+      // Only here is MaxError a bound that is known to hold 95 % of the time.
+      reading
+          .set(Field.SOC_ERROR_PERCENT, value(units, Register.MAX_ERROR))
+          .set(Field.HEALTH_PERCENT, value(units, Register.STATE_OF_HEALTH));
+    }
+    reading.flags(flags);
     checkModeKept(units);
   }
 
   @Override
   public ReadOut readOut(Reading reading) throws IOException {
     Units units = units();
-    ReadOut readOut = new SbsReadOut(bus, units).read(reading);
+    ReadOut readOut = new SbsReadOut(bus, units, estimator).read(reading);
     checkModeKept(units);
     return readOut;
   }
@@ -95,6 +115,21 @@ final class SbsDriver implements Driver {
   @Override
   public void readChargeRequest(ChargeRequest request) throws IOException {
     charger.fill(request, StatusFlag.FULLY_CHARGED.isIn(word(Register.BATTERY_STATUS)));
+    if (estimator && request.maxAmps() > 0) {
+      widen(request);
+    }
+  }
+
+  /** A broadcast ends at 65.534 A and 65.534 V. The estimator tells more in words of its own. */
+  private void widen(ChargeRequest request) throws IOException {
+    request.set(
+        charger.heardMostCurrent()
+            ? word(Register.SCALED_CHARGING_CURRENT) * Units.maPerCount(specification) / 1000
+            : request.maxAmps(),
+        charger.heardMostVoltage()
+            ? word(Register.SCALED_CHARGING_VOLTAGE) * Units.mvPerCount(specification) / 1000
+            : request.maxVolts(),
+        request.isFull());
   }
 
   @Override
@@ -119,6 +154,10 @@ final class SbsDriver implements Driver {
 
   private Units units() throws IOException {
     boolean energyMode = energyMode();
+    if (estimator) {
+      // Its scale factors follow its cells, which may be changed while it runs.
+      specification = word(Register.SPECIFICATION_INFO);
+    }
     return new Units(specification, energyMode, energyMode ? word(Register.DESIGN_VOLTAGE) : 0);
   }
 
@@ -178,11 +217,20 @@ final class SbsDriver implements Driver {
     bus.usePec(
         pec.equals("auto") ? ((specification >> 4) & 0xf) == VERSION_WITH_PEC : pec.equals("on"));
     specification = bus.word(Register.SPECIFICATION_INFO.code);
-    cellWords = 0;
+    estimator = isNamed(DEVICE_NAME, "estimator") && isNamed(MANUFACTURER_NAME, "Gaugeway");
+    cellWords = estimator ? MOST_CELLS_OF_ESTIMATOR : 0;
     while (cellWords < MOST_CELLS && answers(FIRST_CELL - cellWords)) {
       cellWords++;
     }
     identified = true;
+  }
+
+  private boolean isNamed(int code, String name) {
+    try {
+      return new String(bus.block(code), ISO_8859_1).equals(name);
+    } catch (IOException e) {
+      return false;
+    }
   }
 
   private boolean answers(int code) {

@@ -10,9 +10,11 @@ import java.io.IOException;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /** Collects one full read-out, and says what in it looks wrong. */
@@ -24,12 +26,14 @@ final class SbsReadOut {
 
   private final Smbus bus;
   private final Units units;
+  private final boolean estimator;
   private final List<Detail> details = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
 
-  SbsReadOut(Smbus bus, Units units) {
+  SbsReadOut(Smbus bus, Units units, boolean estimator) {
     this.bus = bus;
     this.units = units;
+    this.estimator = estimator;
   }
 
   ReadOut read(Reading reading) throws IOException {
@@ -49,8 +53,16 @@ final class SbsReadOut {
     number("run_time_to_empty_s", "Time to empty at this load", Register.RUN_TIME_TO_EMPTY, "s");
     number("time_to_full_s", "Time to full", Register.AVERAGE_TIME_TO_FULL, "s");
     double askedMa =
-        number("charging_current_ma", "Asks the charger for", Register.CHARGING_CURRENT, "mA");
-    number("charging_voltage_mv", "Asks the charger for", Register.CHARGING_VOLTAGE, "mV");
+        number(
+            "charging_current_ma",
+            "Asks the charger for",
+            request(Register.CHARGING_CURRENT, Register.SCALED_CHARGING_CURRENT),
+            "mA");
+    number(
+        "charging_voltage_mv",
+        "Asks the charger for",
+        request(Register.CHARGING_VOLTAGE, Register.SCALED_CHARGING_VOLTAGE),
+        "mV");
     number("capacity_alarm_mah", "Capacity alarm below", Register.REMAINING_CAPACITY_ALARM, "mAh");
     number("time_alarm_s", "Time alarm below", Register.REMAINING_TIME_ALARM, "s");
     details.add(
@@ -66,9 +78,29 @@ final class SbsReadOut {
       warnings.add(
           "The battery asks for no charge, though no charge has just ended. It may be too hot, too cold, over its voltage, or have failed.");
     }
-    packStatus(reading.cellsMv().size());
+    if (estimator) {
+      balancing();
+    } else {
+      packStatus(reading.cellsMv().size());
+    }
     judge(reading, designMah);
     return new ReadOut(reading, details, warnings);
+  }
+
+  /** Returns the standard word, unless the estimator asks for more than that can tell. */
+  private Register request(Register standard, Register scaled) throws IOException {
+    return estimator && bus.word(standard.code) == Units.SATURATED ? scaled : standard;
+  }
+
+  private void balancing() throws IOException {
+    int word = bus.word(Register.BALANCING.code);
+    StringJoiner cells = new StringJoiner(" ").setEmptyValue("none");
+    for (int cell = 0; cell < Short.SIZE; cell++) {
+      if ((word & (1 << cell)) != 0) {
+        cells.add(Integer.toString(cell + 1));
+      }
+    }
+    details.add(new Detail("balancing_cells", "Cells to balance", cells.toString(), ""));
   }
 
   /**
@@ -134,7 +166,10 @@ final class SbsReadOut {
   /** A value that is absent is NaN here, which fails each comparison. */
   private void judge(Reading reading, double designMah) {
     double soc = reading.get(Field.SOC_PERCENT).orElse(Double.NaN);
-    double health = 100 * reading.get(Field.FULL_MAH).orElse(Double.NaN) / designMah;
+    double health =
+        reading
+            .get(Field.HEALTH_PERCENT)
+            .orElse(100 * reading.get(Field.FULL_MAH).orElse(Double.NaN) / designMah);
     double celsius = reading.get(Field.TEMPERATURE_C).orElse(Double.NaN);
     if (soc > 100) {
       warnings.add(
@@ -160,8 +195,11 @@ final class SbsReadOut {
     if (spreadMv > 100) {
       warnings.add("The cells are out of balance: they lie " + spreadMv + " mV apart.");
     }
-    reading.flags().stream()
-        .map(StatusFlag::valueOf)
+    Arrays.stream(EstimatorAlarm.values())
+        .filter(alarm -> reading.flags().contains(alarm.name()))
+        .forEach(alarm -> warnings.add(alarm.description().meaning() + "."));
+    Arrays.stream(StatusFlag.values())
+        .filter(flag -> reading.flags().contains(flag.name()))
         .map(SbsReadOut::meaning)
         .flatMap(Optional::stream)
         .forEach(warnings::add);

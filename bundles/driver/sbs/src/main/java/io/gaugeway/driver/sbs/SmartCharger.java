@@ -38,6 +38,16 @@ final class SmartCharger implements I2cTarget {
     request.set(valid ? limit(milliamps) : 0, valid ? limit(millivolts) : 0, full);
   }
 
+  /** Returns whether the current that it heard was the largest that a word can tell. */
+  boolean heardMostCurrent() {
+    return milliamps == Units.SATURATED;
+  }
+
+  /** Returns whether the voltage that it heard was the largest that a word can tell. */
+  boolean heardMostVoltage() {
+    return millivolts == Units.SATURATED;
+  }
+
   private static double limit(int thousandths) {
     return thousandths == Units.NOT_APPLICABLE ? Double.POSITIVE_INFINITY : thousandths / 1000.0;
   }

@@ -10,6 +10,12 @@ package io.gaugeway.driver.sbs;
 record Units(int specification, boolean energyMode, int designVoltageWord) {
   static final int NOT_APPLICABLE = 0xffff;
 
+  /** What a word says of a value that is too large for it. */
+  static final int SATURATED = 0xfffe;
+
+  private static final int V_SCALE_SHIFT = 8;
+  private static final int IP_SCALE_SHIFT = 12;
+
   /** Returns the value in mV, mA, mAh, seconds or °C, or NaN if the battery has none. */
   double decode(Register.Unit unit, int word) {
     double unlessAbsent = word == NOT_APPLICABLE ? Double.NaN : word;
@@ -19,10 +25,21 @@ record Units(int specification, boolean energyMode, int designVoltageWord) {
       case MINUTES -> unlessAbsent * 60;
       // The word has no room for the last 0.05 K of 273.15. Linux drops it too.
       case DECIKELVIN -> (unlessAbsent - 2731) / 10;
-      case VOLTAGE -> unlessAbsent * scale(8);
-      case SIGNED_CURRENT -> (short) word * scale(12);
-      case CAPACITY -> word * scale(12) * (energyMode ? mahPerEnergyWord() : 1);
+      case VOLTAGE -> unlessAbsent * mvPerCount(specification);
+      case SIGNED_CURRENT -> (short) word * maPerCount(specification);
+      case CURRENT -> word * maPerCount(specification);
+      case CAPACITY -> word * maPerCount(specification) * (energyMode ? mahPerEnergyWord() : 1);
     };
+  }
+
+  /** Returns what one count of a current is, in mA, by a SpecificationInfo. */
+  static double maPerCount(int specification) {
+    return scale(specification, IP_SCALE_SHIFT);
+  }
+
+  /** Returns what one count of a voltage is, in mV, by a SpecificationInfo. */
+  static double mvPerCount(int specification) {
+    return scale(specification, V_SCALE_SHIFT);
   }
 
   /** VScale is in both the energy and the design voltage, and cancels. */
@@ -32,7 +49,7 @@ record Units(int specification, boolean energyMode, int designVoltageWord) {
         : 10_000.0 / designVoltageWord;
   }
 
-  private double scale(int shift) {
+  private static double scale(int specification, int shift) {
     return Math.pow(10, (specification >> shift) & 0xf);
   }
 }

@@ -24,10 +24,10 @@ final class BatteryStatus {
     Protection protection = gauging.protection;
     boolean charging = gauging.isCharging();
     boolean full = charge.isFull();
-    boolean hot = gauging.has(Alarm.HOT_C) || gauging.has(Alarm.HOT_D);
+    boolean hot = gauging.has(Alarm.CHARGE_HOT) || gauging.has(Alarm.DISCHARGE_HOT);
     double minutesLeft = gauging.secondsToEmpty(gauging.averageAmps()) / 60;
     return INITIALIZED
-        | bit(OVER_CHARGED_ALARM, gauging.has(Alarm.OVERV))
+        | bit(OVER_CHARGED_ALARM, gauging.has(Alarm.OVERVOLTAGE))
         // A full pack that gets no charge is no cause for alarm.
         | bit(TERMINATE_CHARGE_ALARM, full ? charging : !protection.allowsCharge())
         | bit(OVER_TEMP_ALARM, hot)

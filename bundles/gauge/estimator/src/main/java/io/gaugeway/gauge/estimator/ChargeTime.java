@@ -61,7 +61,9 @@ final class ChargeTime {
     return (missing - inTaper) / amps + timeConstant * Math.log(amps / taperAmps);
   }
 
-  /** Returns the charge, in ampere-seconds, at which a current lifts the cell to its full voltage. */
+  /**
+   * Returns the charge, in ampere-seconds, at which a current lifts the cell to its full voltage.
+   */
   private double heldAtFullVoltage(double amps, int row, double resistance) {
     double restMv = fullMv - amps * milliohms[row] * resistance;
     int below = openCircuitMv.length - 2;

@@ -1,6 +1,5 @@
 package io.gaugeway.gauge.estimator;
 
-
 /** How the last command went, as the low bits of BatteryStatus tell (appendix C). */
 enum ErrorCode {
   OK(0),

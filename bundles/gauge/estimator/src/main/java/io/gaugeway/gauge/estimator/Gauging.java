@@ -106,7 +106,7 @@ final class Gauging {
   }
 
   boolean has(Alarm alarm) {
-    return (protection.alarms() & (1 << alarm.ordinal())) != 0;
+    return (protection.alarms() & alarm.bit()) != 0;
   }
 
   /** Returns how often the design capacity has been taken out. */
