@@ -40,6 +40,15 @@ class ScenarioTest {
   }
 
   @Test
+  void aLimitedChargerGivesWhatItHasAndWaitsOutItsTimeOnceFull(@VirtualPack(LAPTOP) Pack pack) {
+    pack.run("Discharge at 1C for 30 minutes", "Charge at up to 1 A for 1 minute", "Expect current_ma is 1000");
+    pack.run("Charge at up to 1 kW for 1 minute", "Expect current_ma between 2000 and 5800");
+
+    assertThat(pack.run("Charge at up to 20 W for 8 hours").duration()).hasHours(8);
+    pack.run("Expect flag FULLY_CHARGED", "Expect current_ma is 0");
+  }
+
+  @Test
   void repeatsNest(@VirtualPack(LAPTOP) Pack pack) {
     assertThat(
             pack.run("{repeat: 3, steps: [Rest for 1s, {repeat: 2, steps: [Rest for 10s]}]}")

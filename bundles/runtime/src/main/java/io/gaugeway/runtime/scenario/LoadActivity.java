@@ -69,6 +69,13 @@ final class LoadActivity implements Activity {
       return false;
     }
     Cells cells = wiring.cells();
+    if (load.mode() == Step.Mode.SMART_CHARGE && !load.toTheEnd()) {
+      // It stays for its whole time, and gives nothing while the battery is full.
+      if (isAtTheEnd(cells)) {
+        request.set(0, 0, true);
+      }
+      return false;
+    }
     if ((load.toTheEnd() && isAtTheEnd(cells))
         || (elapsedSeconds > 0 && hasReached(load.until(), cells))) {
       return true;
@@ -178,14 +185,16 @@ final class LoadActivity implements Activity {
   /** What the battery leaves open, the charger sets to suit its cells. */
   private double requested(Cells cells) {
     CellsRating rating = cells.rating();
+    double availableAmps = load.at().value() > 0 ? steady(1, cells) : Double.POSITIVE_INFINITY;
+    double ownAmps = Double.isFinite(availableAmps) ? availableAmps : OWN_C_RATE * rating.capacityMah() / 1000;
     return request.share()
         * upTo(
             Double.isFinite(request.maxVolts())
                 ? request.maxVolts()
                 : rating.fullMv() * rating.series() / 1000,
             Double.isFinite(request.maxAmps())
-                ? request.maxAmps()
-                : OWN_C_RATE * rating.capacityMah() / 1000,
+                ? Math.min(request.maxAmps(), availableAmps)
+                : ownAmps,
             cells);
   }
 

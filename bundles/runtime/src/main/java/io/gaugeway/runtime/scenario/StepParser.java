@@ -24,6 +24,7 @@ final class StepParser {
   private static final Pattern LOAD =
       Pattern.compile(
           "(?:at (.+?))?(?: ?\\bfor (.+?))?(?:(?: or)? ?\\buntil (.+?))?(?: or for (.+))?");
+  private static final String UP_TO = "at up to ";
   private static final Pattern SHARE_OF_C = Pattern.compile("c ?/ ?(.+)");
   static final List<String> FIELDS = Arrays.stream(Field.values()).map(Field::key).toList();
   private static final Step.Amount NOTHING = new Step.Amount(0, Step.Unit.AMPS);
@@ -41,7 +42,7 @@ final class StepParser {
     String lower = Names.spaced(rest).toLowerCase(Locale.ROOT);
     return switch (words[0].toLowerCase(Locale.ROOT)) {
       case "discharge" -> load(Step.Mode.DISCHARGE, lower, "Discharge at 2 A for 30 minutes");
-      case "charge" -> load(Step.Mode.CHARGE, lower, "Charge at 0.5C until 16.8 V");
+      case "charge" -> lower.startsWith(UP_TO) ? limitedCharge(lower) : load(Step.Mode.CHARGE, lower, "Charge at 0.5C until 16.8 V");
       case "hold" -> load(Step.Mode.HOLD, lower, "Hold at 16.8 V until C/20");
       case "rest" ->
           new Step.Load(
@@ -76,7 +77,17 @@ final class StepParser {
     return new IllegalArgumentException("write it like '" + example + "'.");
   }
 
-  private static Step load(Step.Mode mode, String text, String example) {
+  /** A charger that obeys the gauge, and has only so much to give, such as a solar array's. */
+  private static Step limitedCharge(String text) {
+    String example = "Charge at up to 500 W for 2 hours";
+    Step.Load plain = load(Step.Mode.CHARGE, "at " + text.substring(UP_TO.length()), example);
+    if (plain.until() != null) {
+      throw misworded(example);
+    }
+    return new Step.Load(Step.Mode.SMART_CHARGE, plain.at(), plain.seconds(), null, plain.toTheEnd());
+  }
+
+  private static Step.Load load(Step.Mode mode, String text, String example) {
     Matcher parts = LOAD.matcher(text);
     if (!parts.matches() || (parts.group(2) != null && parts.group(4) != null)) {
       throw misworded(example);
