@@ -10,6 +10,8 @@ public final class ExamplePacks {
   public static final String NOTEBOOK = "launcher/packs/notebook-3s.yaml";
   public static final String HANDHELD = "launcher/packs/handheld-1s.yaml";
   public static final String DRILL = "launcher/packs/drill-6s.yaml";
+  public static final String CELL = "launcher/packs/cell-1s.yaml";
+  public static final String SOLAR = "launcher/packs/solar-16s.yaml";
 
   private ExamplePacks() {}
 
