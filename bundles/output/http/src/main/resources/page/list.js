@@ -27,7 +27,7 @@ function draw() {
     const {reading} = pack;
     fill(cells[1], standing(pack), words => words.flatMap(word => [badge(word), ' ']));
     [
-      amount(reading.soc_percent, 1, 0, '%'),
+      amount(reading.soc_percent, 1, 0, reading.soc_error_percent == null ? '%' : `± ${reading.soc_error_percent} %`),
       amount(reading.voltage_mv, 1000, 2, 'V'),
       amount(reading.current_ma, 1000, 2, 'A'),
       amount(reading.temperature_c, 1, 1, '°C'),

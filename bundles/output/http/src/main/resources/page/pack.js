@@ -38,13 +38,16 @@ function showTiles({reading, details}) {
     return seconds ? `${Math.round(seconds / 60)} min to ${text}` : '';
   };
   const truth = reading.true_soc_percent;
+  const bound = reading.soc_error_percent == null ? '' : `± ${reading.soc_error_percent} %`;
+  const health = reading.health_percent == null ? [] : [['Health', amount(reading.health_percent, 1, 0, '%'), 'of the design capacity']];
   fill(byId('tiles'), [
-    ['State of charge', amount(reading.soc_percent, 1, 0, '%'), truth == null ? '' : `truly ${truth.toFixed(1)} %`],
+    ['State of charge', amount(reading.soc_percent, 1, 0, bound || '%'), truth == null ? '' : `truly ${truth.toFixed(1)} %`],
     ['Voltage', amount(reading.voltage_mv, 1000, 3, 'V'), ''],
     ['Current', amount(reading.current_ma, 1000, 3, 'A'), time('time_to_empty_s', 'empty') || time('time_to_full_s', 'full')],
     ['Temperature', amount(reading.temperature_c, 1, 1, '°C'), ''],
     ['Remaining', amount(reading.remaining_mah, 1, 0, 'mAh'), reading.full_mah == null ? '' : `of ${reading.full_mah} mAh`],
     ['Cycles', amount(reading.cycles, 1, 0, ''), ''],
+    ...health,
   ], tiles => tiles.map(([name, value, note]) => {
     const tile = pair(name, value);
     tile.append(element('dd', {class: 'quiet'}, value === '–' ? 'not reported' : note));
@@ -54,7 +57,7 @@ function showTiles({reading, details}) {
 
 function showCells(millivolts) {
   fill(byId('cells'), millivolts, () => orElse(millivolts.map((value, i) =>
-    element('label', {}, `${i + 1}`, element('meter', {min: 2500, max: 4300, value}), amount(value, 1000, 3, 'V'))),
+    element('label', {}, element('span', {}, `${i + 1}`), element('meter', {min: 2000, max: 4300, value}), amount(value, 1000, 3, 'V'))),
   'Not reported.'));
 }
 

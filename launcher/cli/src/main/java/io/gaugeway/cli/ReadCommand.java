@@ -95,8 +95,10 @@ final class ReadCommand extends BaseCommand {
     line("Current", reading, Field.CURRENT_MA, "mA");
     line("Temperature", reading, Field.TEMPERATURE_C, "°C");
     line("Charge", reading, Field.SOC_PERCENT, "%");
+    lineIfReported("Error bound of the charge", reading, Field.SOC_ERROR_PERCENT, "%");
     line("Remaining capacity", reading, Field.REMAINING_MAH, "mAh");
     line("Full capacity", reading, Field.FULL_MAH, "mAh");
+    lineIfReported("Health", reading, Field.HEALTH_PERCENT, "%");
     line("Cycles", reading, Field.CYCLES, "");
     line("Flags", String.join(" ", reading.flags()), "");
     for (Detail detail : readOut.details()) {
@@ -115,6 +117,12 @@ final class ReadCommand extends BaseCommand {
     terminal().out("");
     (readOut.warnings().isEmpty() ? List.of("Nothing looks wrong.") : readOut.warnings())
         .forEach(warning -> Wrapping.wrap("", warning).forEach(terminal()::out));
+  }
+
+  private void lineIfReported(String label, Reading reading, Field field, String unit) {
+    if (reading.get(field).isPresent()) {
+      line(label, reading, field, unit);
+    }
   }
 
   private void line(String label, Reading reading, Field field, String unit) {

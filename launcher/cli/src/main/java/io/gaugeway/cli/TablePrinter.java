@@ -17,10 +17,13 @@ import io.gaugeway.text.Numbers;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** Prints readings for people, in 80 columns, with steps and notices marked between the rows. */
 final class TablePrinter implements Printer {
+  private static final int AMPS_WIDTH = 8;
+
   private final Terminal terminal;
   private final RowSpacing spacing;
   private final List<Rows> tables = new ArrayList<>();
@@ -29,11 +32,13 @@ final class TablePrinter implements Printer {
   private final String packColumn;
 
   private final String row;
+  private final int capacityWidth;
 
   TablePrinter(Terminal terminal, List<Pack> packs, RowSpacing spacing) {
     this.terminal = terminal;
     this.spacing = spacing;
     boolean several = packs.size() > 1;
+    capacityWidth = several ? 6 : 7;
     packColumn =
         several
             ? "%1$-" + packs.stream().mapToInt(pack -> pack.id().length()).max().orElse(1) + "s"
@@ -98,10 +103,34 @@ final class TablePrinter implements Printer {
                     + Durations.clock(result.duration().toSeconds())
                     + charge
                     + ". "
-                    + gauge)
+                    + gauge
+                    + boundAndHealth(last))
             .forEach(terminal::out);
       }
     }
+  }
+
+  /** Returns a sentence for each of the two that the gauge reports. */
+  private static String boundAndHealth(Reading reading) {
+    OptionalDouble bound = reading.get(Field.SOC_ERROR_PERCENT);
+    OptionalDouble health = reading.get(Field.HEALTH_PERCENT);
+    return (bound.isEmpty() ? "" : " Its error bound is ±" + Cell.of(bound, 1, 0) + " %.")
+        + (health.isEmpty() ? "" : " The cells' health is " + Cell.of(health, 1, 0) + " %.");
+  }
+
+  /** Gives up decimals where a large current would touch the column before it. */
+  private static String amps(OptionalDouble milliamps) {
+    int decimals = 3;
+    while (decimals > 0 && Cell.of(milliamps, 1000, decimals).length() >= AMPS_WIDTH) {
+      decimals--;
+    }
+    return Cell.of(milliamps, 1000, decimals);
+  }
+
+  /** Changes to ampere-hours, and says so, where a large capacity would not fit. */
+  private String capacity(OptionalDouble mah) {
+    String text = Cell.of(mah, 1, 0);
+    return text.length() < capacityWidth ? text : Cell.of(mah, 1000, 0) + "Ah";
   }
 
   /** Returns the short names of the flags that are set, without the everyday ones. */
@@ -139,12 +168,12 @@ final class TablePrinter implements Printer {
               pack.id(),
               Durations.clock(reading.timeSeconds()),
               Cell.of(reading.get(Field.VOLTAGE_MV), 1000, 3),
-              Cell.of(reading.get(Field.CURRENT_MA), 1000, 3),
+              amps(reading.get(Field.CURRENT_MA)),
               Cell.of(reading.get(Field.TEMPERATURE_C), 1, 1),
               Cell.of(reading.get(Field.SOC_PERCENT), 1, 0),
               Cell.of(reading.get(Field.TRUE_SOC_PERCENT), 1, 1),
-              Cell.of(reading.get(Field.REMAINING_MAH), 1, 0),
-              Cell.of(reading.get(Field.FULL_MAH), 1, 0),
+              capacity(reading.get(Field.REMAINING_MAH)),
+              capacity(reading.get(Field.FULL_MAH)),
               flags(reading, pack.flags()));
       order.print(pack, reading.timeSeconds(), line.stripTrailing());
     }

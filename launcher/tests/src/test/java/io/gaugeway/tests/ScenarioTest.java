@@ -41,7 +41,10 @@ class ScenarioTest {
 
   @Test
   void aLimitedChargerGivesWhatItHasAndWaitsOutItsTimeOnceFull(@VirtualPack(LAPTOP) Pack pack) {
-    pack.run("Discharge at 1C for 30 minutes", "Charge at up to 1 A for 1 minute", "Expect current_ma is 1000");
+    pack.run(
+        "Discharge at 1C for 30 minutes",
+        "Charge at up to 1 A for 1 minute",
+        "Expect current_ma is 1000");
     pack.run("Charge at up to 1 kW for 1 minute", "Expect current_ma between 2000 and 5800");
 
     assertThat(pack.run("Charge at up to 20 W for 8 hours").duration()).hasHours(8);

@@ -186,7 +186,8 @@ final class LoadActivity implements Activity {
   private double requested(Cells cells) {
     CellsRating rating = cells.rating();
     double availableAmps = load.at().value() > 0 ? steady(1, cells) : Double.POSITIVE_INFINITY;
-    double ownAmps = Double.isFinite(availableAmps) ? availableAmps : OWN_C_RATE * rating.capacityMah() / 1000;
+    double ownAmps =
+        Double.isFinite(availableAmps) ? availableAmps : OWN_C_RATE * rating.capacityMah() / 1000;
     return request.share()
         * upTo(
             Double.isFinite(request.maxVolts())

@@ -38,7 +38,8 @@ sealed interface Step {
   /**
    * A load, a charger or a rest. It ends at the first of its limits.
    *
-   * @param at its current, power or voltage. For a smart charger, the most that it has, or zero for no limit.
+   * @param at its current, power or voltage. For a smart charger, the most that it has, or zero for
+   *     no limit.
    * @param seconds its time limit, or {@link #NO_LIMIT}
    * @param until the voltage to reach or the current to fall to
    * @param toTheEnd whether it ends at empty or full

@@ -42,7 +42,10 @@ final class StepParser {
     String lower = Names.spaced(rest).toLowerCase(Locale.ROOT);
     return switch (words[0].toLowerCase(Locale.ROOT)) {
       case "discharge" -> load(Step.Mode.DISCHARGE, lower, "Discharge at 2 A for 30 minutes");
-      case "charge" -> lower.startsWith(UP_TO) ? limitedCharge(lower) : load(Step.Mode.CHARGE, lower, "Charge at 0.5C until 16.8 V");
+      case "charge" ->
+          lower.startsWith(UP_TO)
+              ? limitedCharge(lower)
+              : load(Step.Mode.CHARGE, lower, "Charge at 0.5C until 16.8 V");
       case "hold" -> load(Step.Mode.HOLD, lower, "Hold at 16.8 V until C/20");
       case "rest" ->
           new Step.Load(
@@ -84,7 +87,8 @@ final class StepParser {
     if (plain.until() != null) {
       throw misworded(example);
     }
-    return new Step.Load(Step.Mode.SMART_CHARGE, plain.at(), plain.seconds(), null, plain.toTheEnd());
+    return new Step.Load(
+        Step.Mode.SMART_CHARGE, plain.at(), plain.seconds(), null, plain.toTheEnd());
   }
 
   private static Step.Load load(Step.Mode mode, String text, String example) {

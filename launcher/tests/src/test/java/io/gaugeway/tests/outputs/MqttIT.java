@@ -127,6 +127,7 @@ class MqttIT {
       Pack pack = gateway.run(ExamplePacks.laptop());
       gateway.runNasty();
       gateway.run(ExamplePacks.pack(ExamplePacks.DRILL));
+      gateway.run(ExamplePacks.pack(ExamplePacks.CELL));
       gateway.serve("mqtt", "url", "127.0.0.1:" + late, "gateway", "g1");
       pack.steer("Set thermistor.type to beta");
       await("the subscriber is there", () -> broker.err().contains("New client"));
@@ -149,7 +150,14 @@ class MqttIT {
                     .get("components")
                     .propertyNames())
             .contains("soc_percent")
-            .doesNotContain("voltage_mv");
+            .doesNotContain("voltage_mv", "soc_error_percent", "health_percent");
+        JsonNode cell = payload(subscriber, CONFIG.replace("laptop-4s", "cell-1s"));
+        JsonNode state = payload(subscriber, "gaugeway/g1/cell-1s/state ");
+        for (String key : List.of("soc_error_percent", "health_percent")) {
+          assertThat(cell.at("/components/" + key + "/unit_of_measurement").asString())
+              .isEqualTo("%");
+          assertThat(state.get(key).asInt()).isPositive();
+        }
 
         Program.output(
             folder,

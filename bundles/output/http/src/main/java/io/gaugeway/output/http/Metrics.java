@@ -86,6 +86,16 @@ final class Metrics {
         reading.get(Field.SOC_PERCENT),
         0.01);
     add(
+        "state_of_charge_error_ratio",
+        "The bound on the state of charge's error that holds 95 % of the time",
+        reading.get(Field.SOC_ERROR_PERCENT),
+        0.01);
+    add(
+        "health_ratio",
+        "The capacity as a share of the design's",
+        reading.get(Field.HEALTH_PERCENT),
+        0.01);
+    add(
         "true_state_of_charge_ratio",
         "The model's or the log's state of charge",
         reading.get(Field.TRUE_SOC_PERCENT),

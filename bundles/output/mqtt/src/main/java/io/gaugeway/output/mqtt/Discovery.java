@@ -23,6 +23,8 @@ final class Discovery {
           new Sensor("remaining_mah", "Remaining capacity", "", "mAh"),
           new Sensor("full_mah", "Full capacity", "", "mAh"),
           new Sensor("cycles", "Cycles", "", ""),
+          new Sensor("soc_error_percent", "Charge error bound", "", "%"),
+          new Sensor("health_percent", "Health", "", "%"),
           new Sensor("time_to_empty_s", "Time to empty", "duration", "s"),
           new Sensor("time_to_full_s", "Time to full", "duration", "s"));
 

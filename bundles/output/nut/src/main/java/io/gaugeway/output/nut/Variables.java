@@ -40,6 +40,9 @@ record Variables(int lowPercent, boolean simulatedMayShutDown) {
             "manufacture_date")
         .forEach((name, key) -> pack.text(key).ifPresent(text -> values.put(name, text)));
     put(values, "battery.charge", reading.get(Field.SOC_PERCENT), 1);
+    // NUT has no names for these two, and keeps "experimental" for such values.
+    put(values, "experimental.battery.charge.error", reading.get(Field.SOC_ERROR_PERCENT), 1);
+    put(values, "experimental.battery.health", reading.get(Field.HEALTH_PERCENT), 1);
     put(values, "battery.voltage", reading.get(Field.VOLTAGE_MV), 1000);
     put(values, "battery.voltage.nominal", pack.number("design_mv"), 1000);
     put(

@@ -48,7 +48,14 @@ class ProtectionTest {
     "3300, 0, NaN, 3, --, 10, Thermistor fault",
     "NaN, 0, 25, 5, --, 10, Dead cell"
   })
-  void eachFaultHasItsDelayItsFetAndItsRecovery(double cellMv, double amps, double celsius, int delay, String fets, int recovery, String event) {
+  void eachFaultHasItsDelayItsFetAndItsRecovery(
+      double cellMv,
+      double amps,
+      double celsius,
+      int delay,
+      String fets,
+      int recovery,
+      String event) {
     Rig rig = new Rig().step(0);
     set(rig, cellMv, amps, celsius);
     assertThat(rig.run(delay - 1).fets()).isEqualTo("CD");
@@ -113,8 +120,16 @@ class ProtectionTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"3300, 0, 25, 5, 14.4", "3300, 0, 0, 1, 14.4", "2700, 0, 25, 1, 13.8", "3600, 2, 25, 2, 13.5", "3630, 2, 25, 1, 13.41", "3300, 0, -1, 0, 0"})
-  void theChargerIsAskedForWhatTheCellsAllow(double cellMv, double amps, double celsius, double askedAmps, double askedVolts) {
+  @CsvSource({
+    "3300, 0, 25, 5, 14.4",
+    "3300, 0, 0, 1, 14.4",
+    "2700, 0, 25, 1, 13.8",
+    "3600, 2, 25, 2, 13.5",
+    "3630, 2, 25, 1, 13.41",
+    "3300, 0, -1, 0, 0"
+  })
+  void theChargerIsAskedForWhatTheCellsAllow(
+      double cellMv, double amps, double celsius, double askedAmps, double askedVolts) {
     Rig rig = new Rig().step(0);
     set(rig, cellMv, amps, celsius);
     assertThat(rig.step(1).protection.chargeAmps()).isEqualTo(askedAmps);
@@ -124,8 +139,16 @@ class ProtectionTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"3250, 3340, 0, 0", "3340, 3450, 0, 4", "3440, 3450, 0, 0", "3340, 3450, -1, 0", "3340, 3450, 3, 0", "3340, 3370, 2, 0"})
-  void aCellIsBledOnlyWhereItsVoltageTellsItsCharge(double othersMv, double cellMv, double amps, int bled) {
+  @CsvSource({
+    "3250, 3340, 0, 0",
+    "3340, 3450, 0, 4",
+    "3440, 3450, 0, 0",
+    "3340, 3450, -1, 0",
+    "3340, 3450, 3, 0",
+    "3340, 3370, 2, 0"
+  })
+  void aCellIsBledOnlyWhereItsVoltageTellsItsCharge(
+      double othersMv, double cellMv, double amps, int bled) {
     Rig rig = new Rig();
     Arrays.fill(rig.cellMv, othersMv);
     set(rig, cellMv, amps, 25);
@@ -143,7 +166,9 @@ class ProtectionTest {
     "charge-max-celsius, 5, more than 6 °C above charge-min-celsius"
   })
   void aSettingThatContradictsAnotherIsNamed(String key, double value, String reason) {
-    assertThatThrownBy(() -> new Rig(Map.of(key, value))).hasMessageStartingWith(key + ": ").hasMessageContaining(reason);
+    assertThatThrownBy(() -> new Rig(Map.of(key, value)))
+        .hasMessageStartingWith(key + ": ")
+        .hasMessageContaining(reason);
   }
 
   @Property(tries = 60, seed = "14")
@@ -152,7 +177,12 @@ class ProtectionTest {
     Rig rig = new Rig();
     int changes = 0;
     for (int spell = 0; spell < 100; spell++) {
-      Arrays.setAll(rig.cellMv, cell -> random.nextInt(12) == 0 ? random.nextDouble(1000, 4000) : random.nextDouble(3300, 3500));
+      Arrays.setAll(
+          rig.cellMv,
+          cell ->
+              random.nextInt(12) == 0
+                  ? random.nextDouble(1000, 4000)
+                  : random.nextDouble(3300, 3500));
       rig.amps = random.nextGaussian() * (random.nextBoolean() ? 0.5 : 20);
       rig.celsius = random.nextInt(20) == 0 ? Double.NaN : random.nextGaussian(20, 20);
       double seconds = random.nextBoolean() ? 1 : random.nextInt(61);
@@ -166,17 +196,29 @@ class ProtectionTest {
       double highest = Arrays.stream(rig.cellMv).max().orElseThrow();
       double lowest = Arrays.stream(rig.cellMv).min().orElseThrow();
       if (seconds >= 5 || spell == 0) {
-        boolean mayCharge = highest <= 3675 && lowest >= 1500 && rig.amps <= 15 && rig.celsius >= 0 && rig.celsius <= 45;
-        boolean mayDischarge = lowest >= 2400 && rig.amps >= -30 && rig.celsius >= -20 && rig.celsius <= 60;
+        boolean mayCharge =
+            highest <= 3675
+                && lowest >= 1500
+                && rig.amps <= 15
+                && rig.celsius >= 0
+                && rig.celsius <= 45;
+        boolean mayDischarge =
+            lowest >= 2400 && rig.amps >= -30 && rig.celsius >= -20 && rig.celsius <= 60;
         assertThat(mayCharge || !now.allowsCharge()).isTrue();
         assertThat(mayDischarge || !now.allowsDischarge()).isTrue();
       }
-      assertThat(rig.chargeFet).isEqualTo(now.allowsCharge() || (now.allowsDischarge() && rig.amps < -0.2));
-      assertThat(rig.dischargeFet).isEqualTo(now.allowsDischarge() || (now.allowsCharge() && rig.amps > 0.2));
-      assertThat(now.chargeAmps()).isBetween(0.0, now.allowsCharge() && rig.celsius >= 0 ? 5.0 : 0.0);
+      assertThat(rig.chargeFet)
+          .isEqualTo(now.allowsCharge() || (now.allowsDischarge() && rig.amps < -0.2));
+      assertThat(rig.dischargeFet)
+          .isEqualTo(now.allowsDischarge() || (now.allowsCharge() && rig.amps > 0.2));
+      assertThat(now.chargeAmps())
+          .isBetween(0.0, now.allowsCharge() && rig.celsius >= 0 ? 5.0 : 0.0);
       assertThat(now.chargeVolts()).isBetween(0.0, 14.4001);
       assertThat(rig.bled & (rig.bled >> 1)).as("neighbours").isZero();
-      assertThat(twin.step(seconds).protection).usingRecursiveComparison().ignoringFieldsMatchingRegexes("context", ".*limits").isEqualTo(now);
+      assertThat(twin.step(seconds).protection)
+          .usingRecursiveComparison()
+          .ignoringFieldsMatchingRegexes("context", ".*limits")
+          .isEqualTo(now);
     }
     assertThat(rig.notices).hasSize(changes);
   }

@@ -33,23 +33,42 @@ final class Rig implements AfeControl {
 
   Rig(Map<String, Double> given) {
     Map<String, Double> values = new HashMap<>(given);
-    Protection.settings().forEach(setting -> setting.defaultValue().ifPresent(text -> values.putIfAbsent(setting.name(), Double.valueOf(text))));
-    Settings settings = answering(Settings.class, (method, args) -> switch (method) {
-      case "has" -> given.containsKey((String) args[0]);
-      case "number" -> values.get((String) args[0]);
-      default -> new InputException(args[0] + ": " + args[1]);
-    });
-    Cells cells = answering(Cells.class, (method, args) -> switch (method) {
-      case "rating" -> new CellsRating("LFP", 4, 1, 10_000, 3200, 3600, 2500);
-      case "openCircuitMv" -> openCircuitMv((double) args[0]);
-      default -> Optional.empty();
-    });
-    protection = new Protection(settings, answering(PartContext.class, (method, args) -> switch (method) {
-      case "cells" -> cells;
-      case "notice" -> notices.add((String) args[0]);
-      case "isResuming" -> resuming;
-      default -> null;
-    }));
+    Protection.settings()
+        .forEach(
+            setting ->
+                setting
+                    .defaultValue()
+                    .ifPresent(text -> values.putIfAbsent(setting.name(), Double.valueOf(text))));
+    Settings settings =
+        answering(
+            Settings.class,
+            (method, args) ->
+                switch (method) {
+                  case "has" -> given.containsKey((String) args[0]);
+                  case "number" -> values.get((String) args[0]);
+                  default -> new InputException(args[0] + ": " + args[1]);
+                });
+    Cells cells =
+        answering(
+            Cells.class,
+            (method, args) ->
+                switch (method) {
+                  case "rating" -> new CellsRating("LFP", 4, 1, 10_000, 3200, 3600, 2500);
+                  case "openCircuitMv" -> openCircuitMv((double) args[0]);
+                  default -> Optional.empty();
+                });
+    protection =
+        new Protection(
+            settings,
+            answering(
+                PartContext.class,
+                (method, args) ->
+                    switch (method) {
+                      case "cells" -> cells;
+                      case "notice" -> notices.add((String) args[0]);
+                      case "isResuming" -> resuming;
+                      default -> null;
+                    }));
   }
 
   /** Flat up to 3,345 mV at 95 %, and steep from there. */
@@ -58,7 +77,11 @@ final class Rig implements AfeControl {
   }
 
   private static <T> T answering(Class<T> type, BiFunction<String, Object[], Object> answers) {
-    return type.cast(Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, (self, method, args) -> answers.apply(method.getName(), args)));
+    return type.cast(
+        Proxy.newProxyInstance(
+            type.getClassLoader(),
+            new Class<?>[] {type},
+            (self, method, args) -> answers.apply(method.getName(), args)));
   }
 
   Rig step(double seconds) {
