@@ -110,7 +110,10 @@ final class Estimator implements Gauge {
   private void allowForWhatWasMissed(double seconds) {
     Source now = context.afe().source();
     double gapSeconds = Math.max(seconds, (double) (context.timeSeconds() - seenAtSeconds));
-    if (now != source && now == Source.HARDWARE) {
+    if (source == Source.SIMULATED && now == Source.HARDWARE) {
+      // Nothing that it has learned of simulated cells holds for real ones.
+      gauging = start(gauging.design);
+    } else if (source == Source.REPLAYED && now == Source.HARDWARE) {
       gauging.charge.forgetCharge();
     } else if (now != source || gapSeconds > LONGEST_GAP_SECONDS) {
       gauging.charge.doubt();

@@ -15,11 +15,11 @@ import io.gaugeway.api.part.Settings;
 record Scale(int voltageExponent, int currentExponent) {
   static final Setting PEAK_CURRENT =
       Setting.number(
-          "peak-current-a",
+          "peak-amps",
           "A",
           0.001,
           30_000,
-          "The largest current that the bus must be able to tell; by default chosen from the pack");
+          "The largest current that the bus must be able to tell. Default: about 11C");
 
   /** The largest word that is a value. One more means "not applicable". */
   static final int MOST_UNSIGNED = 0xfffe;
