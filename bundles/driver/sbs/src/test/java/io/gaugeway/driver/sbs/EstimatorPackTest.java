@@ -66,7 +66,11 @@ class EstimatorPackTest {
 
   /** The first needs more current than a broadcast can ask for, and the second more voltage. */
   @ParameterizedTest
-  @CsvSource({"a123-26650, 280000, 16", "panasonic-18650pf, 2900, 16", "panasonic-18650pf, 2900, 1"})
+  @CsvSource({
+    "a123-26650, 280000, 16",
+    "panasonic-18650pf, 2900, 16",
+    "panasonic-18650pf, 2900, 1"
+  })
   void chargesUntilFullInAboutTheTimeThatItPredicts(String model, int mah, int series) {
     start("cells.model=" + model, "cells.capacity-mah=" + mah, "cells.series=" + series);
     pack.run("Charge at 0.5C for 5 minutes");

@@ -211,9 +211,10 @@ final class Estimator implements Gauge {
     seenAtSeconds = in.readLong();
     State.restore(in, this::state);
     gauging.charge.restore(in);
-    gauging.protection.restore(in);
-    // Real cells go on while no program watches them.
-    if (!sameModel || (context.isResuming() && source == Source.HARDWARE)) {
+    // Real cells go on while no program watches them. Simulated ones stand still.
+    boolean outdated = context.isResuming() && context.afe().source() == Source.HARDWARE;
+    gauging.protection.restore(in, outdated);
+    if (outdated || !sameModel) {
       gauging.charge.doubt();
     }
   }

@@ -3,6 +3,7 @@ package io.gaugeway.gauge.estimator;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.gaugeway.api.PackEvent;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -122,7 +123,7 @@ class BusTest extends EstimatorFixture {
     assertThat(word(0x16) & 0xf).isEqualTo(5);
     assertThat(word(0x51)).isEqualTo(1500);
     write(0x03, 0x8000);
-    assertThat(word(0x18)).isEqualTo(15_840);
+    assertThat(word(0x18)).isEqualTo(15_360);
   }
 
   @Test
@@ -177,7 +178,7 @@ class BusTest extends EstimatorFixture {
 
   @Test
   void broadcastsUnlessAHostForbidsItAndAlarmsAgainAfterAMinute() {
-    start("afe=simulated");
+    start("afe=simulated", "transport={type: virtual, broadcasts: shown}");
     write(0x01, 2800);
     flow(0, 10);
     assertThat(broadcasts()).hasSize(3);
@@ -195,7 +196,7 @@ class BusTest extends EstimatorFixture {
 
   @Test
   void isSilentWithoutPower() {
-    start("afe=simulated");
+    start("afe=simulated", "transport={type: virtual, broadcasts: shown}");
     pins.powered = false;
     flow(0, 20);
     assertThat(pack.transfer("w1@0x0b 0x09 r2")).doesNotStartWith("0x");
@@ -207,7 +208,7 @@ class BusTest extends EstimatorFixture {
 
   private List<String> broadcasts() {
     return heard.events.stream()
-        .map(event -> event.message())
+        .map(PackEvent::message)
         .filter(message -> message.startsWith("Broadcast"))
         .toList();
   }

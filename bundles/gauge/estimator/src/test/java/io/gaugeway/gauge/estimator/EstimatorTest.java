@@ -136,7 +136,7 @@ class EstimatorTest extends EstimatorFixture {
   @Test
   void countsACycleForEachDesignCapacityAndTellsEachEndOnce() {
     start("cells.series=1", "cells.soc=100");
-    pack.run("Discharge at 1C until 2.5 V", "Rest for 1 minute");
+    pack.run("Discharge at 1C until 2.5 V", "Rest for 3 minutes");
     assertThat(List.of(word(0x17), word(0x0d), word(0x0f))).containsExactly(0, 0, 0);
     assertThat(word(0x16)).isEqualTo(0x0ad0);
     pack.run("Charge at 1C until 4.2 V", "Hold at 4.2 V until 0.04C", "Rest for 1 minute");

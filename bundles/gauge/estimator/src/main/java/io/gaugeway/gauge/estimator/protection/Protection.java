@@ -277,11 +277,20 @@ public final class Protection {
 
   /** Reads the state. An earlier run's alarms stand, but its FETs wait for a new sample. */
   public void restore(DataInput in) throws IOException {
+    restore(in, context.isResuming());
+  }
+
+  /**
+   * Reads the state.
+   *
+   * @param outdated whether the cells may have changed since, so that the FETs wait for a sample
+   */
+  public void restore(DataInput in, boolean outdated) throws IOException {
     alarms = in.readUnsignedShort();
     for (int index = 0; index < lastedSeconds.length; index++) {
       lastedSeconds[index] = in.readDouble();
     }
-    judged = in.readBoolean() && !context.isResuming();
+    judged = in.readBoolean() && !outdated;
     allowsCharge = in.readBoolean();
     allowsDischarge = in.readBoolean();
     chargeFet = in.readBoolean();
