@@ -12,6 +12,7 @@ import io.gaugeway.tests.Cli;
 import io.gaugeway.tests.Program;
 import java.util.HashMap;
 import java.util.Map;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -29,7 +30,7 @@ class LinuxGaugesIT extends LinuxGuest {
                         reading.get(field.getValue()).orElseThrow()
                             * switch (field.getValue()) {
                               case TEMPERATURE_C -> 10;
-                              case SOC_PERCENT, CYCLES -> 1;
+                              case SOC_PERCENT, SOC_ERROR_PERCENT, CYCLES -> 1;
                               default -> 1000;
                             }))
         .collect(joining("\n"));
@@ -91,6 +92,36 @@ class LinuxGaugesIT extends LinuxGuest {
       assertThat(halves[1].lines())
           .containsAll(uevent(pack.reading(), fields).lines().toList())
           .contains("POWER_SUPPLY_STATUS=Discharging");
+    }
+  }
+
+  /** The pack starts with an IPScale of 1, which Linux ignores, and goes on with none. */
+  @Test
+  void theKernelsDriverReadsTheEstimatorAndIgnoresItsScaleFactors() throws Exception {
+    Pack pack = gaugeway.add(ExamplePacks.pack(ExamplePacks.CELL, "gauge.peak-current-a=300"));
+    pack.run("Discharge at 1 A for 10 minutes", "Expect current_ma is -1000");
+
+    try (Program guest =
+        guest(
+            "diolan",
+            """
+        echo sbs-battery 0x0b > /sys/bus/i2c/devices/i2c-$I2C_BUS/new_device
+        sleep 1; cd /sys/class/power_supply/*; cat uevent; was=$(cat capacity); echo DISCHARGE
+        while [ $(cat capacity) = $was ]; do sleep 0.5; done; sleep 6; cat uevent
+        """)) {
+      awaitLine(guest, "DISCHARGE\n");
+      pack.run("Set gauge.peak-current-a to 30", "Discharge at 2 A for 30 minutes");
+
+      assertThat(guest.status()).as(guest.err()).isZero();
+      String[] halves = guest.out().split("DISCHARGE\n", -1);
+      assertThat(halves[0].lines())
+          .contains("POWER_SUPPLY_CURRENT_NOW=-100000", "POWER_SUPPLY_CHARGE_FULL_DESIGN=290000");
+      Map<String, Field> fields =
+          Map.of("VOLTAGE_NOW", Field.VOLTAGE_MV, "CURRENT_NOW", Field.CURRENT_MA, "CAPACITY", Field.SOC_PERCENT,
+              "CAPACITY_ERROR_MARGIN", Field.SOC_ERROR_PERCENT, "TEMP", Field.TEMPERATURE_C, "CHARGE_NOW", Field.REMAINING_MAH, "CHARGE_FULL", Field.FULL_MAH);
+      assertThat(halves[1].lines())
+          .containsAll(uevent(pack.reading(), fields).lines().toList())
+          .contains("POWER_SUPPLY_STATUS=Discharging", "POWER_SUPPLY_CHARGE_FULL_DESIGN=2900000", "POWER_SUPPLY_MODEL_NAME=estimator");
     }
   }
 
