@@ -38,6 +38,9 @@ public final class Benchmarks {
         years(floorNanos);
       }
     }
+    if (wanted.test("estimator")) {
+      estimator();
+    }
     if (wanted.test("replay")) {
       replay();
     }
@@ -74,18 +77,35 @@ public final class Benchmarks {
     row("Its peak resident memory", Child.peakMib(ours), Child.peakMib(floor), "MiB");
   }
 
-  /** Returns the floor's nanoseconds. */
-  private static double step() throws RunnerException {
+  /** Returns the result of each of a class's JMH benchmarks, by its name. */
+  private static Map<String, org.openjdk.jmh.results.RunResult> jmh(Class<?> benchmarks) throws RunnerException {
     Map<String, org.openjdk.jmh.results.RunResult> results = new HashMap<>();
     new Runner(
             new OptionsBuilder()
-                .include(Step.class.getName())
+                .include(benchmarks.getName())
                 .addProfiler("gc")
                 .shouldFailOnError(true)
                 .verbosity(VerboseMode.SILENT)
                 .build())
         .run()
         .forEach(result -> results.put(result.getPrimaryResult().getLabel(), result));
+    return results;
+  }
+
+  /** Prints a step of the 16-cell pack beside its limits, and fails if it misses one. */
+  private static void estimator() throws RunnerException {
+    double micros = requireNonNull(jmh(EstimatorStep.class).get("step")).getPrimaryResult().getScore();
+    long bytes = EstimatorAllocation.bytes(EstimatorStep.definition());
+    System.out.printf(Locale.ROOT, "| A step of 16 cells and the estimator | %.2f µs | At most %d µs | |%n", micros, EstimatorStep.MOST_MICROSECONDS);
+    System.out.printf(Locale.ROOT, "| Allocation by its parts in %d steps | %d bytes | None | |%n", EstimatorStep.STEPS, bytes);
+    if (micros > EstimatorStep.MOST_MICROSECONDS || bytes > 0) {
+      throw new IllegalStateException("The estimator's step is over its limit.");
+    }
+  }
+
+  /** Returns the floor's nanoseconds. */
+  private static double step() throws RunnerException {
+    var results = jmh(Step.class);
     var pack = requireNonNull(results.get("pack"));
     double floorNanos = requireNonNull(results.get("floor")).getPrimaryResult().getScore();
     row("A step, warm", pack.getPrimaryResult().getScore(), floorNanos, "ns");

@@ -54,13 +54,17 @@ public class Step {
 
   @Benchmark
   public RunResult pack(Running running) {
+    return loop(running.pack, STEPS);
+  }
+
+  /** Repeats a pack's scenario for so many steps. */
+  static RunResult loop(Pack pack, int steps) {
     RunResult result =
-        running
-            .pack
+        pack
             .start(
                 RunOptions.atSpeed(RunOptions.MAX_SPEED)
                     .withAtEnd(RunOptions.AtEnd.LOOP)
-                    .withLimit(Duration.ofSeconds(STEPS)))
+                    .withLimit(Duration.ofSeconds(steps)))
             .join();
     result
         .failure()
