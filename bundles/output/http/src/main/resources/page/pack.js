@@ -4,6 +4,8 @@ import {amount, badge, byId, clock, element, fill, pair, standing} from './dom.j
 import {flagItem, setFlags} from './flags.js';
 
 const SWITCH_KEY = /_(fet|output|pin)$|^(fuse|leds)$/;
+/** From here on, milliampere-hours would not fit a tile. */
+const LARGE_MAH = 100_000;
 const quiet = text => element('span', {class: 'quiet'}, text);
 const orElse = (items, text) => items.length ? items : [quiet(text)];
 
@@ -38,14 +40,15 @@ function showTiles({reading, details}) {
     return seconds ? `${Math.round(seconds / 60)} min to ${text}` : '';
   };
   const truth = reading.true_soc_percent;
+  const capacity = mah => reading.full_mah >= LARGE_MAH ? amount(mah, 1000, 1, 'Ah') : amount(mah, 1, 0, 'mAh');
   const bound = reading.soc_error_percent == null ? '' : `± ${reading.soc_error_percent} %`;
-  const health = reading.health_percent == null ? [] : [['Health', amount(reading.health_percent, 1, 0, '%'), 'of the design capacity']];
+  const health = reading.health_percent == null ? [] : [['Health', amount(reading.health_percent, 1, 0, '%'), 'of the design']];
   fill(byId('tiles'), [
     ['State of charge', amount(reading.soc_percent, 1, 0, bound || '%'), truth == null ? '' : `truly ${truth.toFixed(1)} %`],
     ['Voltage', amount(reading.voltage_mv, 1000, 3, 'V'), ''],
     ['Current', amount(reading.current_ma, 1000, 3, 'A'), time('time_to_empty_s', 'empty') || time('time_to_full_s', 'full')],
     ['Temperature', amount(reading.temperature_c, 1, 1, '°C'), ''],
-    ['Remaining', amount(reading.remaining_mah, 1, 0, 'mAh'), reading.full_mah == null ? '' : `of ${reading.full_mah} mAh`],
+    ['Remaining', capacity(reading.remaining_mah), reading.full_mah == null ? '' : `of ${capacity(reading.full_mah)}`],
     ['Cycles', amount(reading.cycles, 1, 0, ''), ''],
     ...health,
   ], tiles => tiles.map(([name, value, note]) => {

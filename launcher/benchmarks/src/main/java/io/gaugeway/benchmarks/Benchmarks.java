@@ -78,7 +78,8 @@ public final class Benchmarks {
   }
 
   /** Returns the result of each of a class's JMH benchmarks, by its name. */
-  private static Map<String, org.openjdk.jmh.results.RunResult> jmh(Class<?> benchmarks) throws RunnerException {
+  private static Map<String, org.openjdk.jmh.results.RunResult> jmh(Class<?> benchmarks)
+      throws RunnerException {
     Map<String, org.openjdk.jmh.results.RunResult> results = new HashMap<>();
     new Runner(
             new OptionsBuilder()
@@ -94,10 +95,19 @@ public final class Benchmarks {
 
   /** Prints a step of the 16-cell pack beside its limits, and fails if it misses one. */
   private static void estimator() throws RunnerException {
-    double micros = requireNonNull(jmh(EstimatorStep.class).get("step")).getPrimaryResult().getScore();
+    double micros =
+        requireNonNull(jmh(EstimatorStep.class).get("step")).getPrimaryResult().getScore();
     long bytes = EstimatorAllocation.bytes(EstimatorStep.definition());
-    System.out.printf(Locale.ROOT, "| A step of 16 cells and the estimator | %.2f µs | At most %d µs | |%n", micros, EstimatorStep.MOST_MICROSECONDS);
-    System.out.printf(Locale.ROOT, "| Allocation by its parts in %d steps | %d bytes | None | |%n", EstimatorStep.STEPS, bytes);
+    System.out.printf(
+        Locale.ROOT,
+        "| A step of 16 cells and the estimator | %.2f µs | At most %d µs | |%n",
+        micros,
+        EstimatorStep.MOST_MICROSECONDS);
+    System.out.printf(
+        Locale.ROOT,
+        "| Allocation by its parts in %d steps | %d bytes | None | |%n",
+        EstimatorStep.STEPS,
+        bytes);
     if (micros > EstimatorStep.MOST_MICROSECONDS || bytes > 0) {
       throw new IllegalStateException("The estimator's step is over its limit.");
     }

@@ -36,8 +36,12 @@ final class EstimatorAllocation implements PartFactory {
     EstimatorAllocation parts = new EstimatorAllocation();
     ThreadMXBean threads = ManagementFactory.getPlatformMXBean(ThreadMXBean.class);
     try (Gaugeway gaugeway = Gaugeway.start()) {
-      gaugeway.bundleContext().registerService(PartFactory.class, parts,
-          FrameworkUtil.asDictionary(Map.of(KIND, "thermistor", TYPE, "benchmark")));
+      gaugeway
+          .bundleContext()
+          .registerService(
+              PartFactory.class,
+              parts,
+              FrameworkUtil.asDictionary(Map.of(KIND, "thermistor", TYPE, "benchmark")));
       gaugeway.add(pack.with("thermistor=benchmark"));
       long bytes = 0;
       for (int round = 0; round <= WARM_UP_ROUNDS; round++) {

@@ -1,6 +1,5 @@
 package io.gaugeway.benchmarks;
 
-
 import io.gaugeway.api.Pack;
 import io.gaugeway.api.PackDefinition;
 import io.gaugeway.api.RunResult;
@@ -38,9 +37,7 @@ public class EstimatorStep {
   @State(Scope.Benchmark)
   public static class Running {
     final Gaugeway gaugeway = Gaugeway.start();
-    final Pack pack =
-        gaugeway.add(
-            definition());
+    final Pack pack = gaugeway.add(definition());
 
     @TearDown
     public void close() {

@@ -60,8 +60,7 @@ public class Step {
   /** Repeats a pack's scenario for so many steps. */
   static RunResult loop(Pack pack, int steps) {
     RunResult result =
-        pack
-            .start(
+        pack.start(
                 RunOptions.atSpeed(RunOptions.MAX_SPEED)
                     .withAtEnd(RunOptions.AtEnd.LOOP)
                     .withLimit(Duration.ofSeconds(steps)))

@@ -117,11 +117,27 @@ class LinuxGaugesIT extends LinuxGuest {
       assertThat(halves[0].lines())
           .contains("POWER_SUPPLY_CURRENT_NOW=-100000", "POWER_SUPPLY_CHARGE_FULL_DESIGN=290000");
       Map<String, Field> fields =
-          Map.of("VOLTAGE_NOW", Field.VOLTAGE_MV, "CURRENT_NOW", Field.CURRENT_MA, "CAPACITY", Field.SOC_PERCENT,
-              "CAPACITY_ERROR_MARGIN", Field.SOC_ERROR_PERCENT, "TEMP", Field.TEMPERATURE_C, "CHARGE_NOW", Field.REMAINING_MAH, "CHARGE_FULL", Field.FULL_MAH);
+          Map.of(
+              "VOLTAGE_NOW",
+              Field.VOLTAGE_MV,
+              "CURRENT_NOW",
+              Field.CURRENT_MA,
+              "CAPACITY",
+              Field.SOC_PERCENT,
+              "CAPACITY_ERROR_MARGIN",
+              Field.SOC_ERROR_PERCENT,
+              "TEMP",
+              Field.TEMPERATURE_C,
+              "CHARGE_NOW",
+              Field.REMAINING_MAH,
+              "CHARGE_FULL",
+              Field.FULL_MAH);
       assertThat(halves[1].lines())
           .containsAll(uevent(pack.reading(), fields).lines().toList())
-          .contains("POWER_SUPPLY_STATUS=Discharging", "POWER_SUPPLY_CHARGE_FULL_DESIGN=2900000", "POWER_SUPPLY_MODEL_NAME=estimator");
+          .contains(
+              "POWER_SUPPLY_STATUS=Discharging",
+              "POWER_SUPPLY_CHARGE_FULL_DESIGN=2900000",
+              "POWER_SUPPLY_MODEL_NAME=estimator");
     }
   }
 
