@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.hipparchus.util.FastMath;
 
 /**
  * Finds the circuit whose voltage follows the pieces best. Most unknowns are logarithms, which
@@ -40,8 +41,8 @@ final class CircuitFit {
   private static final double LFP_CHARGED_VOLTS = 3.55;
 
   // Typical of lithium-ion cells: resistance times capacity, and how it rises towards empty.
-  private static final double TYPICAL_OHM_AH = 0.08;
-  private static final double TYPICAL_LAG_SECONDS = 130;
+  private static final double TYPICAL_OHM_AH = 0.07;
+  private static final double[] TYPICAL_OF_SERIES = {1, 0.4, 0.6};
   private static final double[] KNOTS = {0, 0.03, 0.07, 0.12, 0.2, 0.3, 0.5, 0.7, 0.9, 1};
   private static final double[] TYPICAL_RISE = {2, 1.7, 1.4, 1.25, 1.1, 1, 1, 1, 1, 1};
 
@@ -62,8 +63,8 @@ final class CircuitFit {
   private static final double OFFSET_SPREAD = 0.0002;
   private static final double LARGEST_GAIN_SPREAD = 0.005;
 
-  /** A charge only shows the hysteresis, so its count is hardly held to the capacity. */
-  private static final double CHARGE_GAIN_SPREAD = 0.05;
+  /** Most charges count within this of the capacity. Some are far off, so more costs little more. */
+  private static final double CHARGE_GAIN_SPREAD = 0.003;
 
   final Circuit circuit;
 
@@ -93,7 +94,7 @@ final class CircuitFit {
     this.pieces = pieces;
     this.cutoffVolts = cutoffVolts;
     chemistry = Chemistry.of(guide);
-    double ampHours = guide.depthAh + guide.loadAmps() * TYPICAL_LAG_SECONDS / 3600;
+    double ampHours = guide.depthAh + guide.loadAmps() * chemistry.lagSeconds / 3600;
     double typicalOhms = TYPICAL_OHM_AH / ampHours;
     capacity =
         unknowns.add(
@@ -108,12 +109,8 @@ final class CircuitFit {
     addHysteresis();
     hysteresisCharge =
         unknowns.add(Math.log(chemistry.hysteresisCharge), hysteresisMeasured ? 0.4 : 0.1);
-    taus = new int[] {unknowns.add(Math.log(15), 0.5), unknowns.add(Math.log(300), 0.5)};
-    lags =
-        new int[] {
-          unknowns.add(Math.log(FIRST_LAG_SECONDS), Math.log(30), 0.7),
-          unknowns.add(Math.log(FIRST_LAG_SECONDS), Math.log(TYPICAL_LAG_SECONDS - 30), 0.7)
-        };
+    taus = new int[] {unknowns.add(Math.log(15), 0.5), unknowns.add(Math.log(chemistry.slowSeconds), 0.5)};
+    lags = addLags();
     activations =
         new int[] {
           unknowns.add(Math.log(2.5), 0.3),
@@ -161,24 +158,42 @@ final class CircuitFit {
   }
 
   /**
-   * A log that starts under load does not show the voltage at rest, but the charging voltage tells
-   * it.
+   * Steady loads show the sum of the lags, but not how it is shared. Too much of it in the fast one
+   * would make each peak of a drive cycle look like the end, so without such logs that one is held
+   * near its time constant.
+   */
+  private int[] addLags() {
+    int fast = unknowns.add(Math.log(FIRST_LAG_SECONDS));
+    double spread = pieces.stream().anyMatch(Piece::isDynamic) ? 0.7 : 0.2;
+    unknowns.believe(values -> (values[fast] - values[taus[0]]) / spread);
+    return new int[] {fast, unknowns.add(Math.log(FIRST_LAG_SECONDS), Math.log(chemistry.lagSeconds), 0.6)};
+  }
+
+  /**
+   * The voltage of a full cell is the guide's first. A log that starts under load does not show it,
+   * but the charging voltage tells it.
    */
   private void believeInFull(Piece guide, double[] ocv, DoubleUnaryOperator fullVolts) {
+    Step first = guide.steps[0];
     double rough = ocv[ocv.length - 1];
     double resting = fullVolts.applyAsDouble(rough - 0.05) - SETTLING_VOLTS;
-    if (guide.steps[0].amps() < -0.05 * guide.depthAh
-        && (chemistry == Chemistry.LFP || Math.abs(resting - rough) < 0.15)) {
-      unknowns.believe(
-          values ->
-              (circuit(values).topVolts() - resting) / (chemistry == Chemistry.LFP ? 0.05 : 0.015));
+    if (Math.abs(first.amps()) < 0.05 * guide.depthAh) {
+      believeInTop(first.volts(), 0.015);
+    } else if (chemistry == Chemistry.LFP) {
+      believeInTop(resting, 0.05);
+    } else if (first.amps() < 0 && Math.abs(resting - rough) < 0.15) {
+      believeInTop(resting, 0.015);
     }
+  }
+
+  private void believeInTop(double volts, double spread) {
+    unknowns.believe(values -> (circuit(values).topVolts() - volts) / spread);
   }
 
   private void addResistances(double typicalOhms) {
     int middle = Arrays.binarySearch(KNOTS, 0.5);
     for (int table = 0; table < ohms.length; table++) {
-      double ofSeries = Math.log(table == 0 ? 1 : 0.3);
+      double ofSeries = Math.log(TYPICAL_OF_SERIES[table]);
       for (int knot = 0; knot < KNOTS.length; knot++) {
         int index = unknowns.add(Math.log(typicalOhms * TYPICAL_RISE[knot]) + ofSeries);
         ohms[table][knot] = index;
@@ -201,7 +216,7 @@ final class CircuitFit {
   private void addHysteresis() {
     double typical = Math.log(chemistry.hysteresisVolts);
     for (int knot = 0; knot < hysteresis.length; knot++) {
-      int index = unknowns.add(typical, hysteresisMeasured ? 0.8 : 0.1);
+      int index = unknowns.add(typical, hysteresisMeasured ? 1.5 : 0.1);
       hysteresis[knot] = index;
       if (knot > 0) {
         unknowns.believe(values -> (values[index] - values[index - 1]) / 0.3);
@@ -238,7 +253,13 @@ final class CircuitFit {
   /** The guide's count is the measure of the others. */
   private int addGain(Piece piece, Piece guide) {
     if (piece.isCharge()) {
-      return unknowns.add(0, CHARGE_GAIN_SPREAD);
+      // The search starts with a slow charge from empty to full as the whole capacity, whatever
+      // it counts. Otherwise a short count would pass for a wide hysteresis.
+      double share = piece.riseAh / guide.depthAh;
+      boolean whole = isSlow(piece, guide) && share > 0.8 && piece.steps[0].volts() < cutoffVolts + 0.6 && piece.highestVolts() >= guide.steps[0].volts();
+      int gain = unknowns.add(whole ? -Math.log(share) : 0);
+      unknowns.believe(values -> FastMath.asinh(values[gain] / CHARGE_GAIN_SPREAD));
+      return gain;
     }
     double offset = OFFSET_SPREAD * piece.peakAmps() * piece.hours() / guide.depthAh;
     return unknowns.add(
@@ -249,9 +270,13 @@ final class CircuitFit {
     if (!piece.isCharge()) {
       return 1;
     }
-    return -piece.loadAmps() < SLOW_C_RATE * guide.depthAh
+    return isSlow(piece, guide)
         ? SLOW_CHARGE_WEIGHT
         : FAST_CHARGE_WEIGHT;
+  }
+
+  private static boolean isSlow(Piece charge, Piece guide) {
+    return -charge.loadAmps() < SLOW_C_RATE * guide.depthAh;
   }
 
   private Circuit.Course course(double[] values, int piece) {

@@ -215,7 +215,7 @@ public final class Fit {
             .summaryStatistics();
     DoubleSummaryStatistics celsius =
         pieces.stream().mapToDouble(Piece::celsius).summaryStatistics();
-    boolean dynamic = pieces.stream().anyMatch(piece -> piece.changes() >= 20);
+    boolean dynamic = pieces.stream().anyMatch(Piece::isDynamic);
     if (!dynamic && rates.getMax() - rates.getMin() < 0.3) {
       gaps.add(
           "The logs have one load, so the resistance is mostly a typical cell's. Add a discharge at another rate, such as 1C.");
@@ -270,7 +270,7 @@ public final class Fit {
             curve ->
                 gaps.add(
                     curve.log().file().getFileName()
-                        + " is followed poorly. Is it of another cell, or of another age?"));
+                        + (curve.chargeMah() < 0 ? " has a charge that is followed poorly. Charges count for little, and fast ones least." : " is followed poorly. Is it of another cell, or of another age?")));
     return gaps;
   }
 

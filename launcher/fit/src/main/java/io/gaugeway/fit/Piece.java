@@ -187,11 +187,11 @@ final class Piece {
         .orElse(Double.POSITIVE_INFINITY);
   }
 
-  /** Returns how often the current steps by more than a quarter of the load. */
-  long changes() {
+  /** Returns whether the current often steps by more than a quarter of the load. */
+  boolean isDynamic() {
     double load = Math.abs(loadAmps());
     return IntStream.range(1, steps.length)
         .filter(i -> Math.abs(steps[i].amps() - steps[i - 1].amps()) > load / 4)
-        .count();
+        .count() >= 20;
   }
 }

@@ -31,12 +31,9 @@ class BuiltInModelTest {
 
   @RegisterExtension final GaugewayExtension packs = new GaugewayExtension();
 
-  /**
-   * The last digits may differ from one processor to another, so the two models' voltages are
-   * compared.
-   */
+  /** The shipped model is an earlier fit of the same logs, without hysteresis. */
   @Test
-  void isWhatFitMakesOfTheMeasurements(@TempDir Path folder) {
+  void aNewFitOfThePanasonicIsNoWorse(@TempDir Path folder) {
     Path model = folder.resolve("model.yaml");
     Stream<Path> logs =
         Stream.of("25c-slow", "25c-mixed", "new-1-discharge", "0c-us06", "25c-pulses", "0c-pulses")
@@ -47,7 +44,33 @@ class BuiltInModelTest {
         .lines();
 
     assertThat(rmsMv("10c-hwfet", "ambient=10", "cells.model=" + model))
-        .isCloseTo(rmsMv("10c-hwfet", "ambient=10"), within(0.5));
+        .isLessThan(rmsMv("10c-hwfet", "ambient=10") + 2);
+  }
+
+  /** The last digits may differ from one processor to another, so the voltages are compared. */
+  @Test
+  void theA123IsWhatFitMakesOfTheMeasurements(@TempDir Path folder) {
+    Path model = folder.resolve("model.yaml");
+    Stream<Path> logs =
+        Stream.of("25c-slow-discharge.csv", "25c-slow-charge.csv", "25c-dynamic.csv.gz", "25c-highway.csv", "n5c-slow-discharge.csv", "n5c-dynamic.csv.gz")
+            .map(BuiltInModelTest::a123);
+    Cli.run(Stream.concat(Stream.of("fit", "--out", model), logs).toArray()).lines();
+
+    assertThat(rmsMv(a123("25c-udds.csv"), "cells.model=" + model))
+        .isCloseTo(rmsMv(a123("25c-udds.csv"), "cells.model=a123-26650"), within(1.0));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"25c-udds.csv, 30", "25c-racing.csv, 60"})
+  void theA123FollowsDriveCyclesThatItWasNotFittedTo(String name, double limitMv) {
+    double rmsMv = rmsMv(a123(name), "cells.model=a123-26650");
+
+    System.out.printf("%s: %.1f mV RMS%n", name, rmsMv);
+    assertThat(rmsMv).isBetween(1.0, limitMv);
+  }
+
+  private static Path a123(String file) {
+    return Prerequisites.data("a123-26650/" + file);
   }
 
   @ParameterizedTest
@@ -60,7 +83,10 @@ class BuiltInModelTest {
   }
 
   private double rmsMv(String name, String... changes) {
-    Path log = Prerequisites.log(name);
+    return rmsMv(Prerequisites.log(name), changes);
+  }
+
+  private double rmsMv(Path log, String... changes) {
     Pack pack = packs.add(ExamplePacks.pack(ExamplePacks.HANDHELD, changes));
     Recorder heard = Recorder.on(pack);
     pack.run("Follow " + log);

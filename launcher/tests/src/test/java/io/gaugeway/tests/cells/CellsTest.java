@@ -81,9 +81,9 @@ class CellsTest {
         folder.resolve("m.yaml"), model.replace("nameplate-mah: 2900", "nameplate-mah: 3000"));
     assertThat(value(packs.add(PackDefinition.ofFile(file)), Field.FULL_MAH)).isEqualTo(6000);
 
-    Files.writeString(folder.resolve("m.yaml"), model.replace("format: 1", "format: 2"));
+    Files.writeString(folder.resolve("m.yaml"), model.replace("format: 1", "format: 3"));
     assertThatThrownBy(() -> packs.add(PackDefinition.ofFile(file)))
         .hasMessageContaining("m.yaml:5")
-        .hasMessageContaining("up to format 1");
+        .hasMessageContaining("up to format 2");
   }
 }
