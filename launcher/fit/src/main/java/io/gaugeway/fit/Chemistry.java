@@ -22,12 +22,17 @@ enum Chemistry {
 
   final double slowSeconds;
 
-  Chemistry(double hysteresisVolts, double hysteresisCharge, double bend, double lagSeconds, double slowSeconds) {
+  Chemistry(
+      double hysteresisVolts,
+      double hysteresisCharge,
+      double bend,
+      double lagSeconds,
+      double slowSeconds) {
     this.hysteresisVolts = hysteresisVolts;
     this.hysteresisCharge = hysteresisCharge;
     this.bend = bend;
- this.lagSeconds = lagSeconds;
- this.slowSeconds = slowSeconds;
+    this.lagSeconds = lagSeconds;
+    this.slowSeconds = slowSeconds;
   }
 
   /**

@@ -12,8 +12,8 @@ final class Circuit {
   /** The points of the tables: close where the curve bends. */
   static final double[] SOC =
       DoubleStream.of(
-              0, 0.25, 0.5, 1, 1.5, 2, 3, 4, 6, 8, 10, 13, 16, 20, 25, 30, 35, 40, 45, 50, 55, 60, 65, 68, 71,
-              74, 77, 80, 85, 90, 95, 97, 98, 99, 99.5, 100)
+              0, 0.25, 0.5, 1, 1.5, 2, 3, 4, 6, 8, 10, 13, 16, 20, 25, 30, 35, 40, 45, 50, 55, 60,
+              65, 68, 71, 74, 77, 80, 85, 90, 95, 97, 98, 99, 99.5, 100)
           .map(percent -> percent / 100)
           .toArray();
 

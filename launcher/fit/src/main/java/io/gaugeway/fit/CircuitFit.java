@@ -63,7 +63,9 @@ final class CircuitFit {
   private static final double OFFSET_SPREAD = 0.0002;
   private static final double LARGEST_GAIN_SPREAD = 0.005;
 
-  /** Most charges count within this of the capacity. Some are far off, so more costs little more. */
+  /**
+   * Most charges count within this of the capacity. Some are far off, so more costs little more.
+   */
   private static final double CHARGE_GAIN_SPREAD = 0.003;
 
   final Circuit circuit;
@@ -109,7 +111,10 @@ final class CircuitFit {
     addHysteresis();
     hysteresisCharge =
         unknowns.add(Math.log(chemistry.hysteresisCharge), hysteresisMeasured ? 0.4 : 0.1);
-    taus = new int[] {unknowns.add(Math.log(15), 0.5), unknowns.add(Math.log(chemistry.slowSeconds), 0.5)};
+    taus =
+        new int[] {
+          unknowns.add(Math.log(15), 0.5), unknowns.add(Math.log(chemistry.slowSeconds), 0.5)
+        };
     lags = addLags();
     activations =
         new int[] {
@@ -166,7 +171,9 @@ final class CircuitFit {
     int fast = unknowns.add(Math.log(FIRST_LAG_SECONDS));
     double spread = pieces.stream().anyMatch(Piece::isDynamic) ? 0.7 : 0.2;
     unknowns.believe(values -> (values[fast] - values[taus[0]]) / spread);
-    return new int[] {fast, unknowns.add(Math.log(FIRST_LAG_SECONDS), Math.log(chemistry.lagSeconds), 0.6)};
+    return new int[] {
+      fast, unknowns.add(Math.log(FIRST_LAG_SECONDS), Math.log(chemistry.lagSeconds), 0.6)
+    };
   }
 
   /**
@@ -256,7 +263,11 @@ final class CircuitFit {
       // The search starts with a slow charge from empty to full as the whole capacity, whatever
       // it counts. Otherwise a short count would pass for a wide hysteresis.
       double share = piece.riseAh / guide.depthAh;
-      boolean whole = isSlow(piece, guide) && share > 0.8 && piece.steps[0].volts() < cutoffVolts + 0.6 && piece.highestVolts() >= guide.steps[0].volts();
+      boolean whole =
+          isSlow(piece, guide)
+              && share > 0.8
+              && piece.steps[0].volts() < cutoffVolts + 0.6
+              && piece.highestVolts() >= guide.steps[0].volts();
       int gain = unknowns.add(whole ? -Math.log(share) : 0);
       unknowns.believe(values -> FastMath.asinh(values[gain] / CHARGE_GAIN_SPREAD));
       return gain;
@@ -270,9 +281,7 @@ final class CircuitFit {
     if (!piece.isCharge()) {
       return 1;
     }
-    return isSlow(piece, guide)
-        ? SLOW_CHARGE_WEIGHT
-        : FAST_CHARGE_WEIGHT;
+    return isSlow(piece, guide) ? SLOW_CHARGE_WEIGHT : FAST_CHARGE_WEIGHT;
   }
 
   private static boolean isSlow(Piece charge, Piece guide) {

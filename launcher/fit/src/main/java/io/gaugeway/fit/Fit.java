@@ -270,7 +270,9 @@ public final class Fit {
             curve ->
                 gaps.add(
                     curve.log().file().getFileName()
-                        + (curve.chargeMah() < 0 ? " has a charge that is followed poorly. Charges count for little, and fast ones least." : " is followed poorly. Is it of another cell, or of another age?")));
+                        + (curve.chargeMah() < 0
+                            ? " has a charge that is followed poorly. Charges count for little, and fast ones least."
+                            : " is followed poorly. Is it of another cell, or of another age?")));
     return gaps;
   }
 

@@ -191,7 +191,8 @@ final class Piece {
   boolean isDynamic() {
     double load = Math.abs(loadAmps());
     return IntStream.range(1, steps.length)
-        .filter(i -> Math.abs(steps[i].amps() - steps[i - 1].amps()) > load / 4)
-        .count() >= 20;
+            .filter(i -> Math.abs(steps[i].amps() - steps[i - 1].amps()) > load / 4)
+            .count()
+        >= 20;
   }
 }

@@ -52,7 +52,13 @@ class BuiltInModelTest {
   void theA123IsWhatFitMakesOfTheMeasurements(@TempDir Path folder) {
     Path model = folder.resolve("model.yaml");
     Stream<Path> logs =
-        Stream.of("25c-slow-discharge.csv", "25c-slow-charge.csv", "25c-dynamic.csv.gz", "25c-highway.csv", "n5c-slow-discharge.csv", "n5c-dynamic.csv.gz")
+        Stream.of(
+                "25c-slow-discharge.csv",
+                "25c-slow-charge.csv",
+                "25c-dynamic.csv.gz",
+                "25c-highway.csv",
+                "n5c-slow-discharge.csv",
+                "n5c-dynamic.csv.gz")
             .map(BuiltInModelTest::a123);
     Cli.run(Stream.concat(Stream.of("fit", "--out", model), logs).toArray()).lines();
 

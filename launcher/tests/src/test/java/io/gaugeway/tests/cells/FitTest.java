@@ -120,7 +120,9 @@ class FitTest {
             line -> assertThat(Double.parseDouble(line.replaceAll(".* ", ""))).isLessThan(4));
     assertThat(values(fitted, "capacity-mah")[0]).isCloseTo(1550, withinPercentage(1));
     assertThat(values(fitted, "cutoff-mv")[0]).isEqualTo(3000);
-    assertThat(values(fitted, "ocv-mv")[AT_60_PERCENT] - values(fitted, "hysteresis-mv")[AT_60_PERCENT])
+    assertThat(
+            values(fitted, "ocv-mv")[AT_60_PERCENT]
+                - values(fitted, "hysteresis-mv")[AT_60_PERCENT])
         .as("in a discharge, at 60 %")
         .isCloseTo(3880, within(5.0));
     assertThat(values(fitted, "r0-milliohm")[AT_60_PERCENT]).isCloseTo(75, withinPercentage(7));
@@ -134,12 +136,28 @@ class FitTest {
   @Test
   void findsTheHysteresisInALogThatDischargesAndCharges() throws IOException {
     Path known = knownModel();
-    Files.writeString(known, Files.readString(known).replace("format: 1", "format: 2")
-        + "hysteresis-mv: [15, 15, 15, 15, 15, 15, 15, 15, 15]\nhysteresis-percent: 6\n");
+    Files.writeString(
+        known,
+        Files.readString(known).replace("format: 1", "format: 2")
+            + "hysteresis-mv: [15, 15, 15, 15, 15, 15, 15, 15, 15]\nhysteresis-percent: 6\n");
     Path fitted = folder.resolve("fitted.yaml");
-    Cli fit = Cli.run("fit", "--out", fitted,
-        simulate(known, "slow", 25, "30s", "Rest for 1 min, Discharge at C/10 until 3 V, Rest for 1 hour, Charge at C/10 until 4.19 V"),
-        simulate(known, "fast", 25, "2s", "Rest for 1 min, Discharge at 1.5C until 3 V, Rest for 10 min"));
+    Cli fit =
+        Cli.run(
+            "fit",
+            "--out",
+            fitted,
+            simulate(
+                known,
+                "slow",
+                25,
+                "30s",
+                "Rest for 1 min, Discharge at C/10 until 3 V, Rest for 1 hour, Charge at C/10 until 4.19 V"),
+            simulate(
+                known,
+                "fast",
+                25,
+                "2s",
+                "Rest for 1 min, Discharge at 1.5C until 3 V, Rest for 10 min"));
 
     assertThat(String.join(" ", fit.lines())).doesNotContain("No log has a long charge");
     assertThat(values(fitted, "hysteresis-mv")[AT_60_PERCENT]).isCloseTo(15, within(3.0));
@@ -149,13 +167,18 @@ class FitTest {
   @Test
   void aMeasuredLfpCellIsFollowedAndGetsItsRatings() throws IOException {
     Path fitted = folder.resolve("lfp.yaml");
-    Cli fit = Cli.run("fit", "--out", fitted,
-        Prerequisites.data("a123-26650/25c-highway.csv"),
-        Prerequisites.data("a123-26650/25c-slow-discharge.csv"),
-        Prerequisites.data("a123-26650/25c-slow-charge.csv"));
+    Cli fit =
+        Cli.run(
+            "fit",
+            "--out",
+            fitted,
+            Prerequisites.data("a123-26650/25c-highway.csv"),
+            Prerequisites.data("a123-26650/25c-slow-discharge.csv"),
+            Prerequisites.data("a123-26650/25c-slow-charge.csv"));
 
     assertThat(fit.lines().subList(1, 4))
-        .allSatisfy(line -> assertThat(Double.parseDouble(line.replaceAll(".* ", ""))).isLessThan(20));
+        .allSatisfy(
+            line -> assertThat(Double.parseDouble(line.replaceAll(".* ", ""))).isLessThan(20));
     assertThat(fit.out()).doesNotContain("poorly");
     assertThat(values(fitted, "cutoff-mv")[0]).as("though one log goes to 1.9 V").isEqualTo(2000);
     assertThat(values(fitted, "full-mv")[0]).isEqualTo(3600);
@@ -175,7 +198,13 @@ class FitTest {
             fitted);
 
     assertThat(String.join(" ", fit.lines()))
-        .contains("one load", "short loads", "temperature", "No log has a long charge", "1500 mAh", "EDV2");
+        .contains(
+            "one load",
+            "short loads",
+            "temperature",
+            "No log has a long charge",
+            "1500 mAh",
+            "EDV2");
     for (String pack : List.of(ExamplePacks.HANDHELD, ExamplePacks.LAPTOP)) {
       assertThat(
               Cli.run("run", pack, "--set", "cells.model=" + fitted, "--set", "gauge.flash={}")

@@ -69,7 +69,8 @@ class LfpTest {
     CellProfile profile = cells.profile().orElseThrow();
 
     assertThat(1000 * cells.cellVolts(0))
-        .isCloseTo(profile.openCircuitMv(percent) + state * profile.hysteresisMv(percent), within(0.1));
+        .isCloseTo(
+            profile.openCircuitMv(percent) + state * profile.hysteresisMv(percent), within(0.1));
   }
 
   @Test
@@ -78,7 +79,8 @@ class LfpTest {
     Cells large = cells("capacity-mah: 280000");
 
     assertThat(large.rating().capacityMah()).isEqualTo(280_000);
-    assertThat(large.profile().orElseThrow().capacityMah()).isCloseTo(112 * 2580, withinPercentage(1));
+    assertThat(large.profile().orElseThrow().capacityMah())
+        .isCloseTo(112 * 2580, withinPercentage(1));
     assertThat(millivoltsAt(large, -56, 20)).isCloseTo(millivoltsAt(small, -0.5, 20), within(2.0));
   }
 
@@ -89,11 +91,15 @@ class LfpTest {
     "hysteresis-percent, '#', 'Give both, or neither'",
     "'hysteresis-mv: [', 'hysteresis-mv: [1, ', Give one for each"
   })
-  void aWrongModelGetsTheReason(String old, String wrong, String reason, @TempDir Path folder) throws IOException {
+  void aWrongModelGetsTheReason(String old, String wrong, String reason, @TempDir Path folder)
+      throws IOException {
     Path builtIn = Path.of("src/main/resources/io/gaugeway/cell/lithiumion/a123-26650.yaml");
-    Path model = Files.writeString(folder.resolve("model.yaml"), Files.readString(builtIn).replace(old, wrong));
+    Path model =
+        Files.writeString(
+            folder.resolve("model.yaml"), Files.readString(builtIn).replace(old, wrong));
 
-    assertThatThrownBy(() -> kit.add(TestKit.pack("cells={type: lithium-ion}", "cells.model=" + model)))
+    assertThatThrownBy(
+            () -> kit.add(TestKit.pack("cells={type: lithium-ion}", "cells.model=" + model)))
         .hasMessageContaining(reason);
   }
 }
