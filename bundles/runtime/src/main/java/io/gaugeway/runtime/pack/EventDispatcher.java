@@ -41,6 +41,8 @@ final class EventDispatcher {
   private final PackClock clock;
   private final List<Subscription> subscriptions = new CopyOnWriteArrayList<>();
   private final Queue<PackEvent> queued = new ArrayDeque<>();
+  private final RepeatedNotices repeats =
+      new RepeatedNotices(message -> append(PackEvent.Type.NOTICE, message));
   private volatile long nextDueSeconds;
 
   EventDispatcher(String packId, PackClock clock) {
@@ -63,6 +65,14 @@ final class EventDispatcher {
 
   /** Keeps an event until {@link #flush}, so that no listener runs in the middle of a step. */
   void queue(PackEvent.Type type, String message) {
+    if (type == PackEvent.Type.NOTICE) {
+      repeats.offer(message, clock.seconds());
+    } else {
+      append(type, message);
+    }
+  }
+
+  private void append(PackEvent.Type type, String message) {
     queued.add(new PackEvent(packId, clock.seconds(), type, message));
   }
 
@@ -71,6 +81,7 @@ final class EventDispatcher {
   }
 
   void flush() {
+    repeats.endQuietSeries(clock.seconds());
     for (PackEvent event = queued.poll(); event != null; event = queued.poll()) {
       for (Subscription subscription : subscriptions) {
         try {
@@ -113,6 +124,9 @@ final class EventDispatcher {
         long interval = interval(subscription);
         subscription.dueSeconds = interval > 0 ? (now / interval + 1) * interval : Long.MAX_VALUE;
       }
+    }
+    if (occasion == Occasion.LAST) {
+      repeats.endAllSeries();
     }
     findNextDue();
     flush();
