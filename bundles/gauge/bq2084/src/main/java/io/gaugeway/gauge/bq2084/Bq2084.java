@@ -38,6 +38,9 @@ import java.util.List;
 
 /** What sets the bq2084 apart in the gauging that it shares. */
 final class Bq2084 implements Chip {
+  /** A matched pack shuts down at least this far below each cell's cut-off. */
+  private static final int SHUTDOWN_MARGIN_MV = 300;
+
   private static final double EDV1_PERCENT = 3;
   private static final Figures FIGURES =
       new Figures("bq2084", 0x0824, 0x0143, 2, -250, 250, 141_400, 0x46);
@@ -110,7 +113,9 @@ final class Bq2084 implements Chip {
     flash.set(EDV1, cells.dischargeCurveMv(PackMaker.TYPICAL_C_RATE, EDV1_PERCENT));
     flash.set(EDV0, cells.dischargeCurveMv(PackMaker.TYPICAL_C_RATE, PackMaker.LAST_PERCENT));
     flash.set(FIXED_EDV0, flash.get(EDV0));
-    flash.scale(SHUTDOWN_VOLTAGE, cells.rating().series() / 4.0);
+    double shutdownCellMv =
+        Math.min(flash.get(SHUTDOWN_VOLTAGE) / 4.0, cells.rating().cutoffMv() - SHUTDOWN_MARGIN_MV);
+    flash.set(SHUTDOWN_VOLTAGE, cells.rating().series() * shutdownCellMv);
     // Above Shutdown Voltage by more than the threshold's tolerance of 6 %.
     flash.set(VPACK_THRESHOLD, flash.get(SHUTDOWN_VOLTAGE) * 1.1);
     flash.set(CHARGE_DETECTION_CURRENT, mah / 72);

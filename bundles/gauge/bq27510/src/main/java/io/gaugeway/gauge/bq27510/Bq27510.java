@@ -12,6 +12,7 @@ import io.gaugeway.api.part.Settings;
 import io.gaugeway.gauge.firmware.Flash;
 import io.gaugeway.gauge.firmware.FlashOverrides;
 import io.gaugeway.gauge.firmware.State;
+import io.gaugeway.gauge.firmware.Warnings;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -34,6 +35,7 @@ final class Bq27510 implements Gauge {
   private final PartContext context;
   private final Chemistry chemistry;
   private final FlashOverrides overrides;
+  private final Warnings warnings = new Warnings();
   private final I2cPort port = new I2cPort(this);
 
   /** What the pins last saw, for a reset or a waking between two steps. */
@@ -47,7 +49,7 @@ final class Bq27510 implements Gauge {
   Bq27510(Settings settings, PartContext context) {
     this.settings = settings;
     this.context = context;
-    checkFit();
+    checkParts();
     chemistry = PackMaker.program(flash, settings, context);
     overrides = new FlashOverrides(settings, "bq27510", flash, context);
     control =
@@ -65,6 +67,11 @@ final class Bq27510 implements Gauge {
 
   @Override
   public void checkFit() {
+    checkParts();
+    warnings.tell(FlashLimits.check(flash, chemistry, context.cells()), context);
+  }
+
+  private void checkParts() {
     CellsRating cells = context.cells().rating();
     if (!cells.chemistry().equals("LION") || cells.series() != 1) {
       throw settings.problem(
@@ -165,7 +172,7 @@ final class Bq27510 implements Gauge {
 
   @Override
   public int stateVersion() {
-    return 2;
+    return 3;
   }
 
   @Override
@@ -197,6 +204,11 @@ final class Bq27510 implements Gauge {
     partialResetDue = state.flag(partialResetDue);
     if (version >= 2) {
       firmware.flags.taper.chargeState(state);
+    }
+    if (version >= 3) {
+      firmware.gauging.load.laterSpikeState(state);
+    } else {
+      firmware.gauging.load.continueEarlySpikes();
     }
   }
 }

@@ -15,6 +15,10 @@ final class Chemistry {
 
   private static final int OCV_STEPS = 200;
   private static final int STEPS = 50;
+
+  /** The most that ResRelax Time holds. */
+  private static final double LONGEST_SECONDS = 65_535;
+
   private static final double FOREVER = 1e7;
   private static final double COLDER_AT_ZERO = colder(0);
 
@@ -35,7 +39,9 @@ final class Chemistry {
   Chemistry(CellProfile profile, double slowSeconds, int id) {
     this.id = id;
     for (int i = 0; i <= OCV_STEPS; i++) {
-      ocvMv[i] = profile.openCircuitMv(100 - 100.0 * i / OCV_STEPS);
+      double soc = 100 - 100.0 * i / OCV_STEPS;
+      // The chip has one curve, and it is a discharge whose end it must find.
+      ocvMv[i] = profile.openCircuitMv(soc) - profile.hysteresisMv(soc);
     }
     for (int i = 0; i <= STEPS; i++) {
       double soc = 100 - 100.0 * i / STEPS;
@@ -70,7 +76,9 @@ final class Chemistry {
         200
             / Math.log(
                 (whole - profile.lagSeconds(25, 100)) / (whole - profile.lagSeconds(25, 300)));
-    return Double.isNaN(seconds) ? 200 : Math.max(4 * FAST_SECONDS, Math.min(2000, seconds));
+    return Double.isNaN(seconds)
+        ? 200
+        : Math.max(4 * FAST_SECONDS, Math.min(LONGEST_SECONDS, seconds));
   }
 
   /**

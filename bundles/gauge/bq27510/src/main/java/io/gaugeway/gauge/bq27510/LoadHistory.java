@@ -5,6 +5,7 @@ import static io.gaugeway.gauge.bq27510.Parameter.DSG_CURRENT_THRESHOLD;
 import static io.gaugeway.gauge.bq27510.Parameter.LOAD_MODE;
 import static io.gaugeway.gauge.bq27510.Parameter.LOAD_SELECT;
 import static io.gaugeway.gauge.bq27510.Parameter.RESRELAX_TIME;
+import static io.gaugeway.gauge.bq27510.Parameter.TERMINATE_VOLTAGE;
 import static io.gaugeway.gauge.bq27510.Parameter.USER_RATE_MA;
 import static io.gaugeway.gauge.bq27510.Parameter.USER_RATE_MW;
 
@@ -17,7 +18,10 @@ import io.gaugeway.gauge.firmware.State;
  */
 final class LoadHistory {
   /** The worst moment is kept of each of so many stretches of discharge. */
-  static final int WINDOWS = 32;
+  static final int WINDOWS = 100;
+
+  /** State before version 3 has only so many. */
+  private static final int EARLY_WINDOWS = 32;
 
   /** Each stretch is this share of Qmax. */
   static final double WINDOW = 0.01;
@@ -118,7 +122,7 @@ final class LoadHistory {
     if (millivoltsAtEnd < worstMv) {
       worstMv = millivoltsAtEnd;
       double mean = presentMean(runMas, profile.lastRunMa, 1);
-      worst[0] = nowMa - mean;
+      worst[0] = (nowMa - mean) * growthUntilEmpty();
       worst[1] = fastMa - mean;
       worst[2] = slowMa - mean;
     }
@@ -132,6 +136,16 @@ final class LoadHistory {
       windowMah = 0;
       worstMv = Double.POSITIVE_INFINITY;
     }
+  }
+
+  /**
+   * Returns how much larger the present spike would be at Terminate Voltage. One of constant
+   * current stays as it is, and one of constant power grows as the voltage falls. The gauge cannot
+   * tell which it is, and takes the middle.
+   */
+  private double growthUntilEmpty() {
+    double atConstantPower = measured.voltageMv / Math.max(1000.0, flash.get(TERMINATE_VOLTAGE));
+    return (1 + Math.max(1, atConstantPower)) / 2;
   }
 
   void forget() {
@@ -180,9 +194,7 @@ final class LoadHistory {
     nowMa = state.number(nowMa);
     fastMa = state.number(fastMa);
     slowMa = state.number(slowMa);
-    for (double[] load : spikes) {
-      state.numbers(load);
-    }
+    spikeState(state, 0, EARLY_WINDOWS);
     windows = state.integer(windows);
     runSeconds = state.number(runSeconds);
     filteredMa = state.number(filteredMa);
@@ -195,5 +207,23 @@ final class LoadHistory {
     worstMv = state.number(worstMv);
     windowMah = state.number(windowMah);
     nextWindow = state.integer(nextWindow);
+  }
+
+  /** The stretches that version 3 of the state added. */
+  void laterSpikeState(State state) {
+    spikeState(state, EARLY_WINDOWS, WINDOWS);
+  }
+
+  /** Goes on after the stretches of an older state, which may have begun to overwrite its first. */
+  void continueEarlySpikes() {
+    nextWindow = windows;
+  }
+
+  private void spikeState(State state, int from, int to) {
+    for (double[] load : spikes) {
+      for (int i = from; i < to; i++) {
+        load[i] = state.number(load[i]);
+      }
+    }
   }
 }

@@ -10,6 +10,7 @@ import static io.gaugeway.gauge.bq27510.Parameter.CHG_CURRENT_THRESHOLD;
 import static io.gaugeway.gauge.bq27510.Parameter.DESIGN_CAPACITY;
 import static io.gaugeway.gauge.bq27510.Parameter.DSG_CURRENT_THRESHOLD;
 import static io.gaugeway.gauge.bq27510.Parameter.FC_SET;
+import static io.gaugeway.gauge.bq27510.Parameter.HIBERNATE_VOLTAGE;
 import static io.gaugeway.gauge.bq27510.Parameter.IT_ENABLE;
 import static io.gaugeway.gauge.bq27510.Parameter.MINIMUM_TAPER_CHARGE;
 import static io.gaugeway.gauge.bq27510.Parameter.QMAX_0;
@@ -37,6 +38,9 @@ import java.util.stream.IntStream;
 
 /** Fills the flash and the chemistry profile, as a device's maker would. */
 final class PackMaker {
+  /** The least that Table 7 allows for Hibernate Voltage. */
+  private static final int LOWEST_HIBERNATE_MV = 2400;
+
   private PackMaker() {}
 
   /**
@@ -98,6 +102,14 @@ final class PackMaker {
               + Math.round(qmaxMah)
               + ". Lower cells.parallel.");
     }
+    flash.set(CC_GAIN, Measurement.GAIN_TIMES_MILLIOHMS / senseMilliohms);
+    flash.set(CC_DELTA, Measurement.DELTA_TIMES_MILLIOHMS / senseMilliohms);
+    matchCell(flash, cell, qmaxMah);
+  }
+
+  /** Sets the values that follow from the cell alone. */
+  static void matchCell(Flash<Parameter> flash, CellsRating cell, double qmaxMah) {
+    double mah = cell.capacityMah();
     flash.set(DESIGN_CAPACITY, mah);
     flash.set(QMAX_0, qmaxMah);
     flash.set(QMAX_1, qmaxMah);
@@ -109,8 +121,9 @@ final class PackMaker {
     flash.set(FC_SET, -1);
     flash.set(AVG_I_LAST_RUN, -mah / 5);
     flash.set(AVG_P_LAST_RUN, -mah / 5 * cell.nominalMv() / 1000);
-    flash.set(CC_GAIN, Measurement.GAIN_TIMES_MILLIOHMS / senseMilliohms);
-    flash.set(CC_DELTA, Measurement.DELTA_TIMES_MILLIOHMS / senseMilliohms);
+    if (cell.cutoffMv() <= LOWEST_HIBERNATE_MV) {
+      flash.set(HIBERNATE_VOLTAGE, LOWEST_HIBERNATE_MV);
+    }
     flash.set(IT_ENABLE, 1);
     flash.set(UPDATE_STATUS_0, PackProfile.ENABLED);
     flash.set(UPDATE_STATUS_1, PackProfile.ENABLED);

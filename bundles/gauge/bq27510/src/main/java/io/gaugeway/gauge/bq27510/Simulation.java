@@ -1,5 +1,6 @@
 package io.gaugeway.gauge.bq27510;
 
+import static io.gaugeway.gauge.bq27510.Parameter.RESRELAX_TIME;
 import static io.gaugeway.gauge.bq27510.Parameter.TERMINATE_VOLTAGE;
 import static io.gaugeway.gauge.bq27510.Parameter.T_RISE;
 import static io.gaugeway.gauge.bq27510.Parameter.T_TIME_CONSTANT;
@@ -12,6 +13,9 @@ final class Simulation {
   private static final double DEEPEST = 1.01;
   private static final int HALVINGS = 12;
 
+  /** About where a discharge ends, for the temperature that it will have made by then. */
+  private static final double USUAL_END = 0.85;
+
   private final Gauging gauging;
   private final Flash<Parameter> flash;
   private final double[] ends = new double[LoadHistory.WINDOWS];
@@ -22,6 +26,13 @@ final class Simulation {
   // The conditions that are being simulated.
   private double celsius;
   private double lagFactor;
+  private double startDod;
+
+  /** How much of the load the slow part of the cell's response has yet to take up, at the start. */
+  private double unsettledMa;
+
+  /** The depth of discharge that the load passes in one ResRelax Time. */
+  private double settlingDod;
 
   Simulation(Gauging gauging) {
     this.gauging = gauging;
@@ -29,7 +40,7 @@ final class Simulation {
   }
 
   void followHeat(double dod, double seconds) {
-    double amps = gauging.load.slowMa / 1000;
+    double amps = gauging.load.fastMa / 1000;
     double now =
         amps == 0
             ? 0
@@ -42,19 +53,37 @@ final class Simulation {
   }
 
   /**
+   * Sets the conditions for a load that goes on from a depth. A fast discharge can end long before
+   * the cell's slow response has built up.
+   */
+  private void begin(double dod, double loadMa) {
+    LoadHistory load = gauging.load;
+    double slowSeconds = Math.max(1, flash.get(RESRELAX_TIME));
+    double settledMa = load.runSeconds > 0 ? load.slowMa : 0;
+    startDod = dod;
+    // The slow mean also swings with the load, and those swings count as spikes.
+    unsettledMa =
+        Math.max(
+            0, Math.min(loadMa - settledMa, loadMa * Math.exp(-load.runSeconds / slowSeconds)));
+    settlingDod = dodIn(slowSeconds, loadMa);
+    warm(dod, loadMa);
+  }
+
+  private double dodIn(double seconds, double loadMa) {
+    return Math.max(1, loadMa) * Math.max(1, seconds) / 3600 / gauging.profile.qmaxMah;
+  }
+
+  /**
    * Sets the temperature to what a load will have made of it by the end. T Rise counts 0.1 K for
    * each watt.
    */
   private void warm(double dod, double loadMa) {
-    double endDod = Math.max(dod, 0.85);
+    double endDod = Math.max(dod, USUAL_END);
     double now = gauging.measured.celsius();
-    double share =
-        -Math.expm1(
-            -3600
-                * (endDod - dod)
-                * gauging.profile.qmaxMah
-                / Math.max(1, loadMa)
-                / Math.max(1, flash.get(T_TIME_CONSTANT)));
+    double warmingDod = dodIn(flash.get(T_TIME_CONSTANT), loadMa);
+    double share = -Math.expm1((dod - endDod) / warmingDod);
+    // The temperature follows the heat late, so the high resistance at the very end adds little.
+    double heatingDod = Math.max(dod, endDod - warmingDod);
     celsius = now;
     // Warmth lowers the resistance, and so the heat.
     for (int round = 0; round < 3; round++) {
@@ -62,8 +91,8 @@ final class Simulation {
           loadMa
               * loadMa
               / 1e6
-              * gauging.profile.scale(endDod)
-              * gauging.chemistry.steadyOhms(endDod, celsius);
+              * gauging.profile.scale(heatingDod)
+              * gauging.chemistry.steadyOhms(heatingDod, celsius);
       celsius =
           (celsius
                   + now
@@ -75,8 +104,9 @@ final class Simulation {
 
   private double millivolts(double dod, double nowMa, double fastMa, double slowMa) {
     double scale = gauging.resistance.factor * gauging.profile.scale(dod);
+    double settledMa = slowMa - unsettledMa * Math.exp(Math.min(0, startDod - dod) / settlingDod);
     return gauging.chemistry.millivolts(
-        dod, celsius, lagFactor, scale * nowMa, scale * fastMa, scale * slowMa);
+        dod, celsius, lagFactor, scale * nowMa, scale * fastMa, scale * settledMa);
   }
 
   private double end(double nowMa, double fastMa, double slowMa) {
@@ -93,7 +123,7 @@ final class Simulation {
 
   /** Returns where a steady load ends. */
   double endAt(double dod, double loadMa) {
-    warm(dod, loadMa);
+    begin(dod, loadMa);
     return end(loadMa, loadMa, loadMa);
   }
 
@@ -134,7 +164,7 @@ final class Simulation {
 
   /** Returns the mean voltage under a steady load between two depths. */
   double meanMv(double dod, double endDod, double loadMa) {
-    warm(dod, loadMa);
+    begin(dod, loadMa);
     double sum = 0;
     for (int i = 0; i < 16; i++) {
       sum +=

@@ -2,6 +2,7 @@ package io.gaugeway.gauge.sbscore;
 
 import static io.gaugeway.gauge.sbscore.Parameter.BATTERY_LOW;
 import static io.gaugeway.gauge.sbscore.Parameter.CC_DELTA;
+import static io.gaugeway.gauge.sbscore.Parameter.CELL_BALANCE_THRESHOLD;
 import static io.gaugeway.gauge.sbscore.Parameter.CELL_OVER_VOLTAGE;
 import static io.gaugeway.gauge.sbscore.Parameter.CELL_OVER_VOLTAGE_RESET;
 import static io.gaugeway.gauge.sbscore.Parameter.CELL_UNDER_VOLTAGE;
@@ -44,6 +45,9 @@ public final class PackMaker {
   /** The last threshold lies this far before the cut-off, so that the gauge says empty first. */
   public static final double LAST_PERCENT = 0.5;
 
+  /** The default Safety Over Voltage lies this far above each of four cells at 4200 mV. */
+  private static final int SAFETY_MARGIN_MV = 800;
+
   private static final double AFE_TRIP_C_RATE = 2.4;
   private static final int HIGHEST_AFE_TRIP_MV = 205;
 
@@ -52,16 +56,22 @@ public final class PackMaker {
   static void match(Chip chip, DataFlash flash, Settings settings, PartContext context) {
     Cells cells = context.cells();
     double milliohms = context.afe().senseMilliohms();
-    matchCapacity(flash, settings, cells.rating().capacityMah());
-    matchVoltages(flash, cells);
+    checkCapacity(settings, cells.rating().capacityMah());
+    matchCells(chip, flash, cells, milliohms);
     matchSenseResistor(chip, flash, settings, milliohms);
     ThermistorInput.calibrate(flash, settings, context.thermistor());
     flash.set(MANUFACTURER_DATA_LENGTH, SbsBlocks.manufacturerDataBytes(flash));
+  }
+
+  /** Sets the values that follow from the cells. */
+  static void matchCells(Chip chip, DataFlash flash, Cells cells, double milliohms) {
+    matchCapacity(flash, cells.rating().capacityMah());
+    matchVoltages(flash, cells);
     chip.match(flash, cells, milliohms);
     flash.set(TERMINATE_VOLTAGE, cells.rating().series() * flash.get(EDV0));
   }
 
-  private static void matchCapacity(DataFlash flash, Settings settings, double mah) {
+  private static void checkCapacity(Settings settings, double mah) {
     if (mah > Encoding.U16.max) {
       throw settings.problem(
           "type",
@@ -69,6 +79,9 @@ public final class PackMaker {
               + Math.round(mah)
               + ". Lower cells.parallel.");
     }
+  }
+
+  private static void matchCapacity(DataFlash flash, double mah) {
     flash.scale(CYCLE_COUNT_THRESHOLD, mah / flash.get(DESIGN_CAPACITY));
     flash.set(DESIGN_CAPACITY, mah);
     flash.set(FULL_CHARGE_CAPACITY, mah);
@@ -90,7 +103,11 @@ public final class PackMaker {
     flash.set(CELL_OVER_VOLTAGE_RESET, rating.fullMv() - 50);
     flash.set(CELL_UNDER_VOLTAGE, rating.cutoffMv() - 200);
     flash.set(CELL_UNDER_VOLTAGE_RESET, rating.cutoffMv() + 500);
-    flash.scale(SAFETY_OVER_VOLTAGE, series / 4.0);
+    flash.set(SAFETY_OVER_VOLTAGE, series * (rating.fullMv() + SAFETY_MARGIN_MV));
+    if (flash.get(CELL_BALANCE_THRESHOLD) >= rating.fullMv()) {
+      // Above a flat curve, where a cell's voltage does tell that it is ahead.
+      flash.set(CELL_BALANCE_THRESHOLD, (cells.openCircuitMv(90) + rating.fullMv()) / 2);
+    }
     flash.set(VOC75, series * cells.openCircuitMv(75));
     flash.set(VOC50, series * cells.openCircuitMv(50));
     flash.set(VOC25, series * cells.openCircuitMv(25));

@@ -15,6 +15,7 @@ import io.gaugeway.api.part.Sample;
 import io.gaugeway.api.part.Settings;
 import io.gaugeway.gauge.firmware.FlashOverrides;
 import io.gaugeway.gauge.firmware.State;
+import io.gaugeway.gauge.firmware.Warnings;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -36,6 +37,7 @@ public final class SbsGauge implements Gauge {
   private final PartContext context;
   private final FlashOverrides overrides;
   private final Set<Pin> pins = EnumSet.noneOf(Pin.class);
+  private final Warnings warnings = new Warnings();
   private final SmbusPort port;
   private Firmware firmware;
   private boolean off;
@@ -117,6 +119,7 @@ public final class SbsGauge implements Gauge {
       context.notice("On this AFE the " + chip.figures().name() + " has " + lacks);
     }
     toldOfAfe = lacks.toString();
+    warnings.tell(FlashLimits.check(chip, flash, context), context);
   }
 
   @Override
