@@ -33,7 +33,7 @@ class AccuracyTest {
           new Row("US06 at 25 °C", DRIVEN + "25c-us06", 5),
           new Row("HWFET at 10 °C", DRIVEN + "10c-hwfet", 5));
 
-  private static final List<String> GAUGES = List.of("Counting", "bq2084", "bq20851", "bq27510");
+  private static final List<String> GAUGES = List.of("Counting", "bq2084", "bq20851", "bq27510", "estimator");
 
   private static double worst(String pack, Row row) {
     List<String> lines =
@@ -57,9 +57,9 @@ class AccuracyTest {
   }
 
   @Test
-  void theBq27510IsWithinItsLimitsAndThePageSaysSo() throws IOException {
+  void theBq27510AndTheEstimatorAreWithinTheirLimitsAndThePageSaysSo() throws IOException {
     StringBuilder table =
-        new StringBuilder("| Logs | " + String.join(" | ", GAUGES) + " |\n|---|---|---|---|---|\n");
+        new StringBuilder("| Logs | " + String.join(" | ", GAUGES) + " |\n|---|---|---|---|---|---|\n");
     StringBuilder bars = new StringBuilder();
     int y = 50;
     for (Row row : ROWS) {
@@ -68,8 +68,10 @@ class AccuracyTest {
               counting(row),
               worst(ExamplePacks.LAPTOP, row),
               worst(ExamplePacks.NOTEBOOK, row),
-              worst(ExamplePacks.HANDHELD, row));
+              worst(ExamplePacks.HANDHELD, row),
+ worst(ExamplePacks.CELL, row));
       assertThat(errors.get(3)).as(row.name()).isBetween(0.4, row.limit());
+      assertThat(errors.get(4)).as(row.name()).isBetween(0.4, row.limit());
       table.append(
           errors.stream()
               .map(error -> Numbers.fixed(error, 1))
@@ -85,7 +87,7 @@ class AccuracyTest {
                     GAUGES.get(i),
                     y,
                     width,
-                    i == 0 ? "#999" : i == 3 ? "#1f63b5" : "#8fb1da",
+                    i == 0 ? "#999" : i == 4 ? "#1f63b5" : "#8fb1da",
                     214 + width,
                     y + 12,
                     Numbers.fixed(errors.get(i), 1)));

@@ -26,40 +26,56 @@ final class CellDynamics {
   /** From -1 after a discharge to 1 after a charge. */
   static final int HYSTERESIS = 6;
 
-  static final int SIZE = 7;
+  /** The slow pair's voltage, at the model's resistance. */
+  static final int SLOW_VOLTS = 7;
+
+  static final int SIZE = 8;
 
   // Standard deviations: of what is known at first ...
-  static final double FIRST_WEAR = T.p("wear", 0.04);
-  static final double FIRST_OFFSET = T.p("off", 0.005);
-  static final double FIRST_RESISTANCE = T.p("res", 0.15);
-  static final double FIRST_HYSTERESIS = T.p("hys", 0.5);
+  static final double FIRST_WEAR = 0.035;
+  static final double FIRST_OFFSET = 0.002;
+  static final double FIRST_RESISTANCE = 0.12;
+  static final double FIRST_HYSTERESIS = 0.5;
 
   // ... of what a full discharge adds ...
-  private static final double CHARGE_NOISE = T.p("qs", 0.01);
-  private static final double WEAR_NOISE = T.p("qk", 0.005);
-  private static final double RESISTANCE_NOISE = T.p("qr", 0.1);
+  private static final double CHARGE_NOISE = 0.01;
+  private static final double WEAR_NOISE = 0.008;
+  private static final double RESISTANCE_NOISE = 0.1;
 
   // ... of what an hour adds ...
-  private static final double OFFSET_NOISE = T.p("qo", 1e-5);
+  private static final double OFFSET_NOISE = 1e-5;
   private static final double SELF_DISCHARGE_NOISE = 2e-4;
 
   /** ... and of what a balancing resistor draws, which the gauge does not know, in an hour. */
   private static final double BALANCING_NOISE = 0.01;
 
   // The model's slow error: at rest, and as a share of the voltage across the resistances.
-  static final double BIAS_VOLTS = T.p("b0", 0.012);
-  private static final double BIAS_OF_DROP = T.p("bd", 0.15);
+  static final double BIAS_VOLTS = 0.012;
+  private static final double BIAS_OF_DROP = 0.08;
 
   // It is forgotten over this much charge, or this much time.
-  private static final double BIAS_CHARGE = T.p("bq", 0.2);
-  private static final double BIAS_HOURS = T.p("bt", 10);
+  private static final double BIAS_CHARGE = 0.5;
+  private static final double BIAS_HOURS = 10;
 
-  // The model's quick error: at rest, as a share of the drop, and as an error of the charge.
-  private static final double NOISE_VOLTS = T.p("n0", 0.005);
-  private static final double NOISE_OF_DROP = T.p("nd", 0.2);
-  private static final double NOISE_CHARGE = T.p("nq", 0.005);
+  // The model's quick error: at rest, as a share of the drop, and as an error of the charge
+  // that grows with the surface's lead.
+  private static final double NOISE_VOLTS = 0.005;
+  private static final double NOISE_OF_DROP = 0.12;
+  private static final double NOISE_OF_LEAD = 0.2;
+  private static final double NOISE_CHARGE = 0.005;
 
-  private static final double HYSTERESIS_NOISE = T.p("qh", 0.3);
+  // The quick error is new only after this much charge, or this much time.
+  private static final double NOISE_LASTS_CHARGE = 0.02;
+  private static final double NOISE_LASTS_HOURS = 1;
+
+  private static final double HYSTERESIS_NOISE = 0.3;
+
+  // Before the gauge woke, the load was about this share of the present one. It is known within a
+  // share of that and a usual rate.
+  private static final double LOAD_LASTED = 0.9;
+  private static final double LOAD_DEVIATION = 0.35;
+  private static final double USUAL_RATE = 0.2;
+  private static final double RATE_BEFORE_A_REST = 0.04;
 
   /** A slope is taken over at least this much charge, so that no table's corner decides it. */
   private static final double NARROWEST_CHARGE = 0.003;
@@ -67,12 +83,19 @@ final class CellDynamics {
   /** Three points so many deviations apart give a normal distribution's first moments. */
   private static final double SPREAD = Math.sqrt(3);
 
+  /** A decay ends here, before it reaches subnormal numbers, which processors handle slowly. */
+  static final double NEGLIGIBLE = 1e-12;
+
   private final CellTables tables;
   private final double[] slopes = new double[SIZE];
 
-  // Of the last call to predictVoltage.
-  double residual;
-  double variance;
+  /** A hypothesis is out of reach if the voltage is off even so many deviations away. */
+  private static final double REACH = 4;
+
+  // Of the last call to predictVoltage: the voltage's residual and its variance, and the noise's.
+  private double residual;
+  private double variance;
+  private double noise;
 
   CellDynamics(CellTables tables) {
     this.tables = tables;
@@ -96,15 +119,20 @@ final class CellDynamics {
     cell.addVariance(RESISTANCE, square(RESISTANCE_NOISE) * throughput);
 
     double lasting = window.meanSlowRate();
-    double drop = tables.dropVolts(x[CHARGE], lasting, lasting, lasting);
+    double drop = tables.dropVolts(x[CHARGE], lasting, lasting, 0) + x[SLOW_VOLTS];
     double kept = decay(throughput / BIAS_CHARGE + hours / BIAS_HOURS);
     cell.scale(BIAS, kept);
     cell.addVariance(BIAS, (1 - kept * kept) * (square(BIAS_VOLTS) + square(BIAS_OF_DROP * drop)));
 
-    if (cell.variance(EARLIER_LOAD) > 1e-12) {
-      cell.scale(EARLIER_LOAD, decay(window.seconds() / tables.slowSeconds));
+    kept = decay(window.seconds() / tables.slowSeconds);
+    double surface = x[CHARGE] + x[WEAR] * tables.surfaceLead(lasting, lasting);
+    cell.scale(SLOW_VOLTS, kept);
+    x[SLOW_VOLTS] += (1 - kept) * tables.dropVolts(surface, 0, 0, charge / hours);
+    if (cell.variance(EARLIER_LOAD) > NEGLIGIBLE) {
+      cell.scale(EARLIER_LOAD, kept);
     } else {
       cell.reset(EARLIER_LOAD, 0, 0);
+      cell.reset(SLOW_VOLTS, Math.abs(x[SLOW_VOLTS]) > NEGLIGIBLE ? x[SLOW_VOLTS] : 0, 0);
     }
 
     if (throughput > 0) {
@@ -120,8 +148,29 @@ final class CellDynamics {
     return 1 / (1 + x * (1 + x * (0.5 + x / 6)));
   }
 
-  /** Sets {@link #residual} and {@link #variance}, and prepares the hypothesis for correction. */
-  void predictVoltage(Gaussian cell, Window window, double measuredVolts) {
+  /** Returns how much of a new measurement a window is, from 0 to 1. */
+  static double news(Window window) {
+    return Math.min(
+        1, window.throughput() / NOISE_LASTS_CHARGE + window.hours() / NOISE_LASTS_HOURS);
+  }
+
+  /**
+   * Corrects the hypothesis that {@link #canExplain} has last seen, and weighs it.
+   *
+   * @param news how much of a new measurement the voltage is. The model's errors last, so that many
+   *     samples in a row say little more than one.
+   */
+  void correct(Gaussian cell, double news) {
+    double weakened = variance - noise + noise / news;
+    cell.weight *=
+        Math.exp(-(square(residual) / weakened + news * Math.log(noise / square(NOISE_VOLTS))) / 2)
+            * Math.sqrt(noise / news / weakened);
+    cell.correct(residual, weakened);
+    limit(cell);
+  }
+
+  /** Predicts a window's voltage, and returns whether the measured one is within reach. */
+  boolean canExplain(Gaussian cell, Window window, double measuredVolts) {
     double[] x = cell.mean;
     double rate = window.meanRate() - x[OFFSET];
     double fast = window.meanFastRate() - x[OFFSET];
@@ -136,10 +185,10 @@ final class CellDynamics {
                     + square(NARROWEST_CHARGE)
                     + square(leadPerLoad) * cell.variance(EARLIER_LOAD) / 4);
 
-    double drop = tables.dropVolts(surface, rate, fast, slow);
+    double drop = tables.dropVolts(surface, rate, fast, 0) + x[SLOW_VOLTS];
     double middle = tables.restingVolts(surface, x[HYSTERESIS]) + x[RESISTANCE] * drop;
-    double below = volts(x, surface - width, rate, fast, slow);
-    double above = volts(x, surface + width, rate, fast, slow);
+    double below = volts(x, surface - width, rate, fast);
+    double above = volts(x, surface + width, rate, fast);
     double slope = (above - below) / (2 * width);
     double bend = (above + below - 2 * middle) / 6;
 
@@ -147,27 +196,57 @@ final class CellDynamics {
     slopes[WEAR] = slope * lead;
     slopes[BIAS] = 1;
     slopes[RESISTANCE] = drop;
-    slopes[EARLIER_LOAD] = slope * leadPerLoad + x[RESISTANCE] * tables.dropVolts(surface, 0, 0, 1);
+    slopes[EARLIER_LOAD] = slope * leadPerLoad;
+    slopes[SLOW_VOLTS] = x[RESISTANCE];
     slopes[HYSTERESIS] = tables.hysteresisVolts(surface);
 
     double swing = tables.dropVolts(surface, window.rateDeviation() + Math.abs(rate - slow), 0, 0);
-    double noise =
+    noise =
         square(NOISE_VOLTS)
             + square(NOISE_OF_DROP) * (square(drop) + square(swing))
-            + square(slope) * (square(NOISE_CHARGE) + square(T.LEAD * lead))
+            + square(slope) * (square(NOISE_CHARGE) + square(NOISE_OF_LEAD * lead))
             + 2 * square(bend);
     residual = measuredVolts - (middle + bend + x[BIAS]);
     variance = cell.predictVariance(slopes, noise);
+    if (square(residual) < square(REACH * BIAS_VOLTS)) {
+      return true;
+    }
+    // Where the curve bends, a straight line promises voltages that the cell never has.
+    double side = Math.signum(residual);
+    double farthest =
+        surface + side * REACH * Math.hypot(width / SPREAD, Math.hypot(NOISE_CHARGE, NOISE_OF_LEAD * lead));
+    double beyond = side * (measuredVolts - x[BIAS] - volts(x, farthest, rate, fast));
+    double otherVariance =
+        square(BIAS_VOLTS)
+            + cell.variance(BIAS)
+            + square(NOISE_OF_DROP) * (square(drop) + square(swing))
+            + square(drop) * cell.variance(RESISTANCE)
+            + cell.variance(SLOW_VOLTS);
+    return beyond < REACH * Math.sqrt(otherVariance);
   }
 
-  private double volts(double[] x, double surface, double rate, double fast, double slow) {
+  private double volts(double[] x, double surface, double rate, double fast) {
     return tables.restingVolts(surface, x[HYSTERESIS])
-        + x[RESISTANCE] * tables.dropVolts(surface, rate, fast, slow);
+        + x[RESISTANCE] * (tables.dropVolts(surface, rate, fast, 0) + x[SLOW_VOLTS]);
   }
 
-  /** Returns the fast pair's voltage once a current has lasted. */
-  double fastVolts(double charge, double rate) {
-    return tables.dropVolts(charge, 0, rate, 0);
+  /** Prepares a hypothesis for a gauge that wakes with this current, and knows none before it. */
+  void wake(Gaussian cell, double rate) {
+    // The load can have lasted only as long as it takes to get here from full, or from empty.
+    double charge = CellTables.clamp(cell.mean[CHARGE], 0, 1);
+    double hours = (rate > 0 ? charge : 1 - charge) / Math.max(Math.abs(rate), USUAL_RATE);
+    double builtUp = 1 - Math.exp(-hours * CellTables.SECONDS_AN_HOUR / tables.slowSeconds);
+    double usual = Math.abs(rate) < RestDetector.LARGEST_RATE ? RATE_BEFORE_A_REST : USUAL_RATE;
+    cell.reset(
+        EARLIER_LOAD,
+        builtUp * LOAD_LASTED * rate,
+        builtUp * (usual + LOAD_DEVIATION * Math.abs(rate)));
+    // That load flowed at charges between here and where it began.
+    double travelled = Math.min(hours, tables.slowSeconds / CellTables.SECONDS_AN_HOUR) * rate;
+    double voltsPerRate = tables.dropVolts(charge - travelled / 2, 0, 0, 1);
+    cell.reset(SLOW_VOLTS, voltsPerRate * cell.mean[EARLIER_LOAD], 0);
+    cell.propagate(EARLIER_LOAD, SLOW_VOLTS, voltsPerRate);
+    cell.addVariance(BIAS, square(tables.dropVolts(charge, 0, rate / 2, 0)));
   }
 
   /** Keeps a hypothesis within what any cell can be. */

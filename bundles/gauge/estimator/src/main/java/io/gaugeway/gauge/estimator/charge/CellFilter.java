@@ -24,26 +24,30 @@ final class CellFilter {
   };
 
   /** How likely it is that a gauge wakes on a cell which has just been charged. */
-  private static final double JUST_CHARGED = T.p("full", 0.2);
+  private static final double JUST_CHARGED = 0.2;
 
   private static final double FULL_DEVIATION = 0.004;
 
   // How likely it is that such a cell is well worn, and what is then expected of it.
-  private static final double WORN = T.p("worn", 0.03);
+  private static final double WORN = 0.03;
   private static final double WORN_WEAR = 1.15;
   private static final double WORN_DEVIATION = 0.12;
 
   /** How likely it is that the charge has changed while the gauge was not looking. */
   private static final double CHANGED_UNSEEN = 0.04;
 
-  /** A voltage so many deviations from each hypothesis is not believed ... */
-  private static final double OUTLIER = T.p("gate", 4);
-
-  /** ... until it has come in so many windows in a row. Then the charge is looked for anew. */
+  /** After so many windows in a row that no hypothesis explains, the charge is looked for anew. */
   private static final int OUTLIERS_UNTIL_LOST = 3;
 
-  /** The load before the gauge woke is known within this rate, and half of the present one. */
-  private static final double EARLIER_LOAD_DEVIATION = T.p("u0", 0.2);
+  /** What a hypothesis's weight is multiplied by if it cannot explain a voltage that others can. */
+  private static final double OUT_OF_REACH = 1e-3;
+
+  // A first look tries so many charges each side of a hypothesis, so many deviations apart.
+  private static final int POINTS_A_SIDE = 4;
+  private static final double POINT_SPACING = 0.6;
+
+  /** An offset so many deviations from the expected one has changed, or is unusually large. */
+  private static final double SURPRISING = 2;
 
   /** A told charge is believed within this. */
   private static final double TOLD_DEVIATION = 0.005;
@@ -51,6 +55,7 @@ final class CellFilter {
   final Mixture hypotheses = new Mixture();
   private final CellDynamics dynamics;
   private final Gaussian template = new Gaussian(CellDynamics.SIZE);
+  private final Gaussian point = new Gaussian(CellDynamics.SIZE);
   private int outliers;
 
   CellFilter(CellDynamics dynamics) {
@@ -107,19 +112,38 @@ final class CellFilter {
     cell.reset(CHARGE, charge, deviation);
     cell.reset(BIAS, 0, CellDynamics.BIAS_VOLTS);
     cell.reset(EARLIER_LOAD, 0, 0);
+    cell.reset(CellDynamics.SLOW_VOLTS, 0, 0);
     cell.reset(HYSTERESIS, charge < 1 ? 0 : 0.5, CellDynamics.FIRST_HYSTERESIS);
     return cell;
   }
 
-  /** Says that the gauge has woken with this current flowing, and knows nothing of that before. */
-  void wake(double rate) {
+  /**
+   * Takes a first voltage, with nothing known of the load before it. A hypothesis may still span a
+   * knee of the curve, so each is tried at several charges and put together from those.
+   */
+  void lookFirst(Window window, double volts, double rate) {
     for (int i = 0; i < hypotheses.count(); i++) {
       Gaussian cell = hypotheses.get(i);
-      // A full cell has not been under a load for long.
-      double share = rate < 0 && cell.mean[CHARGE] > 0.99 ? 0 : T.p("ushare", 0.5);
-      cell.reset(EARLIER_LOAD, share * rate, share * (2 * EARLIER_LOAD_DEVIATION + Math.abs(rate)));
-      cell.addVariance(BIAS, square(share * dynamics.fastVolts(cell.mean[CHARGE], rate)));
+      dynamics.wake(cell, rate);
+      double deviation = Math.sqrt(cell.variance(CHARGE));
+      template.weight = 0;
+      for (int k = -POINTS_A_SIDE; k <= POINTS_A_SIDE; k++) {
+        point.copyFrom(cell);
+        double away = k * POINT_SPACING;
+        point.observe(CHARGE, cell.mean[CHARGE] + away * deviation, deviation * POINT_SPACING / 2);
+        point.weight *= Math.exp(-square(away) / 2);
+        if (dynamics.canExplain(point, window, volts)) {
+          dynamics.correct(point, 1);
+          template.merge(point);
+        }
+      }
+      if (template.weight > 0) {
+        cell.copyFrom(template);
+      } else {
+        cell.weight *= square(square(OUT_OF_REACH));
+      }
     }
+    hypotheses.tidy();
   }
 
   void advance(Window window, boolean balancing) {
@@ -130,7 +154,7 @@ final class CellFilter {
 
   /** Weighs and corrects each hypothesis by the window's voltage. */
   void correct(Window window, double volts) {
-    if (tryCorrect(window, volts)) {
+    if (tryCorrect(window, volts, CellDynamics.news(window))) {
       outliers = 0;
     } else if (++outliers >= OUTLIERS_UNTIL_LOST) {
       // A capacity that is far off ends here too, so that is doubted as well.
@@ -140,34 +164,35 @@ final class CellFilter {
       hypotheses.clear();
       spread(1);
       outliers = 0;
-      tryCorrect(window, volts);
+      lookFirst(window, volts, 0);
     }
     hypotheses.tidy();
   }
 
-  private boolean tryCorrect(Window window, double volts) {
-    boolean believed = false;
-    for (int i = 0; i < hypotheses.count() && !believed; i++) {
-      dynamics.predictVoltage(hypotheses.get(i), window, volts);
-      believed = square(dynamics.residual) < square(OUTLIER) * dynamics.variance;
-    }
-    for (int i = 0; i < hypotheses.count() && believed; i++) {
+  private boolean tryCorrect(Window window, double volts, double news) {
+    boolean explained = false;
+    for (int i = 0; i < hypotheses.count(); i++) {
       Gaussian cell = hypotheses.get(i);
-      dynamics.predictVoltage(cell, window, volts);
-      cell.weight *=
-          Math.exp(-square(dynamics.residual) / dynamics.variance / 2)
-              / Math.sqrt(dynamics.variance);
-      cell.correct(dynamics.residual, dynamics.variance);
-      CellDynamics.limit(cell);
+      if (dynamics.canExplain(cell, window, volts)) {
+        explained = true;
+        dynamics.correct(cell, news);
+      } else {
+        cell.weight *= OUT_OF_REACH;
+      }
     }
-    return believed;
+    return explained;
   }
 
-  /** Takes a direct measurement of one quantity. */
-  void observe(int quantity, double value, double deviation) {
+  /** Takes what the sensor has read with no current. It may be far from what was expected. */
+  void observeOffset(double rate) {
     for (int i = 0; i < hypotheses.count(); i++) {
-      hypotheses.get(i).observe(quantity, value, deviation);
-      CellDynamics.limit(hypotheses.get(i));
+      Gaussian cell = hypotheses.get(i);
+      double surprise = square(rate - cell.mean[OFFSET]);
+      if (surprise > square(SURPRISING) * (cell.variance(OFFSET) + square(RestDetector.DEVIATION))) {
+        cell.addVariance(OFFSET, surprise);
+      }
+      cell.observe(OFFSET, rate, RestDetector.DEVIATION);
+      CellDynamics.limit(cell);
     }
   }
 

@@ -102,6 +102,12 @@ final class CellTables {
         + hysteresis * hysteresisVolts(charge);
   }
 
+  /** Returns the volts that a resting cell gains for each unit of charge. */
+  double slope(double charge) {
+    int i = (int) clamp(charge * VOLTAGE_INTERVALS, 0, VOLTAGE_INTERVALS - 1);
+    return (openCircuitVolts[i + 1] - openCircuitVolts[i]) * VOLTAGE_INTERVALS;
+  }
+
   double hysteresisVolts(double charge) {
     double place = clamp(charge, 0, 1) * VOLTAGE_INTERVALS;
     int i = Math.min((int) place, VOLTAGE_INTERVALS - 1);

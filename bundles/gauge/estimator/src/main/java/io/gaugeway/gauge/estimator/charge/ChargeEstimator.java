@@ -28,17 +28,24 @@ public final class ChargeEstimator {
   private static final double CONFIDENCE = 0.95;
 
   /** The predicted cut-off is off by this charge, and by this share of what it leaves unused. */
-  private static final double END_DEVIATION = T.p("e0", 0.005);
+  private static final double END_DEVIATION = 0.005;
 
-  private static final double END_SHARE = T.p("es", 0.2);
+  private static final double END_SHARE = 0.08;
+
+  /** The share of the bound, beyond that of a sure gauge, that is taken off the estimate. */
+  private static final double PRUDENCE = 0.35;
 
   /** What rounding to whole points adds to the bound. */
   private static final double ROUNDING_POINTS = 0.5;
 
   /** Health is the capacity at this rate and temperature, against the nameplate's. */
-  private static final double RATED_RATE = 0.5;
+  private static final double RATED_RATE = 1;
 
   private static final double RATED_CELSIUS = 25;
+
+  // A charge may end so far below or above where the model says.
+  private static final double TOP_BELOW = 0.04;
+  private static final double TOP_ABOVE = 0.01;
 
   /** A smaller current counts as neither a charge nor a discharge. */
   private static final double RESTING_RATE = 0.002;
@@ -59,6 +66,9 @@ public final class ChargeEstimator {
   private final RestDetector rests = new RestDetector();
   private final ReportedCharge reported = new ReportedCharge();
   private final double designAh;
+
+  /** The charge at the charging voltage, by the model. */
+  private final double modelTop;
 
   private Start start = Start.UNKNOWN;
   private int balanced;
@@ -97,6 +107,7 @@ public final class ChargeEstimator {
     while (fullMv < rating.fullMv() && top > 0.1 && tables.restingVolts(top, 1) > fullMv / 1000) {
       top -= 0.001;
     }
+    modelTop = top;
     summarize();
   }
 
@@ -108,7 +119,7 @@ public final class ChargeEstimator {
     start = Start.COUNTING;
     ends.reach(socPercent / 100 >= top ? End.FULL : End.NEITHER);
     summarize();
-    reported.percent = estimatePercent();
+    reported.percent = prudentPercent();
   }
 
   /** Says that time has passed unseen. The next sample decides whether the charge still fits. */
@@ -164,7 +175,7 @@ public final class ChargeEstimator {
     window.add(seconds, measured, cellMv);
     balanced |= balancing;
     double slowRate = window.slowRate - offset;
-    cutoff.record(seconds, rate, window.fastRate - offset, slowRate, lowestMv / 1000);
+    cutoff.record(seconds, rate, window.fastRate - offset, lowestMv / 1000);
 
     double charge = rate * seconds / CellTables.SECONDS_AN_HOUR;
     remaining += charge;
@@ -172,19 +183,19 @@ public final class ChargeEstimator {
     if (window.seconds() >= WINDOW_SECONDS || charged) {
       closeWindow(ends.isHeld(highestMv) && measured > 0);
       if (charged) {
-        top = CellTables.clamp(fullestCharge(), 0.1, 1.01);
+        top = CellTables.clamp(fullestCharge(), modelTop - TOP_BELOW, modelTop + TOP_ABOVE);
       }
       summarize();
     }
     int direction = Math.abs(rate) < RESTING_RATE ? 0 : rate > 0 ? 1 : -1;
     reported.follow(
-        seconds, 100 * charge / full, direction, estimatePercent(), errorPercent(), ends.end());
+        seconds, 100 * charge / full, direction, prudentPercent(), errorPercent(), ends.end());
   }
 
   /** Also ends a decay before it reaches subnormal numbers, which processors handle very slowly. */
   private static double approach(double value, double goal, double timeConstants) {
     double gap = (value - goal) * Math.exp(-timeConstants);
-    return Math.abs(gap) < 1e-12 ? goal : goal + gap;
+    return Math.abs(gap) < CellDynamics.NEGLIGIBLE ? goal : goal + gap;
   }
 
   private void lookFirst(double measured, double[] cellMv) {
@@ -193,22 +204,21 @@ public final class ChargeEstimator {
     window.slowRate = 0;
     window.add(LOOK_SECONDS, measured, cellMv);
     for (int cell = 0; cell < cells.length; cell++) {
-      cells[cell].wake(rate);
-      cells[cell].correct(window, window.meanVolts(cell));
+      cells[cell].lookFirst(window, window.meanVolts(cell), rate);
     }
     window.clear();
     summarize();
     // No one has seen a value yet, so this is no jump.
-    reported.percent = estimatePercent();
+    reported.percent = prudentPercent();
     start = Start.COUNTING;
   }
 
   private void closeWindow(boolean mayBeCharging) {
-    boolean rested = rests.take(window, mayBeCharging);
+    boolean rested = rests.take(window, tables.slope(cells[0].mean(CHARGE)), mayBeCharging);
     for (int i = 0; i < cells.length; i++) {
       cells[i].advance(window, ((balanced >> i) & 1) == 1);
       if (rested) {
-        cells[i].observe(OFFSET, rests.rate(), rests.deviation());
+        cells[i].observeOffset(rests.rate());
       }
       cells[i].correct(window, window.meanVolts(i));
     }
@@ -253,7 +263,7 @@ public final class ChargeEstimator {
     ratedCapacity = (1 - cutoff.steadyEnd(ratedRate, wear, resistance)) / wear;
     tables.setCelsius(celsius);
 
-    cutoff.predict(weakest);
+    cutoff.predict(weakest, window.slowRate - offset);
     double charge = weakest.mean(CHARGE);
     double ownWear = weakest.mean(WEAR);
     remaining = Math.max(0, charge - cutoff.expectedEnd) / ownWear;
@@ -271,6 +281,12 @@ public final class ChargeEstimator {
 
   private double estimatePercent() {
     return CellTables.clamp(100 * remaining / full, 0, 100);
+  }
+
+  /** Too much shown does more harm than too little, so an unsure gauge says less than its mean. */
+  private double prudentPercent() {
+    double doubt = Math.max(0, boundPoints - ReportedCharge.SURE_POINTS);
+    return Math.max(0, estimatePercent() - PRUDENCE * doubt);
   }
 
   /** Returns what can still be delivered, as a share of what a full pack would deliver. */
@@ -294,7 +310,7 @@ public final class ChargeEstimator {
     return 1000 * full * tables.capacityAh;
   }
 
-  /** Returns what the weakest cell delivers at 0.5C and 25 °C, against its nameplate. */
+  /** Returns what the weakest cell delivers at 1C and 25 °C, against its nameplate. */
   public double healthPercent() {
     return 100 * ratedCapacity * tables.capacityAh / designAh;
   }

@@ -13,11 +13,16 @@ import java.util.Arrays;
  * the discharge at some charge, and the more of them do, the sooner one is expected to come.
  */
 final class CutoffPredictor {
-  private static final int STRETCHES = (int) T.p("bins", 24);
+  private static final int STRETCHES = 60;
 
   // A stretch ends after this much discharge, or this long a time of it.
   private static final double STRETCH_CHARGE = 0.01;
-  private static final double STRETCH_SECONDS = T.p("bins_s", 90);
+  private static final double STRETCH_SECONDS = 90;
+
+  /** Pauses and regeneration count towards a stretch's mean load until it is this long. */
+  private static final double LONGEST_STRETCH_SECONDS = 300;
+
+  private static final int SLOW_PAIR_STEPS = 16;
 
   /** A smaller current is no load to plan for. */
   private static final double LEAST_RATE = 0.005;
@@ -30,11 +35,8 @@ final class CutoffPredictor {
    */
   private static final double PEAK_OF_VARYING_LOAD = 1.3;
 
-  /** A load that repeats itself brings its next peak in half the time that a random one takes. */
-  private static final double REGULARITY = T.p("reg", 2);
-
-  private static final double POWER = T.p("pow", 1);
-  private static final double BIASK = T.p("biask", 1);
+  /** The share of such a load that is taken to be of constant power. */
+  private static final double CONSTANT_POWER_SHARE = 0.3;
 
   /** The load is judged at this charge, where cut-offs lie. */
   private static final double NEARLY_EMPTY = 0.1;
@@ -44,17 +46,22 @@ final class CutoffPredictor {
   // A stretch's numbers.
   private static final int RATE = 0;
   private static final int FAST_RATE = 1;
-  private static final int SLOW_RATE = 2;
-  private static final int VOLTS = 3;
-  private static final int STRESS = 4;
-  private static final int CHARGE = 5;
-  private static final int SECONDS = 6;
+  private static final int VOLTS = 2;
+  private static final int STRESS = 3;
+  private static final int CHARGE = 4;
+  private static final int SECONDS = 5;
+  private static final int NET_CHARGE = 6;
+  private static final int ALL_SECONDS = 7;
 
   private final CellTables tables;
   private final double cutoffVolts;
-  private final double[][] stretches = new double[STRETCHES][SECONDS + 1];
+  private final double[][] stretches = new double[STRETCHES][ALL_SECONDS + 1];
   private final double[] ends = new double[STRETCHES];
   private int newest;
+
+  // The slow pair as it will be near the end.
+  private double endSlowRate;
+  private double endSlowVolts;
 
   // Of the last prediction.
   double expectedEnd;
@@ -66,11 +73,16 @@ final class CutoffPredictor {
   }
 
   /** Notes a sample, with the lowest cell's voltage. */
-  void record(double seconds, double rate, double fastRate, double slowRate, double volts) {
+  void record(double seconds, double rate, double fastRate, double volts) {
+    double[] stretch = stretches[newest];
+    if (rate <= -LEAST_RATE
+        || (stretch[SECONDS] > 0 && stretch[ALL_SECONDS] < LONGEST_STRETCH_SECONDS)) {
+      stretch[NET_CHARGE] -= rate * seconds / CellTables.SECONDS_AN_HOUR;
+      stretch[ALL_SECONDS] += seconds;
+    }
     if (rate > -LEAST_RATE) {
       return;
     }
-    double[] stretch = stretches[newest];
     if (stretch[CHARGE] >= STRETCH_CHARGE || stretch[SECONDS] >= STRETCH_SECONDS) {
       newest = (newest + 1) % STRETCHES;
       stretch = stretches[newest];
@@ -78,25 +90,28 @@ final class CutoffPredictor {
     }
     stretch[CHARGE] -= rate * seconds / CellTables.SECONDS_AN_HOUR;
     stretch[SECONDS] += seconds;
-    double stress = -tables.dropVolts(NEARLY_EMPTY, rate, fastRate, slowRate);
+    double stress = -tables.dropVolts(NEARLY_EMPTY, rate, fastRate, 0);
     if (stress > stretch[STRESS] || stretch[RATE] == 0) {
       stretch[RATE] = rate;
       stretch[FAST_RATE] = fastRate;
-      stretch[SLOW_RATE] = slowRate;
       stretch[VOLTS] = volts;
       stretch[STRESS] = stress;
     }
   }
 
   /** Sets {@link #expectedEnd} and {@link #endVariance} for a cell. */
-  void predict(CellFilter cell) {
+  void predict(CellFilter cell, double slowRate) {
     double charge = cell.mean(CellDynamics.CHARGE);
     double wear = cell.mean(CellDynamics.WEAR);
     double resistance = cell.mean(CellDynamics.RESISTANCE);
-    double cutoff = cutoffVolts - BIASK * cell.mean(CellDynamics.BIAS);
+    double cutoff = cutoffVolts - cell.mean(CellDynamics.BIAS);
     double totalCharge = 0;
     double totalSeconds = 0;
+    double netCharge = 0;
+    double allSeconds = 0;
     for (double[] stretch : stretches) {
+      netCharge += stretch[NET_CHARGE];
+      allSeconds += stretch[ALL_SECONDS];
       totalCharge += stretch[CHARGE];
       totalSeconds += stretch[SECONDS];
     }
@@ -106,16 +121,19 @@ final class CutoffPredictor {
       return;
     }
     double meanRate = totalCharge * CellTables.SECONDS_AN_HOUR / totalSeconds;
+    double netRate = Math.max(LEAST_RATE, netCharge * CellTables.SECONDS_AN_HOUR / allSeconds);
+    endSlowRate = slowRate + cell.mean(CellDynamics.EARLIER_LOAD);
+    endSlowVolts = cell.mean(CellDynamics.SLOW_VOLTS);
+    playSlowPair(charge, expectedEnd, netRate, wear);
     int count = 0;
     for (double[] stretch : stretches) {
       if (stretch[SECONDS] > 0) {
         boolean varies = -stretch[RATE] > PEAK_OF_VARYING_LOAD * meanRate;
-        double growth = varies ? 1 + POWER * Math.max(0, stretch[VOLTS] / cutoffVolts - 1) : 1;
+        double growth = varies ? 1 + CONSTANT_POWER_SHARE * Math.max(0, stretch[VOLTS] / cutoffVolts - 1) : 1;
         double end =
             end(
                 stretch[RATE] * growth,
                 stretch[FAST_RATE] * Math.sqrt(growth),
-                stretch[SLOW_RATE],
                 wear,
                 resistance,
                 cutoff);
@@ -142,7 +160,7 @@ final class CutoffPredictor {
       double from = Math.min(charge, ends[passed - 1]);
       double span = from - ends[passed];
       if (span > 0) {
-        double hazard = REGULARITY * passed * count / (period * (count - passed));
+        double hazard = passed * count / (period * (count - passed));
         double kept = Math.exp(-hazard * span);
         double ending = lasting * (1 - kept);
         double at = from - span / (2 + hazard * span * (1 - kept));
@@ -158,23 +176,37 @@ final class CutoffPredictor {
 
   /** Returns the charge that a steady discharge leaves in a cell. */
   double steadyEnd(double rate, double wear, double resistance) {
-    return end(-rate, -rate, -rate, wear, resistance, cutoffVolts);
+    endSlowRate = 0;
+    endSlowVolts = 0;
+    playSlowPair(1, NEARLY_EMPTY / 2, rate, wear);
+    return end(-rate, -rate, wear, resistance, cutoffVolts);
+  }
+
+  /** Moves the slow pair on through a steady discharge. It may take longer to settle than that. */
+  private void playSlowPair(double from, double to, double rate, double wear) {
+    double step = Math.max(0, from - to) / SLOW_PAIR_STEPS;
+    double kept = Math.exp(-step / (wear * rate) * CellTables.SECONDS_AN_HOUR / tables.slowSeconds);
+    for (int i = 0; i < SLOW_PAIR_STEPS; i++) {
+      double surface = from - (i + 0.5) * step + wear * tables.surfaceLead(-rate, endSlowRate);
+      endSlowRate = kept * endSlowRate - (1 - kept) * rate;
+      endSlowVolts = kept * endSlowVolts + (1 - kept) * tables.dropVolts(surface, 0, 0, -rate);
+    }
   }
 
   private double end(
-      double rate, double fast, double slow, double wear, double resistance, double cutoff) {
+      double rate, double fast, double wear, double resistance, double cutoff) {
     double low = -0.02;
     double high = 1;
     for (int step = 0; step < BISECTIONS; step++) {
       double surface = (low + high) / 2;
       boolean above =
           tables.restingVolts(surface, -1)
-                  + resistance * tables.dropVolts(surface, rate, fast, slow)
+                  + resistance * (tables.dropVolts(surface, rate, fast, 0) + endSlowVolts)
               > cutoff;
       low = above ? low : surface;
       high = above ? surface : high;
     }
-    return (low + high) / 2 - wear * tables.surfaceLead(fast, slow);
+    return (low + high) / 2 - wear * tables.surfaceLead(fast, endSlowRate);
   }
 
   void save(DataOutput out) throws IOException {

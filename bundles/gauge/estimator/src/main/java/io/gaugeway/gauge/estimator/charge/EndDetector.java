@@ -18,6 +18,9 @@ final class EndDetector {
   /** A peak that touches the cut-off with more than this left does not make the cell empty. */
   private static final double NEARLY_EMPTY_PERCENT = 8;
 
+  /** A load may stop at the cut-off within a sample, whose mean is then a little above it. */
+  private static final double CUTOFF_SLACK = 1.01;
+
   private final double emptyMv;
   private final double fullMv;
   private final double taperRate;
@@ -60,8 +63,9 @@ final class EndDetector {
       end = End.NEITHER;
     }
     passing = false;
-    if (lowestMv <= emptyMv && rate <= taperRate) {
-      passing = percent > NEARLY_EMPTY_PERCENT;
+    boolean nearlyEmpty = percent <= NEARLY_EMPTY_PERCENT;
+    if (lowestMv <= emptyMv * (nearlyEmpty ? CUTOFF_SLACK : 1) && rate <= taperRate) {
+      passing = !nearlyEmpty;
       reach(End.EMPTY);
       return false;
     }

@@ -95,6 +95,10 @@ final class Gaussian {
 
   /** Takes in another, so that the mean and the covariance of the two together are kept. */
   void merge(Gaussian other) {
+    if (weight == 0) {
+      copyFrom(other);
+      return;
+    }
     double share = other.weight / (weight + other.weight);
     for (int i = 0; i < size; i++) {
       scratch[i] = other.mean[i] - mean[i];

@@ -16,10 +16,10 @@ final class Mixture {
   private static final double LEAST_WEIGHT = 1e-5;
 
   /** Two are merged when their squared distance, in their own deviations, is less. */
-  private static final double MERGE_DISTANCE = T.p("merge", 0.5);
+  private static final double MERGE_DISTANCE = 0.5;
 
   /** One whose charge has a larger deviation spans too much of the curve, and is split. */
-  private static final double WIDEST_CHARGE = T.p("split", 0.04);
+  private static final double WIDEST_CHARGE = 0.04;
 
   private static final double LEAST_WEIGHT_TO_SPLIT = 0.01;
   private static final int BISECTIONS = 10;

@@ -17,7 +17,7 @@ final class ReportedCharge {
   }
 
   /** With a bound of at most so many points, the gauge is sure. */
-  private static final double SURE_POINTS = 10;
+  static final double SURE_POINTS = 10;
 
   // The fastest correction in points a second: while it is sure, and while it is not or at an end.
   private static final double SLOW_POINTS = 0.005;
