@@ -33,7 +33,8 @@ class AccuracyTest {
           new Row("US06 at 25 °C", DRIVEN + "25c-us06", 5),
           new Row("HWFET at 10 °C", DRIVEN + "10c-hwfet", 5));
 
-  private static final List<String> GAUGES = List.of("Counting", "bq2084", "bq20851", "bq27510", "estimator");
+  private static final List<String> GAUGES =
+      List.of("Counting", "bq2084", "bq20851", "bq27510", "estimator");
 
   private static double worst(String pack, Row row) {
     List<String> lines =
@@ -59,7 +60,8 @@ class AccuracyTest {
   @Test
   void theBq27510AndTheEstimatorAreWithinTheirLimitsAndThePageSaysSo() throws IOException {
     StringBuilder table =
-        new StringBuilder("| Logs | " + String.join(" | ", GAUGES) + " |\n|---|---|---|---|---|---|\n");
+        new StringBuilder(
+            "| Logs | " + String.join(" | ", GAUGES) + " |\n|---|---|---|---|---|---|\n");
     StringBuilder bars = new StringBuilder();
     int y = 50;
     for (Row row : ROWS) {
@@ -69,7 +71,7 @@ class AccuracyTest {
               worst(ExamplePacks.LAPTOP, row),
               worst(ExamplePacks.NOTEBOOK, row),
               worst(ExamplePacks.HANDHELD, row),
- worst(ExamplePacks.CELL, row));
+              worst(ExamplePacks.CELL, row));
       assertThat(errors.get(3)).as(row.name()).isBetween(0.4, row.limit());
       assertThat(errors.get(4)).as(row.name()).isBetween(0.4, row.limit());
       table.append(

@@ -214,7 +214,10 @@ final class CellDynamics {
     // Where the curve bends, a straight line promises voltages that the cell never has.
     double side = Math.signum(residual);
     double farthest =
-        surface + side * REACH * Math.hypot(width / SPREAD, Math.hypot(NOISE_CHARGE, NOISE_OF_LEAD * lead));
+        surface
+            + side
+                * REACH
+                * Math.hypot(width / SPREAD, Math.hypot(NOISE_CHARGE, NOISE_OF_LEAD * lead));
     double beyond = side * (measuredVolts - x[BIAS] - volts(x, farthest, rate, fast));
     double otherVariance =
         square(BIAS_VOLTS)

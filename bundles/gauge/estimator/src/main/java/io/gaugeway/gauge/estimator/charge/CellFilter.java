@@ -188,7 +188,8 @@ final class CellFilter {
     for (int i = 0; i < hypotheses.count(); i++) {
       Gaussian cell = hypotheses.get(i);
       double surprise = square(rate - cell.mean[OFFSET]);
-      if (surprise > square(SURPRISING) * (cell.variance(OFFSET) + square(RestDetector.DEVIATION))) {
+      if (surprise
+          > square(SURPRISING) * (cell.variance(OFFSET) + square(RestDetector.DEVIATION))) {
         cell.addVariance(OFFSET, surprise);
       }
       cell.observe(OFFSET, rate, RestDetector.DEVIATION);

@@ -266,7 +266,7 @@ public final class ChargeEstimator {
     cutoff.predict(weakest, window.slowRate - offset);
     double charge = weakest.mean(CHARGE);
     double ownWear = weakest.mean(WEAR);
-    remaining = Math.max(0, charge - cutoff.expectedEnd) / ownWear;
+    remaining = Math.max(0, charge - Math.max(0, cutoff.expectedEnd)) / ownWear;
     full = Math.max(0.01, remaining + Math.max(0, room));
 
     // The nearer the pack is to full, the less it matters where it will end.

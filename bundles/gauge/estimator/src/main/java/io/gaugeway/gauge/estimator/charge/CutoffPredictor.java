@@ -129,7 +129,8 @@ final class CutoffPredictor {
     for (double[] stretch : stretches) {
       if (stretch[SECONDS] > 0) {
         boolean varies = -stretch[RATE] > PEAK_OF_VARYING_LOAD * meanRate;
-        double growth = varies ? 1 + CONSTANT_POWER_SHARE * Math.max(0, stretch[VOLTS] / cutoffVolts - 1) : 1;
+        double growth =
+            varies ? 1 + CONSTANT_POWER_SHARE * Math.max(0, stretch[VOLTS] / cutoffVolts - 1) : 1;
         double end =
             end(
                 stretch[RATE] * growth,
@@ -179,7 +180,7 @@ final class CutoffPredictor {
     endSlowRate = 0;
     endSlowVolts = 0;
     playSlowPair(1, NEARLY_EMPTY / 2, rate, wear);
-    return end(-rate, -rate, wear, resistance, cutoffVolts);
+    return CellTables.clamp(end(-rate, -rate, wear, resistance, cutoffVolts), 0, 1);
   }
 
   /** Moves the slow pair on through a steady discharge. It may take longer to settle than that. */
@@ -193,8 +194,7 @@ final class CutoffPredictor {
     }
   }
 
-  private double end(
-      double rate, double fast, double wear, double resistance, double cutoff) {
+  private double end(double rate, double fast, double wear, double resistance, double cutoff) {
     double low = -0.02;
     double high = 1;
     for (int step = 0; step < BISECTIONS; step++) {

@@ -21,7 +21,8 @@ final class RestDetector {
   /** A reading this small is a rest whatever the voltage does, and tells the offset within it. */
   static final double DEVIATION = 0.0003;
 
-  // A real current would have moved the voltage by this much, and it has moved by less than a share.
+  // A real current would have moved the voltage by this much, and it has moved by less than a
+  // share.
   private static final double TELLING_VOLTS = 0.008;
   private static final double STILL_SHARE = 0.3;
 

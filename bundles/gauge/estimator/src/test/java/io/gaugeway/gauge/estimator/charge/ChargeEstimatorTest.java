@@ -36,8 +36,7 @@ class ChargeEstimatorTest {
 
   private Cells cells(String settings) {
     return kit.partsOf(
-            kit.add(
-                TestKit.pack("id=p" + packs++, "cells={type: lithium-ion, " + settings + "}")))
+            kit.add(TestKit.pack("id=p" + packs++, "cells={type: lithium-ion, " + settings + "}")))
         .cells();
   }
 
@@ -127,7 +126,7 @@ class ChargeEstimatorTest {
       gauge.doubt();
     }
 
-    for (int second = 0; second < (knowsThatTimeHasPassed ? 1 : 600); second++) {
+    for (int second = 0; second < (knowsThatTimeHasPassed ? 1 : 1500); second++) {
       flow(0, 1);
     }
 
@@ -247,7 +246,6 @@ class ChargeEstimatorTest {
       assertThat(charged || day % 14 != 0).as("full on day %d", day).isTrue();
     }
 
-    System.out.printf("90 days: worst %.1f, within the bound %d %%%n", worst, withinBound / 1296);
     assertThat(worst).isLessThan(8);
     assertThat(withinBound).isGreaterThan(90 * minutes * 95 / 100);
     assertThat(gauge.offsetAmps()).isCloseTo(0.28, within(0.06));
