@@ -14,6 +14,7 @@ public final class PackDefinition {
   private final @Nullable List<String> steps;
   private final @Nullable Path stateFolder;
   private final boolean watched;
+  private final Access access;
 
   /**
    * A key of the pack file, with dots between its levels, and its new value.
@@ -29,7 +30,9 @@ public final class PackDefinition {
       List<Change> changes,
       @Nullable List<String> steps,
       @Nullable Path stateFolder,
-      boolean watched) {
+      boolean watched,
+      Access access) {
+    this.access = access;
     this.watched = watched;
     this.file = file;
     this.yaml = yaml;
@@ -40,19 +43,19 @@ public final class PackDefinition {
 
   /** Returns the pack in a file. Paths in the file are relative to it. */
   public static PackDefinition ofFile(Path file) {
-    return new PackDefinition(file, "", List.of(), null, null, false);
+    return new PackDefinition(file, "", List.of(), null, null, false, Access.RUN);
   }
 
   /** Returns the pack in a text, which may be empty if {@link #with} gives the rest. */
   public static PackDefinition ofYaml(String yaml) {
-    return new PackDefinition(null, yaml, List.of(), null, null, false);
+    return new PackDefinition(null, yaml, List.of(), null, null, false, Access.RUN);
   }
 
   /** Returns this pack with one key changed, as by {@code --set}. */
   public PackDefinition with(String key, String value) {
     List<Change> more = new ArrayList<>(changes);
     more.add(new Change(key, value));
-    return new PackDefinition(file, yaml, List.copyOf(more), steps, stateFolder, watched);
+    return new PackDefinition(file, yaml, List.copyOf(more), steps, stateFolder, watched, access);
   }
 
   /**
@@ -71,17 +74,32 @@ public final class PackDefinition {
 
   /** Returns this pack with another scenario, as by {@code --step}. */
   public PackDefinition withSteps(List<String> steps) {
-    return new PackDefinition(file, yaml, changes, List.copyOf(steps), stateFolder, watched);
+    return new PackDefinition(
+        file, yaml, changes, List.copyOf(steps), stateFolder, watched, access);
   }
 
   /** Returns this pack with its state kept in a folder, as by {@code --state}. */
   public PackDefinition withStateIn(Path folder) {
-    return new PackDefinition(file, yaml, changes, steps, folder, watched);
+    return new PackDefinition(file, yaml, changes, steps, folder, watched, access);
   }
 
   /** Returns this pack with its file watched, so that a saved change is applied while it runs. */
   public PackDefinition withWatching() {
-    return new PackDefinition(file, yaml, changes, steps, stateFolder, true);
+    return new PackDefinition(file, yaml, changes, steps, stateFolder, true, access);
+  }
+
+  /**
+   * Returns this pack with a limit on what it may do to real hardware. It holds for the pack's
+   * life.
+   *
+   * @since 1.1
+   */
+  public PackDefinition withAccess(Access access) {
+    return new PackDefinition(file, yaml, changes, steps, stateFolder, watched, access);
+  }
+
+  public Access access() {
+    return access;
   }
 
   public boolean isWatched() {

@@ -10,6 +10,8 @@ final class GuardSettings {
   static final String OVERCURRENT = "overcurrent-a";
   static final String SHORT_CIRCUIT = "short-circuit-a";
   static final String RETRY = "retry-s";
+  static final String POWERS_HOST = "powers-host";
+  static final String CLEAR_TRIP = "clear-trip";
 
   /** The {@link #DEVICE} that stands for the chip's simulation. */
   static final String SIMULATED = "simulated";
@@ -34,8 +36,19 @@ final class GuardSettings {
               2000,
               "The current at which it trips at once; by default 5C"),
           Setting.integer(
-                  RETRY, "s", 0, 86_400, "How long the FETs stay off after such a trip; 0 for good")
-              .withDefault("30"));
+                  RETRY,
+                  "s",
+                  0,
+                  86_400,
+                  "The wait before the first of three retries after such a trip; 0 for none")
+              .withDefault("30"),
+          Setting.integer(
+                  CLEAR_TRIP, "", 0, 1_000_000, "Change this number to release a locked trip")
+              .withDefault("0"),
+          Setting.choice(
+              POWERS_HOST,
+              List.of("false", "true"),
+              "Whether this pack feeds the machine, so that a stall or an exit opens only the charge FET"));
 
   private GuardSettings() {}
 }

@@ -2,12 +2,15 @@ package io.gaugeway.api.afe;
 
 import static java.util.Objects.requireNonNull;
 
+import io.gaugeway.api.Access;
 import io.gaugeway.api.Detail;
+import io.gaugeway.api.Flag;
 import io.gaugeway.api.Source;
 import io.gaugeway.api.i2c.I2cAdapters;
 import io.gaugeway.api.i2c.I2cBus;
 import io.gaugeway.api.i2c.I2cException;
 import io.gaugeway.api.part.Afe;
+import io.gaugeway.api.part.Part;
 import io.gaugeway.api.part.PartContext;
 import io.gaugeway.api.part.Sample;
 import io.gaugeway.api.part.Settings;
@@ -19,8 +22,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The FET guard. It runs a chip's driver so that the FETs are on only while the limits have been
- * read back, the chip converts, and the pack takes samples.
+ * The FET guard as a part: it connects a {@link FetPolicy} to the pack, the bus and the clock.
  *
  * <p>On hardware its own thread polls the chip, so that it acts also when the pack hangs. A
  * simulated chip is polled within the pack's step. Each call to the driver holds this object's
@@ -31,42 +33,27 @@ final class GuardedAfe implements Afe {
   private static final double NANOS_PER_SECOND = 1e9;
   private static final int SIMULATED_POLLS_PER_SAMPLE = 4;
 
-  /** How long samples or conversions may stay away before the FETs go off. */
-  private static final double STALL_SECONDS = 3;
-
-  /** No poll follows the last switch-off, so it is repeated in case a transfer fails. */
-  private static final int SWITCH_OFF_ATTEMPTS = 3;
-
-  /** How far the chip has been set up. */
-  private enum ChipState {
-    /** It has never answered, so nothing is written to it. */
-    UNIDENTIFIED,
-    /** Its limits are in doubt, so its FETs are held off. */
-    UNVERIFIED,
-    /** Its limits have been read back. */
-    VERIFIED
-  }
+  /** A longer gap between polls was a pause of the whole JVM, in which the pack had no chance. */
+  private static final double LONGEST_POLL_SECONDS = 0.5;
 
   private final ChipDriver driver;
+  private final FetPolicy policy;
   private final @Nullable SimulatedChip simulation;
   private final I2cAdapters adapters;
   private final Settings settings;
   private final PartContext context;
-  private final int retrySeconds;
+  private final Access access;
   private final Thread poller = new Thread(this::pollUntilInterrupted, "gaugeway-afe");
   private final Thread onExit = new Thread(this::stop, "gaugeway-afe-exit");
 
   private @Nullable I2cBus bus;
-  private ChipState state = ChipState.UNIDENTIFIED;
-  private boolean stopped;
   private boolean silent;
-  private boolean chargeWanted;
-  private boolean dischargeWanted;
-  private int balancingWanted;
-  private double secondsSinceConversion;
-  private double secondsSinceSample;
-  private double secondsTripped;
-  private List<Trip> reportedTrips = List.of();
+  private List<String> reportedFlags = List.of();
+
+  // During a swap two guards are open. The older one leaves the chip alone while it has a
+  // successor.
+  private volatile @Nullable GuardedAfe predecessor;
+  private volatile @Nullable GuardedAfe successor;
 
   GuardedAfe(
       ChipDriver driver,
@@ -75,11 +62,14 @@ final class GuardedAfe implements Afe {
       Settings settings,
       PartContext context) {
     this.driver = driver;
-    retrySeconds = settings.integer(GuardSettings.RETRY);
     this.simulation = simulation;
     this.adapters = adapters;
     this.settings = settings;
     this.context = context;
+    policy =
+        new FetPolicy(
+            driver, settings.integer(GuardSettings.RETRY), GuardedAfeFactory.powersHost(settings));
+    access = simulation != null && context.access() == Access.LOOK ? Access.RUN : context.access();
     bus =
         simulation == null
             ? null
@@ -98,37 +88,61 @@ final class GuardedAfe implements Afe {
   }
 
   @Override
+  public void follow(Part older) {
+    if (simulation == null && older instanceof GuardedAfe guard && guard.simulation == null) {
+      predecessor = guard;
+    }
+  }
+
+  @Override
   public synchronized void open() {
     if (simulation != null) {
       return;
     }
     try {
-      bus = adapters.borrow(settings.text(GuardSettings.DEVICE), context.packId());
-      setUpChip();
+      OwnedBus owned =
+          new OwnedBus(adapters, settings.text(GuardSettings.DEVICE), context.packId());
+      bus = owned;
+      if (access != Access.RUN) {
+        driver.identify(owned);
+        return;
+      }
+      takeOverIfSameChip(owned);
+      policy.setUp(owned);
     } catch (IOException e) {
       throw settings.problem(GuardSettings.DEVICE, e.getMessage() + ".");
     }
     poller.setDaemon(true);
+    // Else it would keep the driver's bundle alive.
+    poller.setContextClassLoader(GuardedAfe.class.getClassLoader());
     poller.start();
     Runtime.getRuntime().addShutdownHook(onExit);
   }
 
-  private void setUpChip() throws IOException {
-    if (state != ChipState.VERIFIED) {
-      driver.identify(requireNonNull(bus));
-      state = ChipState.UNVERIFIED;
-      driver.program();
-      driver.verifyLimits();
-      state = ChipState.VERIFIED;
-      secondsSinceConversion = 0;
+  private void takeOverIfSameChip(OwnedBus owned) throws IOException {
+    GuardedAfe older = predecessor;
+    if (older == null) {
+      return;
+    }
+    synchronized (older) {
+      older.successor = this;
+    }
+    driver.identify(owned);
+    synchronized (older) {
+      if (older.bus instanceof OwnedBus other && owned.reachesSameChipAs(other)) {
+        policy.copyFrom(older.policy);
+        reportedFlags = older.reportedFlags;
+      } else {
+        older.successor = null;
+        predecessor = null;
+      }
     }
   }
 
-  /** Holds the FETs off until the next sample has set the chip up again. */
-  private void distrustChip() {
-    if (state == ChipState.VERIFIED) {
-      state = ChipState.UNVERIFIED;
-    }
+  @Override
+  public synchronized boolean standBy() {
+    policy.standBy();
+    return poller.isAlive();
   }
 
   private void pollUntilInterrupted() {
@@ -136,7 +150,7 @@ final class GuardedAfe implements Afe {
       for (long last = System.nanoTime(); !Thread.interrupted(); ) {
         Thread.sleep(POLL_MILLIS);
         long now = System.nanoTime();
-        poll((double) (now - last) / NANOS_PER_SECOND);
+        poll(Math.min(LONGEST_POLL_SECONDS, (double) (now - last) / NANOS_PER_SECOND));
         last = now;
       }
     } catch (InterruptedException e) {
@@ -147,52 +161,13 @@ final class GuardedAfe implements Afe {
   }
 
   private synchronized void poll(double seconds) {
-    secondsSinceSample += seconds;
-    secondsSinceConversion += seconds;
-    if (state == ChipState.VERIFIED) {
-      try {
-        if (driver.poll()) {
-          secondsSinceConversion = 0;
-        }
-        retryIfDue(seconds);
-      } catch (IOException e) {
-        // The next sample meets it too, and reports it.
-        context.countBusError(e);
-      }
-    }
-    applyOutputs();
-  }
-
-  private void retryIfDue(double seconds) throws IOException {
-    List<Trip> trips = driver.trips();
-    if (trips.isEmpty() || trips.stream().noneMatch(Trip::needsRetry)) {
-      secondsTripped = 0;
-      return;
-    }
-    secondsTripped += seconds;
-    if (retrySeconds > 0 && secondsTripped >= retrySeconds) {
-      driver.clearTrips();
-      secondsTripped = 0;
-    }
-  }
-
-  /**
-   * Writes the wanted FET and balancing state to the chip. The next poll retries a failed write.
-   */
-  private void applyOutputs() {
-    if (state == ChipState.UNIDENTIFIED) {
-      return;
-    }
-    boolean converting = secondsSinceConversion < STALL_SECONDS;
-    boolean safe =
-        state == ChipState.VERIFIED && !stopped && converting && secondsSinceSample < STALL_SECONDS;
     try {
-      driver.setFets(safe && chargeWanted, safe && dischargeWanted);
-      driver.setBalancing(safe ? balancingWanted : 0);
-    } catch (IOException e) {
-      if (!converting) {
-        distrustChip();
+      if (successor == null) {
+        policy.poll(seconds);
       }
+    } catch (IOException e) {
+      // The next sample meets it too, and reports it.
+      context.countBusError(e);
     }
   }
 
@@ -203,39 +178,65 @@ final class GuardedAfe implements Afe {
 
   @Override
   public synchronized void measure(Sample sample) {
+    I2cBus open = requireNonNull(bus);
     try {
-      if (simulation != null) {
-        simulate(simulation, sample.seconds());
+      if (access == Access.RUN) {
+        simulatePolls(sample.seconds());
+        policy.measure(open, sample);
+      } else {
+        look(open, sample);
       }
-      setUpChip();
-      if (secondsSinceConversion >= STALL_SECONDS) {
-        throw new IOException("the chip has stopped converting");
-      }
-      driver.verifyLimits();
-      driver.measure(sample);
-      secondsSinceSample = 0;
     } catch (IOException e) {
-      distrustChip();
       sample.setMissing(String.valueOf(e.getMessage()));
-      applyOutputs();
     }
-    List<Trip> trips = driver.trips();
-    if (!trips.equals(reportedTrips)) {
-      reportedTrips = List.copyOf(trips);
-      context.notice(
-          trips.isEmpty()
-              ? "The AFE's trip is over"
-              : "The AFE has tripped: " + Trip.describe(trips));
+    reportTrips();
+  }
+
+  private void look(I2cBus open, Sample sample) throws IOException {
+    if (simulation != null) {
+      simulation.convert(sample.seconds());
+      driver.identify(open);
+    }
+    driver.look(sample, access == Access.PROBE);
+  }
+
+  private void simulatePolls(double seconds) {
+    if (simulation == null) {
+      return;
+    }
+    simulation.convert(0);
+    trySetUp();
+    for (int i = 0; i < SIMULATED_POLLS_PER_SAMPLE; i++) {
+      simulation.convert(seconds / SIMULATED_POLLS_PER_SAMPLE);
+      poll(seconds / SIMULATED_POLLS_PER_SAMPLE);
     }
   }
 
-  private void simulate(SimulatedChip simulated, double seconds) throws IOException {
-    simulated.convert(0);
-    setUpChip();
-    for (int i = 0; i < SIMULATED_POLLS_PER_SAMPLE; i++) {
-      simulated.convert(seconds / SIMULATED_POLLS_PER_SAMPLE);
-      poll(seconds / SIMULATED_POLLS_PER_SAMPLE);
+  private void reportTrips() {
+    List<String> flags = flagsSet();
+    if (flags.equals(reportedFlags)) {
+      return;
     }
+    reportedFlags = flags;
+    if (flags.isEmpty()) {
+      context.notice("The AFE's trip is over");
+    } else if (policy.retries.isLocked()) {
+      context.notice(
+          "The AFE's trip is locked, with no retry left. Remove its cause, or change afe."
+              + GuardSettings.CLEAR_TRIP);
+    } else if (!driver.trips().isEmpty()) {
+      context.notice("The AFE has tripped: " + Trip.describe(driver.trips()));
+    }
+  }
+
+  @Override
+  public List<Flag> flags() {
+    return TripFlags.ALL;
+  }
+
+  @Override
+  public synchronized List<String> flagsSet() {
+    return TripFlags.set(driver.trips(), policy.retries);
   }
 
   @Override
@@ -250,16 +251,14 @@ final class GuardedAfe implements Afe {
 
   @Override
   public synchronized void setFets(boolean charge, boolean discharge) {
-    if (charge != chargeWanted || discharge != dischargeWanted) {
-      chargeWanted = charge;
-      dischargeWanted = discharge;
-      applyOutputs();
+    if (access == Access.RUN) {
+      policy.setFets(charge, discharge);
     }
   }
 
   @Override
   public synchronized void setBalancing(int cells) {
-    balancingWanted = cells;
+    policy.setBalancing(cells);
   }
 
   @Override
@@ -274,51 +273,97 @@ final class GuardedAfe implements Afe {
 
   @Override
   public int stateVersion() {
-    return 1;
+    return 2;
   }
 
   @Override
   public synchronized void save(DataOutput out) throws IOException {
+    policy.retries.save(out);
+    out.writeInt(settings.integer(GuardSettings.CLEAR_TRIP));
     out.writeBoolean(simulation != null);
     if (simulation != null) {
+      policy.saveWishes(out);
       simulation.save(out);
     }
   }
 
   @Override
   public synchronized void restore(int version, DataInput in) throws IOException {
-    if (in.readBoolean() && simulation != null) {
+    if (version > 1) {
+      policy.retries.restore(in);
+      if (in.readInt() != settings.integer(GuardSettings.CLEAR_TRIP)) {
+        policy.release();
+      }
+    }
+    boolean wasSimulated = in.readBoolean();
+    if (wasSimulated != (simulation != null)) {
+      // A simulation's trip is none of the real chip's.
+      policy.retries.copyFrom(new TripRetries(0));
+    } else if (simulation != null) {
+      if (version > 1) {
+        policy.restoreWishes(in);
+      }
       simulation.restore(in);
-      setUpChip();
+      trySetUp();
+    }
+    reportedFlags = flagsSet();
+  }
+
+  private void trySetUp() {
+    try {
+      if (access == Access.RUN) {
+        policy.setUp(requireNonNull(bus));
+      }
+    } catch (IOException e) {
+      // The next sample tries again, and reports it.
     }
   }
 
   private synchronized void stop() {
-    stopped = true;
-    for (int attempt = 0; attempt < SWITCH_OFF_ATTEMPTS; attempt++) {
-      applyOutputs();
+    if (successor == null && predecessor == null) {
+      policy.stop();
     }
   }
 
   @Override
   public void close() {
     try {
-      poller.interrupt();
-      poller.join();
+      if (poller.isAlive()) {
+        poller.interrupt();
+        poller.join();
+      }
       Runtime.getRuntime().removeShutdownHook(onExit);
     } catch (InterruptedException e) {
-      stop();
       Thread.currentThread().interrupt();
     } catch (IllegalStateException exiting) {
       // The hook is running, and does the same.
     } finally {
-      release();
+      leaveChip();
     }
   }
 
-  private synchronized void release() {
+  private synchronized void leaveChip() {
+    GuardedAfe older = predecessor;
+    GuardedAfe newer = successor;
+    if (newer != null) {
+      newer.predecessor = null;
+    } else if (older != null) {
+      older.takeBack();
+    } else if (simulation == null) {
+      policy.stop();
+    }
     if (bus != null) {
       bus.close();
     }
+  }
+
+  /** The swap was refused, and the chip may have the other guard's limits. */
+  private synchronized void takeBack() {
+    if (successor == null) {
+      return;
+    }
+    successor = null;
+    policy.forgetChip();
+    trySetUp();
   }
 }

@@ -32,6 +32,14 @@ public abstract class GuardedAfeFactory implements PartFactory {
     this.adapters = adapters;
   }
 
+  /**
+   * Returns whether the pack feeds the machine that runs it. A chip's own host watchdog must then
+   * open only the charge FET.
+   */
+  public static boolean powersHost(Settings settings) {
+    return settings.text(GuardSettings.POWERS_HOST).equals("true");
+  }
+
   /** Returns the keys that this chip takes besides the guard's. */
   public List<Setting> chipSettings() {
     return List.of();

@@ -19,15 +19,20 @@ public record Trip(Cause cause, String description) {
     OVERVOLTAGE,
     UNDERVOLTAGE,
     /** A fault of the chip or its board, such as a missing clock. */
-    CHIP_FAULT
+    CHIP_FAULT,
+    /** Unlike {@link #OVERCURRENT}, it holds the charge FET off. */
+    CHARGE_OVERCURRENT,
+    /** Too hot or too cold. */
+    TEMPERATURE
   }
 
   /**
    * Returns whether only a retry can show that the cause has gone. The guard times those. A voltage
-   * can be measured with the FET open, so the chip or its driver ends such a trip by itself.
+   * or a temperature can be measured with the FET open, so the chip or its driver ends such a trip
+   * by itself.
    */
   public boolean needsRetry() {
-    return cause != Cause.OVERVOLTAGE && cause != Cause.UNDERVOLTAGE;
+    return cause != Cause.OVERVOLTAGE && cause != Cause.UNDERVOLTAGE && cause != Cause.TEMPERATURE;
   }
 
   /**

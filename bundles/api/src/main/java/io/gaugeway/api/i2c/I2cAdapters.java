@@ -1,5 +1,6 @@
 package io.gaugeway.api.i2c;
 
+import java.io.Closeable;
 import java.io.IOException;
 import org.osgi.annotation.versioning.ConsumerType;
 
@@ -15,4 +16,15 @@ public interface I2cAdapters {
    * @throws IOException with a message that gives the cause and how to fix it
    */
   I2cBus borrow(String device, String pack) throws IOException;
+
+  /**
+   * Makes this process the one that talks to a chip, until the result is closed or the process
+   * ends. One pack may own a chip twice, as it does during a swap.
+   *
+   * @throws IOException that says which process and pack own it, if another does
+   * @since 1.1
+   */
+  default Closeable own(String device, int address, String pack) throws IOException {
+    return () -> {};
+  }
 }

@@ -1,6 +1,6 @@
 /** I2C and SMBus, as bytes. Addresses have 7 bits. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package io.gaugeway.api.i2c;
 

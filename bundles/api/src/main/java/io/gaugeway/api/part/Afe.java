@@ -1,5 +1,7 @@
 package io.gaugeway.api.part;
 
+import io.gaugeway.api.Flag;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.osgi.annotation.versioning.ConsumerType;
 
@@ -23,5 +25,23 @@ public interface Afe extends Part, AfeControl {
   /** Returns a simulated chip's end of the pack's bus, if it lies on that bus; or null. */
   default @Nullable Port port() {
     return null;
+  }
+
+  /**
+   * Describes the flags that the front end adds to a reading, after the driver's.
+   *
+   * @since 1.1
+   */
+  default List<Flag> flags() {
+    return List.of();
+  }
+
+  /**
+   * Names those of its {@link #flags} that are set now.
+   *
+   * @since 1.1
+   */
+  default List<String> flagsSet() {
+    return List.of();
   }
 }

@@ -59,6 +59,26 @@ public interface Part extends AutoCloseable {
     return List.of();
   }
 
+  /**
+   * Names the part that this one replaces, just before {@link #open}, so that hardware can be
+   * handed over as it is. If the change is then refused, this part is closed and the older one goes
+   * on. Keep no reference to it once it has closed.
+   *
+   * @since 1.1
+   */
+  default void follow(Part older) {}
+
+  /**
+   * Says that a bundle of the pack has stopped, so that no step comes until it is back.
+   *
+   * @return whether the part stays open until a successor {@linkplain #follow follows} it or the
+   *     pack closes, even if the bundle is its own
+   * @since 1.1
+   */
+  default boolean standBy() {
+    return false;
+  }
+
   /** Frees what the part holds. */
   @Override
   default void close() {}

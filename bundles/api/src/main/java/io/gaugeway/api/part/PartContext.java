@@ -1,5 +1,6 @@
 package io.gaugeway.api.part;
 
+import io.gaugeway.api.Access;
 import io.gaugeway.api.InputException;
 import io.gaugeway.api.Kind;
 import io.gaugeway.api.Setting;
@@ -63,4 +64,13 @@ public interface PartContext {
    * @param name the file's name in error messages
    */
   Settings readSettings(String name, InputStream yaml, List<Setting> schema);
+
+  /**
+   * Returns what the pack may do to real hardware.
+   *
+   * @since 1.1
+   */
+  default Access access() {
+    return Access.RUN;
+  }
 }

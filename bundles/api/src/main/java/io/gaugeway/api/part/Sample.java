@@ -15,6 +15,7 @@ public final class Sample {
   private double senseMicrovolts;
   private double terminalMv;
   private double thermistorOhms;
+  private double coldestThermistorOhms;
   private double senseOffsetMicrovolts;
   private double dieCelsius = 25;
   private boolean alert;
@@ -65,7 +66,28 @@ public final class Sample {
   }
 
   public void setThermistorOhms(double ohms) {
-    thermistorOhms = ohms;
+    setThermistorOhms(ohms, ohms);
+  }
+
+  /**
+   * Sets the extremes of several thermistors of one type. {@link #thermistorOhms} is the hottest.
+   *
+   * @param hottest the least resistance, which is 0 if one is shorted
+   * @param coldest the greatest, which is infinite if one is open
+   * @since 1.1
+   */
+  public void setThermistorOhms(double hottest, double coldest) {
+    thermistorOhms = hottest;
+    coldestThermistorOhms = coldest;
+  }
+
+  /**
+   * Returns the resistance of the coldest thermistor, or of the only one.
+   *
+   * @since 1.1
+   */
+  public double coldestThermistorOhms() {
+    return coldestThermistorOhms;
   }
 
   /** Returns what the converter reads with its sense inputs joined, as in a calibration. */

@@ -33,6 +33,9 @@ public final class Chain implements AutoCloseable {
   /** The state of parts that are away, or that have yet to be made. */
   private final Map<Kind, SavedPart> parked = new EnumMap<>(Kind.class);
 
+  /** Parts whose bundle has stopped, and that hold their hardware until a successor is open. */
+  private final Map<Kind, Slot> standingBy = new EnumMap<>(Kind.class);
+
   /** The service ids of factories that failed where another could stand in. */
   private final Set<Long> refused = new HashSet<>();
 
@@ -84,7 +87,7 @@ public final class Chain implements AutoCloseable {
     PackSpec before = wiring.spec();
     T checked;
     try {
-      checked = builder.build(lastCheck, faults);
+      checked = builder.build(lastCheck, faults, standingBy);
     } catch (RuntimeException e) {
       closeExcept(builder.slots(), slots);
       wiring.connect(before, slots, false);
@@ -102,6 +105,7 @@ public final class Chain implements AutoCloseable {
     slots = builder.slots();
     flags = builder.flags();
     whole = true;
+    closeStandingBy();
     closeExcept(old, slots);
     builder
         .leftOut()
@@ -151,7 +155,30 @@ public final class Chain implements AutoCloseable {
     slots = kept;
     whole = whole && kept.size() == old.size();
     wiring.connect(wiring.spec(), kept, false);
-    closeExcept(old, kept);
+    if (kept.size() < old.size()) {
+      Map<Kind, Slot> staying = new EnumMap<>(kept);
+      old.forEach(
+          (kind, slot) -> {
+            if (standBy(slot) && staying.putIfAbsent(kind, slot) == null) {
+              standingBy.put(kind, slot);
+            }
+          });
+      closeExcept(old, staying);
+    }
+  }
+
+  private boolean standBy(Slot slot) {
+    try {
+      return slot.part().standBy();
+    } catch (RuntimeException | Error e) {
+      report("The " + slot.factory().fullName() + " failed to stand by: " + e, e);
+      return false;
+    }
+  }
+
+  private void closeStandingBy() {
+    closeExcept(standingBy, Map.of());
+    standingBy.clear();
   }
 
   private void park(Kind kind, Slot slot) {
@@ -262,6 +289,7 @@ public final class Chain implements AutoCloseable {
     Map<Kind, Slot> old = slots;
     slots = Map.of();
     whole = false;
+    closeStandingBy();
     wiring.connect(wiring.spec(), slots, false);
     closeExcept(old, slots);
   }

@@ -68,7 +68,8 @@ final class ChainBuilder {
   }
 
   /** Builds the chain with these faults in force, and returns what its last check gave. */
-  <T> T build(Function<List<PartInfo>, T> lastCheck, Set<String> faults) {
+  <T> T build(
+      Function<List<PartInfo>, T> lastCheck, Set<String> faults, Map<Kind, Slot> standingBy) {
     try {
       wiring.connect(spec, slots, stateFile != null);
       for (Kind kind : Kind.values()) {
@@ -79,7 +80,7 @@ final class ChainBuilder {
       }
       checkFit();
       T checked = lastCheck.apply(Chain.infos(slots));
-      start(faults);
+      start(faults, standingBy);
       return checked;
     } catch (InputException | MissingPart e) {
       throw e;
@@ -170,15 +171,18 @@ final class ChainBuilder {
       slot.part().checkFit();
     }
     suspect = requireNonNull(slots.get(Kind.DRIVER)).factory();
-    flags = List.copyOf(wiring.driver().flags());
+    flags = wiring.flags();
     suspect = null;
   }
 
   /** Opens the new parts, and lets the gauge take its first look and set its front end. */
-  private void start(Set<String> faults) {
+  private void start(Set<String> faults, Map<Kind, Slot> standingBy) {
     for (Slot slot : newSlots()) {
       suspect = slot.factory();
       if (wiring.isLive()) {
+        Kind kind = slot.section().kind();
+        Optional.ofNullable(old.getOrDefault(kind, standingBy.get(kind)))
+            .ifPresent(older -> slot.part().follow(older.part()));
         slot.part().open();
       }
       faults.forEach(name -> slot.setFault(name, true));

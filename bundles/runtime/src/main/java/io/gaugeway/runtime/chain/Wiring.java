@@ -2,7 +2,9 @@ package io.gaugeway.runtime.chain;
 
 import static java.util.stream.Collectors.joining;
 
+import io.gaugeway.api.Access;
 import io.gaugeway.api.Detail;
+import io.gaugeway.api.Flag;
 import io.gaugeway.api.Kind;
 import io.gaugeway.api.Led;
 import io.gaugeway.api.Setting;
@@ -77,6 +79,7 @@ public final class Wiring implements PartContext {
   private @Nullable String missingSample;
   private long measuredNanos;
 
+  private Access access = Access.RUN;
   private boolean resuming;
   private boolean saveWanted;
 
@@ -332,6 +335,28 @@ public final class Wiring implements PartContext {
   @Override
   public double ambientCelsius() {
     return spec.ambientCelsius();
+  }
+
+  /** Comes before any part is made. */
+  public void setAccess(Access access) {
+    this.access = access;
+  }
+
+  @Override
+  public Access access() {
+    return access;
+  }
+
+  /** Returns the names of the flags that the front end has set. */
+  public List<String> afeFlagsSet() {
+    return afe == null ? List.of() : afe.flagsSet();
+  }
+
+  /** Describes the driver's flags, and then the front end's. */
+  public List<Flag> flags() {
+    return Stream.concat(
+            driver().flags().stream(), afe == null ? Stream.of() : afe.flags().stream())
+        .toList();
   }
 
   @Override

@@ -72,9 +72,19 @@ final class BatteryReader {
     }
     misses = 0;
     annotate(values);
-    Reading reading = values.build(id, timeSeconds, wiring.source(), Quality.GOOD);
+    Reading reading = withAfeFlags(values.build(id, timeSeconds, wiring.source(), Quality.GOOD));
     lastGood = reading;
     return reading;
+  }
+
+  /** A front end's trip is no part of what a gauge tells on its bus. */
+  private Reading withAfeFlags(Reading told) {
+    List<String> more = wiring.afeFlagsSet();
+    return more.isEmpty()
+        ? told
+        : told.toBuilder()
+            .flags(Stream.concat(told.flags().stream(), more.stream()).toList())
+            .build(id, told.timeSeconds(), told.source(), told.quality());
   }
 
   private Reading withTruth(Reading missed) {

@@ -2,8 +2,11 @@ package io.gaugeway.runtime.pack;
 
 import static java.util.Objects.requireNonNull;
 
+import io.gaugeway.api.Access;
 import io.gaugeway.api.PackEvent;
 import io.gaugeway.api.RunException;
+import io.gaugeway.api.Source;
+import io.gaugeway.runtime.chain.Wiring;
 import io.gaugeway.runtime.log.RuntimeLog;
 import io.gaugeway.runtime.state.Snapshot;
 import io.gaugeway.runtime.state.StateFile;
@@ -69,7 +72,9 @@ final class StateKeeper {
    * @throws RunException if a part cannot save; the checkpoint before is kept
    */
   void checkpoint() {
-    if (file != null && pack.lifecycle.isSavable() && pack.chain.generation() > 0) {
+    Wiring wiring = pack.wiring();
+    boolean onlyLooks = wiring.access() != Access.RUN && wiring.source() == Source.HARDWARE;
+    if (file != null && !onlyLooks && pack.lifecycle.isSavable() && pack.chain.generation() > 0) {
       Snapshot snapshot = pack.snapshot();
       synchronized (this) {
         checkpoint = snapshot;

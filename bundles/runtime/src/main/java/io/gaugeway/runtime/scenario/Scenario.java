@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.gaugeway.api.Detail;
 import io.gaugeway.api.Fault;
+import io.gaugeway.api.Flag;
 import io.gaugeway.api.InputException;
 import io.gaugeway.api.Kind;
 import io.gaugeway.api.PartInfo;
@@ -169,7 +170,7 @@ public final class Scenario {
             Stream.concat(StepParser.FIELDS.stream(), wiring.details().stream().map(Detail::key))
                 .toList());
       } else if (step instanceof Step.ExpectFlag expected) {
-        known(line, "flag", expected.flag(), wiring.driver().flagNames());
+        known(line, "flag", expected.flag(), wiring.flags().stream().map(Flag::name).toList());
       }
     }
 

@@ -94,6 +94,16 @@ final class Ax4Driver implements ChipDriver {
   }
 
   @Override
+  public boolean isChargeFetOn() {
+    return (fets & Register.CHARGE) != 0;
+  }
+
+  @Override
+  public boolean isDischargeFetOn() {
+    return (fets & Register.DISCHARGE) != 0;
+  }
+
+  @Override
   public List<Trip> trips() {
     return Trip.inStatus(status & Register.OVERCURRENT, TRIPS);
   }

@@ -217,6 +217,16 @@ final class Bq29312 implements ChipDriver {
   }
 
   @Override
+  public boolean isChargeFetOn() {
+    return (fets & CHG) != 0;
+  }
+
+  @Override
+  public boolean isDischargeFetOn() {
+    return (fets & DSG) != 0;
+  }
+
+  @Override
   public List<Trip> trips() {
     return Trip.inStatus(status, TRIPS);
   }

@@ -339,6 +339,16 @@ final class Bq769x0 implements ChipDriver {
   }
 
   @Override
+  public boolean isChargeFetOn() {
+    return (fets & CHG_ON) != 0;
+  }
+
+  @Override
+  public boolean isDischargeFetOn() {
+    return (fets & DSG_ON) != 0;
+  }
+
+  @Override
   public List<Trip> trips() {
     return Trip.inStatus(status & ~CC_READY, TRIPS);
   }

@@ -214,6 +214,16 @@ class WrongDriversTest {
     }
 
     @Override
+    public boolean isChargeFetOn() {
+      return sound.isChargeFetOn();
+    }
+
+    @Override
+    public boolean isDischargeFetOn() {
+      return sound.isDischargeFetOn();
+    }
+
+    @Override
     public List<Trip> trips() {
       return sound.trips();
     }

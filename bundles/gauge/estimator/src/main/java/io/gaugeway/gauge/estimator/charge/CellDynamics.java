@@ -141,6 +141,7 @@ final class CellDynamics {
       x[HYSTERESIS] += (1 - kept) * charge / throughput;
       cell.addVariance(HYSTERESIS, (1 - kept * kept) * square(HYSTERESIS_NOISE));
     }
+    limit(cell);
   }
 
   /** Close to exp(-x), and cheaper. */
