@@ -24,7 +24,8 @@ class DocsTest {
       Pattern.compile("(?s)(<!-- (output|file|code): ([^\n]*?) -->\n```\\w*\n).*?```");
   private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]*)(?:#([^)]+))?\\)");
   private static final Pattern HEADING = Pattern.compile("(?m)^#+ (.+)");
-  private static final Pattern CITED_TEST = Pattern.compile("`(\\w+(?:Test|IT))(?:\\.(\\w+))?`");
+  private static final Pattern CITED_TEST =
+      Pattern.compile("`(\\w+[a-z0-9](?:Test|IT))(?:\\.(\\w+))?`");
 
   static void assertCurrent(Path page, String expected) throws IOException {
     if ("write".equals(System.getProperty("gaugeway.docs"))) {
