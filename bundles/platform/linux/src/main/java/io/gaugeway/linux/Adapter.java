@@ -4,9 +4,13 @@ import io.gaugeway.api.Source;
 import io.gaugeway.api.i2c.I2cBus;
 import io.gaugeway.api.i2c.I2cException;
 import io.gaugeway.api.i2c.I2cMessage;
+import java.io.Closeable;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
  * One open adapter, and who has it. After a failure that may be an unplugging, it is opened anew.
@@ -18,6 +22,7 @@ final class Adapter {
   private final Kernel kernel;
   private final String device;
   private final List<Loan> loans = new ArrayList<>();
+  private final Map<Integer, ChipLock> locksByAddress = new HashMap<>();
   private int file = -1;
   private long functionality;
 
@@ -33,6 +38,33 @@ final class Adapter {
     return loan;
   }
 
+  /** Makes a pack the owner of a chip, and returns what gives the chip up again. */
+  synchronized Closeable own(int address, String pack) throws I2cException {
+    ChipLock held = locksByAddress.get(address);
+    ChipLock lock =
+        held != null && held.pack.equals(pack) ? held : new ChipLock(kernel, device, address, pack);
+    try {
+      lock.hold();
+    } catch (Kernel.Failure e) {
+      throw cannotOpen(e.errno);
+    }
+    lock.holders++;
+    locksByAddress.put(address, lock);
+    AtomicBoolean givenUp = new AtomicBoolean();
+    return () -> {
+      if (!givenUp.getAndSet(true)) {
+        disown(address, lock);
+      }
+    };
+  }
+
+  private synchronized void disown(int address, ChipLock lock) {
+    if (--lock.holders == 0) {
+      lock.release();
+      locksByAddress.remove(address, lock);
+    }
+  }
+
   private void open() throws I2cException {
     try {
       if (file < 0) {
@@ -41,9 +73,14 @@ final class Adapter {
       }
     } catch (Kernel.Failure e) {
       close();
-      throw new I2cException(
+      throw cannotOpen(e.errno);
+    }
+  }
+
+  private I2cException cannotOpen(int errno) {
+      return new I2cException(
           I2cException.Reason.UNAVAILABLE,
-          switch (e.errno) {
+          switch (errno) {
             case 2, 19 ->
                 "there is no "
                     + device
@@ -54,9 +91,8 @@ final class Adapter {
                     + ". Add your user to its group, as with 'sudo usermod -aG i2c $USER', and log in again";
             case 21, 25 ->
                 device + " is no I2C adapter. See 'i2cdetect -l' for those that there are";
-            default -> device + " cannot be opened: errno " + e.errno;
+            default -> device + " cannot be opened: errno " + errno;
           });
-    }
   }
 
   private void close() {
@@ -88,6 +124,10 @@ final class Adapter {
     }
     open();
     try {
+      ChipLock lock = locksByAddress.get(address);
+      if (lock != null) {
+        lock.hold();
+      }
       // I2C_RDWR would not notice a kernel driver at the address.
       kernel.set(file, Kernel.I2C_SLAVE, address);
       if ((functionality & PLAIN_I2C) != 0) {
@@ -131,6 +171,11 @@ final class Adapter {
               "a kernel driver holds "
                   + chip
                   + ". Unbind it through /sys/bus/i2c/devices, or read /sys/class/power_supply");
+      case SmbusCalls.NO_PEC ->
+          new I2cException(
+              I2cException.Reason.UNAVAILABLE,
+              device
+                  + " speaks only SMBus and has no PEC, so it cannot make this transfer. Use an adapter that speaks plain I2C");
       case 95 ->
           new I2cException(
               I2cException.Reason.UNAVAILABLE,

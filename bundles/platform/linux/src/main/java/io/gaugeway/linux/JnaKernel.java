@@ -11,7 +11,7 @@ import io.gaugeway.api.i2c.I2cMessage;
 import java.util.Arrays;
 
 /**
- * The C library's open, ioctl and close. The structures are laid out by the size of a pointer, for
+ * The C library's open, ioctl, fcntl and close. The structures are laid out by the size of a pointer, for
  * 32 and 64 bits.
  */
 final class JnaKernel implements Kernel {
@@ -19,6 +19,17 @@ final class JnaKernel implements Kernel {
   private static final int I2C_FUNCS = 0x0705;
   private static final int I2C_RDWR = 0x0707;
   private static final int I2C_SMBUS = 0x0720;
+
+  // asm-generic/fcntl.h and errno-base.h
+  private static final int F_OFD_GETLK = 36;
+  private static final int F_OFD_SETLK = 37;
+  private static final short F_WRLCK = 1;
+  private static final short F_UNLCK = 2;
+  private static final int EAGAIN = 11;
+  private static final int FLOCK_BYTES = 32;
+
+  /** In struct flock64 the start lies here, and the length follows it. */
+  private static final int FLOCK_START_AT = Platform.isIntel() && !Platform.is64Bit() ? 4 : 8;
 
   /** In struct i2c_msg and struct i2c_smbus_ioctl_data the pointer lies here. */
   private static final int POINTER_AT = 8;
@@ -98,6 +109,45 @@ final class JnaKernel implements Kernel {
       block.write(structBytes, data, 0, SMBUS_DATA_BYTES);
       call("ioctl", file, new NativeLong(I2C_SMBUS), block);
       block.read(structBytes, data, 0, SMBUS_DATA_BYTES);
+    }
+  }
+
+  @Override
+  public boolean lock(int file, long start, long length) throws Failure {
+    try (Memory flock = flock(start, length)) {
+      call(fcntlName(), file, F_OFD_SETLK, flock);
+      return true;
+    } catch (Failure e) {
+      if (e.errno == EAGAIN) {
+        return false;
+      }
+      throw e;
+    }
+  }
+
+  @Override
+  public long lockLength(int file, long start) throws Failure {
+    try (Memory flock = flock(start, 1)) {
+      call(fcntlName(), file, F_OFD_GETLK, flock);
+      return flock.getShort(0) == F_UNLCK ? 0 : flock.getLong(FLOCK_START_AT + (long) Long.BYTES);
+    }
+  }
+
+  private static Memory flock(long start, long length) {
+    Memory flock = new Memory(FLOCK_BYTES);
+    flock.clear();
+    flock.setShort(0, F_WRLCK);
+    flock.setLong(FLOCK_START_AT, start);
+    flock.setLong(FLOCK_START_AT + (long) Long.BYTES, length);
+    return flock;
+  }
+
+  /** A 32-bit glibc takes 64-bit offsets only in fcntl64. Where that is lacking, fcntl does. */
+  private String fcntlName() {
+    try {
+      return libc.getFunction("fcntl64").getName();
+    } catch (UnsatisfiedLinkError e) {
+      return "fcntl";
     }
   }
 }

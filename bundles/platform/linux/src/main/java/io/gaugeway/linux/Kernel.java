@@ -34,4 +34,13 @@ interface Kernel {
   void transfer(int file, I2cMessage[] messages) throws Failure;
 
   void smbus(int file, boolean read, int command, int size, byte[] data) throws Failure;
+
+  /**
+   * Locks a range of bytes until this descriptor is closed, whatever else the process opens or
+   * closes. Returns false if another descriptor holds one of them.
+   */
+  boolean lock(int file, long start, long length) throws Failure;
+
+  /** Returns the length of another descriptor's lock on this byte, or 0 if there is none. */
+  long lockLength(int file, long start) throws Failure;
 }

@@ -2,6 +2,7 @@ package io.gaugeway.linux;
 
 import io.gaugeway.api.i2c.I2cAdapters;
 import io.gaugeway.api.i2c.I2cBus;
+import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,7 +18,16 @@ public final class LinuxAdapters implements I2cAdapters {
   private @Nullable Kernel kernel;
 
   @Override
-  public synchronized I2cBus borrow(String device, String pack) throws IOException {
+  public I2cBus borrow(String device, String pack) throws IOException {
+    return adapter(device).lend(pack);
+  }
+
+  @Override
+  public Closeable own(String device, int address, String pack) throws IOException {
+    return adapter(device).own(address, pack);
+  }
+
+  private synchronized Adapter adapter(String device) throws IOException {
     if (!System.getProperty("os.name", "").equals("Linux")) {
       throw new IOException(
           "I2C adapters are reached through Linux's i2c-dev, and this is no Linux");
@@ -27,7 +37,7 @@ public final class LinuxAdapters implements I2cAdapters {
       kernel = loaded;
       String name =
           Files.exists(Path.of(device)) ? Path.of(device).toRealPath().toString() : device;
-      return adapters.computeIfAbsent(name, key -> new Adapter(loaded, key)).lend(pack);
+      return adapters.computeIfAbsent(name, key -> new Adapter(loaded, key));
     } catch (LinkageError e) {
       throw new IOException(
           "JNA cannot load its native library. Set -Djna.tmpdir to a folder that may hold programs",

@@ -6,9 +6,12 @@ import io.gaugeway.api.i2c.Pec;
 /**
  * Makes I2C transfers on an adapter that knows only SMBus, by the call that puts the same bytes on
  * the wire. Where only the kernel can handle a PEC, it checks or makes it, and the caller's copy is
- * worked out.
+ * worked out. An adapter without PEC would ignore the request for one, so there the transfer fails.
  */
 final class SmbusCalls {
+  /** In place of an errno: the transfer has a PEC, and the adapter cannot handle one. */
+  static final int NO_PEC = -1;
+
   // linux/i2c.h: the sizes, and the bits of functionality.
   private static final int QUICK = 0;
   private static final int BYTE = 1;
@@ -16,6 +19,7 @@ final class SmbusCalls {
   private static final int WORD = 3;
   private static final int BLOCK = 5;
   private static final int I2C_BLOCK = 8;
+  private static final long HANDLES_PEC = 0x8;
   private static final long READS_I2C_BLOCK = 0x4000000;
   private static final long WRITES_I2C_BLOCK = 0x8000000;
 
@@ -110,6 +114,9 @@ final class SmbusCalls {
   }
 
   private void call(boolean read, int command, int size, boolean withPec) throws Kernel.Failure {
+    if (withPec && (functionality & HANDLES_PEC) == 0) {
+      throw new Kernel.Failure(NO_PEC);
+    }
     kernel.set(file, Kernel.I2C_PEC, withPec ? 1 : 0);
     kernel.smbus(file, read, command & 0xff, size, data);
   }

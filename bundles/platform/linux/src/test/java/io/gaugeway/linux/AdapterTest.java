@@ -58,6 +58,16 @@ class AdapterTest {
             }
 
             @Override
+            public boolean lock(int file, long start, long length) {
+              throw new UnsupportedOperationException("ChipLockTest uses the real kernel");
+            }
+
+            @Override
+            public long lockLength(int file, long start) {
+              throw new UnsupportedOperationException("ChipLockTest uses the real kernel");
+            }
+
+            @Override
             public void smbus(int file, boolean read, int command, int size, byte[] data) {
               calls.add((read ? "read " : "write ") + size + (pec == 1 ? " pec" : ""));
               byte[] answer =
@@ -78,6 +88,8 @@ class AdapterTest {
     "0x03ff0008, w3@0x0b 3 0 0x80, ack, write 3",
     "0x03ff0008, w5@0x0b 0x60 3 1 2 3, ack, write 5",
     "0x0fff0008, w5@0x55 0x40 9 1 2 3, ack, write 8",
+    "0x03ff0000, w1@0x0b 1 r2, 0xdb 0x01, read 3",
+    "0x0fff0000, w1@0x0b 1 r3, 0x01 0x02 0x03, read 8",
     "0x03ff0008, w0@0x0b, ack, write 0",
     "0x0eff0009, w1@0x0b 0x20 r9, 0x00 0x00 0x00 0x00 0x00 0x00 0x00 0x00 0x00, rdwr"
   })
@@ -87,6 +99,16 @@ class AdapterTest {
 
     assertThat(adapter.lend("a").parseTransfer(transfer).orElseThrow().get()).isEqualTo(answer);
     assertThat(calls).last().isEqualTo(call);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"w1@0x0b 1 r3", "w1@0x0b 0x20 r5", "w4@0x0b 3 0 0x80 0x27"})
+  void anAdapterWithoutPecMakesNoneUpAndDropsNone(String transfer) {
+    functionality = 0x03ff0000;
+
+    assertThatThrownBy(() -> adapter.lend("a").parseTransfer(transfer).orElseThrow().get())
+        .hasMessageContaining("has no PEC");
+    assertThat(calls).noneMatch(call -> call.startsWith("write"));
   }
 
   @Test

@@ -6,6 +6,7 @@ import io.gaugeway.api.Field;
 import io.gaugeway.api.Flag;
 import io.gaugeway.api.ReadOut;
 import io.gaugeway.api.Reading;
+import io.gaugeway.api.Source;
 import io.gaugeway.api.i2c.I2cBus;
 import io.gaugeway.api.part.ChargeRequest;
 import io.gaugeway.api.part.Driver;
@@ -40,6 +41,7 @@ final class SbsDriver implements Driver {
   private boolean identified;
   private int specification;
   private int cellWords;
+  private boolean adapterLacksPec;
 
   /** Whether the battery is Gaugeway's estimator, which has words of its own. */
   private boolean estimator;
@@ -102,7 +104,7 @@ final class SbsDriver implements Driver {
   @Override
   public ReadOut readOut(Reading reading) throws IOException {
     Units units = units();
-    ReadOut readOut = new SbsReadOut(bus, units, estimator).read(reading);
+    ReadOut readOut = new SbsReadOut(bus, units, estimator).read(reading, adapterLacksPec);
     checkModeKept(units);
     return readOut;
   }
@@ -214,8 +216,12 @@ final class SbsDriver implements Driver {
     String pec = settings.text("pec");
     bus.usePec(false);
     specification = bus.word(Register.SPECIFICATION_INFO.code);
-    bus.usePec(
-        pec.equals("auto") ? ((specification >> 4) & 0xf) == VERSION_WITH_PEC : pec.equals("on"));
+    boolean offered = pec.equals("auto") && ((specification >> 4) & 0xf) == VERSION_WITH_PEC;
+    adapterLacksPec =
+        offered
+            && context.transport().source() == Source.HARDWARE
+            && !bus.adapterCarriesPec(Register.SPECIFICATION_INFO.code);
+    bus.usePec(pec.equals("on") || (offered && !adapterLacksPec));
     specification = bus.word(Register.SPECIFICATION_INFO.code);
     estimator = isNamed(DEVICE_NAME, "estimator") && isNamed(MANUFACTURER_NAME, "Gaugeway");
     cellWords = estimator ? MOST_CELLS_OF_ESTIMATOR : 0;

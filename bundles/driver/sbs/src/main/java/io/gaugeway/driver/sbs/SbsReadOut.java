@@ -36,7 +36,7 @@ final class SbsReadOut {
     this.estimator = estimator;
   }
 
-  ReadOut read(Reading reading) throws IOException {
+  ReadOut read(Reading reading, boolean adapterLacksPec) throws IOException {
     text("manufacturer", "Manufacturer", 0x20);
     text("device_name", "Device name", 0x21);
     text("chemistry", "Chemistry", 0x22);
@@ -82,6 +82,11 @@ final class SbsReadOut {
       balancing();
     } else {
       packStatus(reading.cellsMv().size());
+    }
+    details.add(new Detail("pec_checked", "PEC checked", bus.usesPec(), ""));
+    if (adapterLacksPec) {
+      warnings.add(
+          "No PEC was checked, since the adapter has none. A value that was corrupted on the bus would go unnoticed.");
     }
     judge(reading, designMah);
     return new ReadOut(reading, details, warnings);

@@ -32,6 +32,24 @@ final class Smbus {
     this.pec = pec;
   }
 
+  boolean usesPec() {
+    return pec;
+  }
+
+  /**
+   * Returns whether the adapter can read a word with its PEC. Call it just after a read without one
+   * has succeeded. Any other failure is left for the next read to meet and report.
+   */
+  boolean adapterCarriesPec(int code) {
+    command.data()[0] = (byte) code;
+    try {
+      ((I2cBus) context.transport()).transfer(checkedWord);
+      return true;
+    } catch (I2cException e) {
+      return e.reason() != I2cException.Reason.UNAVAILABLE;
+    }
+  }
+
   int word(int code) throws IOException {
     byte[] data = read(code, pec ? checkedWord : plainWord, pec);
     return (data[0] & 0xff) | ((data[1] & 0xff) << 8);

@@ -35,6 +35,7 @@ class SbsDriverTest {
   private static final class Words implements I2cBus {
     final Map<Integer, byte[]> answers = new HashMap<>();
     boolean repeatedStart = true;
+    boolean carriesPec = true;
     int writes;
     int longestRead;
     int failures;
@@ -57,6 +58,9 @@ class SbsDriverTest {
       writes += messages[0].data().length > 1 ? 1 : 0;
       int command = messages[0].data()[0];
       byte[] answer = answers.get(command);
+      if (!carriesPec && command < 0x20 && messages[1].data().length == 3) {
+        throw new I2cException(I2cException.Reason.UNAVAILABLE, "the adapter has no PEC");
+      }
       if (failures-- > 0 || answer == null) {
         throw new I2cException(I2cException.Reason.DATA_NACK, "refused");
       }
@@ -92,6 +96,24 @@ class SbsDriverTest {
         .findFirst()
         .orElseThrow()
         .value();
+  }
+
+  @Test
+  void onAnAdapterWithoutPecTheReadOutSaysThatNoneWasChecked() {
+    battery.carriesPec = false;
+
+    assertThat(value(pack, Field.VOLTAGE_MV)).isEqualTo(12_000);
+    assertThat(detail("pec_checked")).isEqualTo(false);
+    assertThat(pack.readOut().warnings()).anyMatch(line -> line.startsWith("No PEC was checked"));
+
+    pack.set("driver.pec", "on");
+    assertThat(pack.readOut().warnings()).singleElement().asString().contains("has no PEC");
+  }
+
+  @Test
+  void aCheckedPecIsTold() {
+    assertThat(detail("pec_checked")).isEqualTo(true);
+    assertThat(pack.readOut().warnings()).noneMatch(line -> line.contains("PEC"));
   }
 
   @Test
