@@ -2,6 +2,7 @@ package io.gaugeway.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.gaugeway.api.Access;
 import io.gaugeway.api.FlashImage;
 import io.gaugeway.api.InputException;
 import io.gaugeway.api.Pack;
@@ -115,7 +116,7 @@ final class FlashCommand extends BaseCommand {
     List<Integer> words = words();
     PackDefinition definition =
         state.applyTo(set.applyTo(PackDefinition.ofFile(file))).withSteps(List.of());
-    Pack pack = gaugeway.add(definition);
+    Pack pack = gaugeway.add(definition.withAccess(writes() ? Access.RUN : Access.LOOK));
     PackFlash flash = pack.flash(words);
     terminal().showProgress(() -> "Working on the flash");
     switch (action) {
@@ -126,6 +127,10 @@ final class FlashCommand extends BaseCommand {
       case LOAD -> write(flash.prepare(Path.of(arguments.get(0))), pack, definition);
     }
     return 0;
+  }
+
+  private boolean writes() {
+    return (action == Action.SET || action == Action.LOAD) && !dryRun;
   }
 
   private List<Integer> words() {

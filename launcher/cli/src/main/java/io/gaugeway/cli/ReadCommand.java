@@ -2,6 +2,7 @@ package io.gaugeway.cli;
 
 import static java.util.stream.Collectors.joining;
 
+import io.gaugeway.api.Access;
 import io.gaugeway.api.Detail;
 import io.gaugeway.api.Field;
 import io.gaugeway.api.Pack;
@@ -57,7 +58,8 @@ final class ReadCommand extends BaseCommand {
   Format format = Format.TABLE;
 
   private PackDefinition definition() {
-    PackDefinition definition = state.applyTo(set.applyTo(PackDefinition.ofFile(file)));
+    PackDefinition definition =
+        state.applyTo(set.applyTo(PackDefinition.ofFile(file))).withAccess(Access.LOOK);
     return steps.isEmpty() ? definition : definition.withSteps(steps);
   }
 

@@ -78,21 +78,20 @@ final class Adapter {
   }
 
   private I2cException cannotOpen(int errno) {
-      return new I2cException(
-          I2cException.Reason.UNAVAILABLE,
-          switch (errno) {
-            case 2, 19 ->
-                "there is no "
-                    + device
-                    + ". Enable I2C, run 'modprobe i2c-dev', and see 'i2cdetect -l' for the adapters";
-            case 1, 13 ->
-                "no permission to use "
-                    + device
-                    + ". Add your user to its group, as with 'sudo usermod -aG i2c $USER', and log in again";
-            case 21, 25 ->
-                device + " is no I2C adapter. See 'i2cdetect -l' for those that there are";
-            default -> device + " cannot be opened: errno " + errno;
-          });
+    return new I2cException(
+        I2cException.Reason.UNAVAILABLE,
+        switch (errno) {
+          case 2, 19 ->
+              "there is no "
+                  + device
+                  + ". Enable I2C, run 'modprobe i2c-dev', and see 'i2cdetect -l' for the adapters";
+          case 1, 13 ->
+              "no permission to use "
+                  + device
+                  + ". Add your user to its group, as with 'sudo usermod -aG i2c $USER', and log in again";
+          case 21, 25 -> device + " is no I2C adapter. See 'i2cdetect -l' for those that there are";
+          default -> device + " cannot be opened: errno " + errno;
+        });
   }
 
   private void close() {

@@ -119,7 +119,8 @@ final class ChipLock {
 
   /** Returns the command as its user typed it, and with no password that it may hold. */
   static String shortCommand(String line) {
-    return line.replaceFirst("^.* (io\\.gaugeway\\.cli\\.Main|\\S*gaugeway[^/ ]*\\.jar)(?= |$)", "gaugeway")
+    return line.replaceFirst(
+            "^.* (io\\.gaugeway\\.cli\\.Main|\\S*gaugeway[^/ ]*\\.jar)(?= |$)", "gaugeway")
         .replaceAll("://\\S*@", "://...@")
         .replaceAll("(?i)(password|token|secret)=\\S*", "$1=...")
         .replaceAll("\\p{Cntrl}", "?")

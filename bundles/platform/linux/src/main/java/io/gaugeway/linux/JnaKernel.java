@@ -11,8 +11,8 @@ import io.gaugeway.api.i2c.I2cMessage;
 import java.util.Arrays;
 
 /**
- * The C library's open, ioctl, fcntl and close. The structures are laid out by the size of a pointer, for
- * 32 and 64 bits.
+ * The C library's open, ioctl, fcntl and close. The structures are laid out by the size of a
+ * pointer, for 32 and 64 bits.
  */
 final class JnaKernel implements Kernel {
   private static final int READ_WRITE_CLOSE_ON_EXEC = 0x80002;

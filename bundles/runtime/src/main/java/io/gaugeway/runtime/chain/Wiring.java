@@ -307,6 +307,9 @@ public final class Wiring implements PartContext {
     Stream.of(cells, thermistor, afe, gauge, transport, driver)
         .filter(Objects::nonNull)
         .forEach(part -> details.addAll(part.details()));
+    if (access == Access.PROBE) {
+      details.addAll(ProbedSample.details(this, sample));
+    }
     if (!leds().isEmpty()) {
       details.add(
           new Detail("leds", "LEDs", leds().stream().map(Led::key).collect(joining(" ")), ""));
