@@ -3,6 +3,8 @@ package io.gaugeway.afe.iio;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.ParameterizedTest;
 import io.gaugeway.api.Pack;
 import io.gaugeway.api.PackDefinition;
 import io.gaugeway.api.Source;
@@ -80,5 +82,59 @@ class IioTest {
                         folder.resolve("in_voltage0_raw"), folder.resolve("in_voltage1_raw")));
 
     assertThatThrownBy(() -> kit.add(two)).hasMessageContaining("one for each of the 4 cells");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "in_voltage-voltage_scale=0.5 in_voltage-voltage_offset=-1000, 3500",
+    "in_voltage-voltage_scale=0.5, 4000",
+    "in_voltage-voltage_scale=9 in_voltage0-voltage1_scale=0.5 in_voltage0-voltage1_offset=-800, 3600",
+    "in_voltage0-voltage1_scale=0.5 in_voltage-voltage_offset=-600, 3700",
+    "in_voltage_offset=-6100, 3800"
+  })
+  void aDifferentialChannelHasItsOwnScaleAndOffset(String attributes, double millivolts) throws IOException {
+    PackDefinition taps = taps();
+    channel("in_voltage_offset", 77);
+    for (String attribute : attributes.split(" ", -1)) {
+      String[] nameAndValue = attribute.split("=", -1);
+      channel(nameAndValue[0], nameAndValue[1]);
+    }
+    Pack pack = kit.add(taps.with("afe.voltages=" + channel("in_voltage0-voltage1_raw", 8000)).with("afe.voltage-gains=[4]"));
+
+    assertThat(sample(pack).cellMv(0)).isEqualTo(millivolts);
+  }
+
+  private void device(String number, String name, int milliamps) throws IOException {
+    Files.createDirectories(folder.resolve(number));
+    channel(number + "/name", name);
+    channel(number + "/curr1_input", milliamps);
+  }
+
+  private PackDefinition currentFrom(String name) throws IOException {
+    return taps().with("afe.current=" + folder.resolve(name + "/curr1_input"));
+  }
+
+  @Test
+  void aDeviceIsFoundByItsNameAlsoWhenItComesBackUnderAnotherNumber() throws IOException {
+    device("hwmon0", "cpu_thermal", 1);
+    device("hwmon1", "ina226", -200);
+    Pack pack = kit.add(currentFrom("ina226"));
+    assertThat(sample(pack).senseMicrovolts()).isEqualTo(-2000);
+
+    device("hwmon1", "ina219", 999);
+    assertThat(sample(pack).missing()).contains("no device 'ina226', only hwmon0 (cpu_thermal), hwmon1 (ina219)");
+
+    device("hwmon2", "ina226", -300);
+    assertThat(sample(pack).senseMicrovolts()).isEqualTo(-3000);
+  }
+
+  @Test
+  void twoDevicesOfOneNameAreRefusedAndALabelTellsThemApart() throws IOException {
+    device("hwmon0", "ina226", 100);
+    device("hwmon1", "ina226", 200);
+    channel("hwmon1/label", "battery");
+
+    assertThatThrownBy(() -> kit.add(currentFrom("ina226"))).hasMessageContaining("several devices 'ina226': hwmon0 (ina226), hwmon1 (ina226)");
+    assertThat(sample(kit.add(currentFrom("battery"))).senseMicrovolts()).isEqualTo(2000);
   }
 }

@@ -3,6 +3,8 @@ package io.gaugeway.afe.hardware;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.Objects.requireNonNullElse;
 
+import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 import io.gaugeway.api.part.Settings;
 import io.gaugeway.text.Numbers;
 import io.gaugeway.text.TextFiles;
@@ -10,7 +12,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -19,13 +20,18 @@ public final class Channel {
   private static final Pattern NAME =
       Pattern.compile("(in_(voltage|current|temp)[^/]*?|(in|curr|temp)\\d+)_(raw|input)");
 
-  private final Path file;
+  private final Device device;
+  private final String fileName;
   private final String kind;
+
+  /** How the attributes begin that it shares. Differential channels have a set of their own. */
+  private final String sharedPrefix;
 
   /** Takes the path of a value, such as {@code in_voltage0_raw} or {@code curr1_input}. */
   public Channel(Path file, Settings settings, String key) {
-    this.file = file;
-    Matcher name = NAME.matcher(String.valueOf(file.getFileName()));
+    device = new Device(requireNonNullElse(file.getParent(), Path.of(".")));
+    fileName = String.valueOf(file.getFileName());
+    Matcher name = NAME.matcher(fileName);
     if (!name.matches()) {
       throw settings.problem(
           key,
@@ -33,6 +39,7 @@ public final class Channel {
               + " is no channel. Name a file such as in_voltage0_raw, in1_input, curr1_input or temp1_input.");
     }
     kind = requireNonNullElse(name.group(2), name.group(3));
+    sharedPrefix = "in_" + kind + (fileName.contains("-" + kind) ? "-" + kind : "") + "_";
   }
 
   public boolean isCurrent() {
@@ -45,26 +52,33 @@ public final class Channel {
 
   /** The scale is read each time, as it may be changed from outside. */
   public double read() throws IOException {
-    double value = number(file);
-    return file.toString().endsWith("_input")
-        ? value
-        : (value + attribute("offset", 0)) * attribute("scale", Double.NaN);
+    Path folder = device.folder();
+    double value = number(folder.resolve(fileName));
+    if (fileName.endsWith("_input")) {
+      return value;
+    }
+    Path scale = attribute(folder, "scale", sharedPrefix);
+    String prefix = sharedPrefix;
+    if (scale == null) {
+      // With no scale for its differential channels, a device has one set for the whole kind.
+      prefix = "in_" + kind + "_";
+      scale = attribute(folder, "scale", prefix);
+    }
+    if (scale == null) {
+      throw new IOException(folder.resolve(fileName) + " has no scale beside it");
+    }
+    Path offset = attribute(folder, "offset", sharedPrefix, prefix);
+    return (value + (offset == null ? 0 : number(offset))) * number(scale);
   }
 
-  /** An attribute is the channel's own, or else shared by its kind. */
-  private double attribute(String name, double otherwise) throws IOException {
-    for (Path attribute :
-        List.of(
-            file.resolveSibling(String.valueOf(file.getFileName()).replaceFirst("raw$", name)),
-            file.resolveSibling("in_" + kind + "_" + name))) {
-      if (Files.exists(attribute)) {
-        return number(attribute);
-      }
-    }
-    if (Double.isNaN(otherwise)) {
-      throw new IOException(file + " has no " + name + " beside it");
-    }
-    return otherwise;
+  /** An attribute is the channel's own, or else shared under one of these prefixes. */
+  private @Nullable Path attribute(Path folder, String name, String... prefixes) {
+    return Stream.concat(
+            Stream.of(fileName.replaceFirst("raw$", "")), Stream.of(prefixes))
+        .map(prefix -> folder.resolve(prefix + name))
+        .filter(Files::exists)
+        .findFirst()
+        .orElse(null);
   }
 
   private static double number(Path file) throws IOException {

@@ -38,7 +38,7 @@ public final class Sensors {
     if (!settings.has("current")) {
       throw settings.problem(
           "current",
-          "it is missing. Name the channel of the current, such as /sys/class/hwmon/hwmon0/curr1_input.");
+          "it is missing. Name the channel of the current, such as /sys/class/hwmon/ina226/curr1_input.");
     }
     current = new Channel(settings.path("current"), settings, "current");
     temperature =
