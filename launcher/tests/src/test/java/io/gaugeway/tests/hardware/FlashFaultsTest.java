@@ -148,7 +148,7 @@ class FlashFaultsTest {
                 if (messages[0].address() != 0x55) {
                   throw new I2cException(I2cException.Reason.ADDRESS_NACK, "nothing answers");
                 } else if (messages.length == 1) {
-                  subcommand = messages[0].data()[1];
+                  subcommand = messages[0].data()[0] == 0 ? messages[0].data()[1] : subcommand;
                 } else {
                   ByteBuffer.wrap(messages[1].data())
                       .order(ByteOrder.LITTLE_ENDIAN)

@@ -53,6 +53,7 @@ final class Bq27510Driver implements Driver {
           "type",
           "a bq27510 is read over I2C, and this transport is not. Choose another driver or transport.");
     }
+    chip.forgetWords();
     // A gauge model is known to be what its driver was chosen for, and a question would disturb a
     // test's own use of Control().
     identified = context.has(Kind.GAUGE);

@@ -35,6 +35,6 @@ public final class Bq27510DriverFactory implements PartFactory {
           String.format(
               "0x%02x is an 8-bit address. Give its upper 7 bits, 0x%02x.", address, address >> 1));
     }
-    return new Bq27510Driver(new Registers(context, address), settings, context);
+    return new Bq27510Driver(new Registers(context, address, Pace.Clock.SYSTEM), settings, context);
   }
 }

@@ -1,5 +1,7 @@
 package io.gaugeway.driver.bq27510;
 
+import java.util.OptionalInt;
+import io.gaugeway.api.Source;
 import io.gaugeway.api.i2c.I2cBus;
 import io.gaugeway.api.i2c.I2cException;
 import io.gaugeway.api.i2c.I2cMessage;
@@ -35,22 +37,70 @@ final class Registers {
 
   private static final int TRIES = 5;
 
+  /** Sets a subcommand of Control() apart from a command, where both are counted. */
+  private static final int SUBCOMMAND = 0x10000;
+
   private final PartContext context;
   private final int address;
+  private final Pace pace;
   private final I2cMessage[] wordRead;
 
-  Registers(PartContext context, int address) {
+  Registers(PartContext context, int address, Pace.Clock clock) {
     this.context = context;
     this.address = address;
+    pace = new Pace(clock);
     wordRead = new I2cMessage[] {I2cMessage.write(address, (byte) 0), I2cMessage.read(address, 2)};
   }
 
   int word(int command) throws IOException {
+    return answer(command, command);
+  }
+
+  /** Asks Control() a question. */
+  int control(int subcommand) throws IOException {
+    return answer(CONTROL, SUBCOMMAND | subcommand);
+  }
+
+  /** Drops the words that were kept for further readers. */
+  void forgetWords() {
+    pace.forgetWords();
+  }
+
+  /** A model needs no waits, and its time is not the clock's. */
+  private boolean isReal() {
+    return context.transport().source() == Source.HARDWARE;
+  }
+
+  private int answer(int command, int question) throws IOException {
+    if (!isReal()) {
+      return ask(command, question);
+    }
+    OptionalInt recent = pace.recent(question);
+    if (recent.isPresent()) {
+      return recent.getAsInt();
+    }
+    try {
+      int word = ask(command, question);
+      pace.confirm(question, word);
+      return word;
+    } catch (I2cException e) {
+      pace.forgetWords();
+      throw e;
+    }
+  }
+
+  private int ask(int command, int question) throws IOException {
+    if (command == CONTROL) {
+      // A byte at a time, as the chip needs above 100 kHz. The bus does not tell its speed.
+      transfer(I2cMessage.write(address, (byte) CONTROL, (byte) question));
+      transfer(I2cMessage.write(address, (byte) (CONTROL + 1), (byte) (question >> 8)));
+      pace.subcommandSent();
+    }
     wordRead[0].data()[0] = (byte) command;
     int last = -1;
     for (int attempt = 1; attempt <= TRIES; attempt++) {
       try {
-        ((I2cBus) context.transport()).transfer(wordRead);
+        readOnce(question);
       } catch (I2cException e) {
         context.countBusError(e);
         if (attempt == TRIES) {
@@ -73,11 +123,35 @@ final class Registers {
     throw noise;
   }
 
-  /** Asks Control() a question. */
-  int control(int subcommand) throws IOException {
-    ((I2cBus) context.transport())
-        .transfer(
-            I2cMessage.write(address, (byte) CONTROL, (byte) subcommand, (byte) (subcommand >> 8)));
-    return word(CONTROL);
+  private void readOnce(int question) throws IOException {
+    if (!isReal()) {
+      transfer(wordRead);
+      return;
+    }
+    pace.awaitTurn(question);
+    try {
+      transfer(wordRead);
+    } catch (I2cException e) {
+      // A chip that was not reached has not been read.
+      if (e.reason() != I2cException.Reason.ADDRESS_NACK && e.reason() != I2cException.Reason.UNAVAILABLE) {
+        pace.countRead(question);
+      }
+      throw e;
+    }
+    pace.countRead(question);
+  }
+
+  private void transfer(I2cMessage... messages) throws IOException {
+    I2cBus bus = (I2cBus) context.transport();
+    if (!isReal()) {
+      bus.transfer(messages);
+      return;
+    }
+    pace.awaitFreeBus();
+    try {
+      bus.transfer(messages);
+    } finally {
+      pace.transferEnded();
+    }
   }
 }

@@ -20,6 +20,13 @@ final class Bq27510Programmer extends Programmer<Parameter> {
   private static final int SS = 0x2000;
   private static final int SELECT_MILLIS = 5;
   private static final int WRITE_MILLIS = 200;
+  private static final int FIRST_EXTENDED_COMMAND = 0x3c;
+
+  /** At least the 66 µs that the bus must be free between two transfers. */
+  private static final int BUS_FREE_MILLIS = 1;
+
+  /** A standard command may be read twice a second. */
+  private static final int STANDARD_READ_MILLIS = 500;
 
   private final Flash<Parameter> defaults = new Flash<>(MemoryMap.MAP);
 
@@ -27,14 +34,16 @@ final class Bq27510Programmer extends Programmer<Parameter> {
     super("bq27510", MemoryMap.MAP, context, key);
   }
 
+  /** Writes a byte at a time, as the chip needs above 100 kHz. The bus does not tell its speed. */
   private void write(int register, byte... data) throws IOException {
-    transfer(
-        I2cMessage.write(
-            I2cPort.ADDRESS,
-            ByteBuffer.allocate(1 + data.length).put((byte) register).put(data).array()));
+    for (int i = 0; i < data.length; i++) {
+      pause(BUS_FREE_MILLIS);
+      transfer(I2cMessage.write(I2cPort.ADDRESS, (byte) (register + i), data[i]));
+    }
   }
 
   private byte[] read(int register, int length) throws IOException {
+    pause(register < FIRST_EXTENDED_COMMAND ? STANDARD_READ_MILLIS : BUS_FREE_MILLIS);
     I2cMessage answer = I2cMessage.read(I2cPort.ADDRESS, length);
     transfer(I2cMessage.write(I2cPort.ADDRESS, (byte) register), answer);
     return answer.data();
