@@ -187,7 +187,7 @@ final class Estimator implements Gauge {
 
   @Override
   public int stateVersion() {
-    return 1;
+    return 2;
   }
 
   @Override
@@ -195,7 +195,7 @@ final class Estimator implements Gauge {
     gauging.design.save(out);
     out.writeUTF(source.name());
     out.writeLong(seenAtSeconds);
-    State.save(out, this::state);
+    State.save(out, state -> state(state, stateVersion()));
     gauging.charge.save(out);
     gauging.protection.save(out);
   }
@@ -209,7 +209,7 @@ final class Estimator implements Gauge {
       throw new IOException("it is damaged", e);
     }
     seenAtSeconds = in.readLong();
-    State.restore(in, this::state);
+    State.restore(in, state -> state(state, version));
     gauging.charge.restore(in);
     // Real cells go on while no program watches them. Simulated ones stand still.
     boolean outdated = context.isResuming() && context.afe().source() == Source.HARDWARE;
@@ -219,9 +219,9 @@ final class Estimator implements Gauge {
     }
   }
 
-  private void state(State state) {
+  private void state(State state, int version) {
     powered = state.flag(powered);
-    measurement.state(state);
+    measurement.state(state, version);
     gauging.state(state);
     host.state(state);
     port.state(state);

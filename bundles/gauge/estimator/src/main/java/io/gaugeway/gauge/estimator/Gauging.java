@@ -62,7 +62,7 @@ final class Gauging {
       charge.step(seconds, cellMv, amps, celsius, protection.balancingMask());
       amps = charge.amps();
     }
-    protection.step(seconds, cellMv, amps, celsius, charge.isFull());
+    protection.step(seconds, cellMv, amps, measurement.coldestCelsius(), celsius, charge.isFull());
     averageAmps += (amps - averageAmps) * (started ? -Math.expm1(-seconds / AVERAGE_SECONDS) : 1);
     if (amps < -restAmps()) {
       dischargedMah -= amps * 1000 * seconds / SECONDS_PER_HOUR;

@@ -17,6 +17,7 @@ final class Measurement {
   final double[] cellMv;
   private double amps;
   private double celsius = Double.NaN;
+  private double coldestCelsius = Double.NaN;
   private boolean taken;
 
   Measurement(int series) {
@@ -28,10 +29,18 @@ final class Measurement {
       cellMv[cell] = sample.cellMv(cell);
     }
     amps = (sample.senseMicrovolts() - sample.senseOffsetMicrovolts()) / senseMilliohms / 1000;
-    double ohms = sample.thermistorOhms();
-    double read = ohms > 0 && Double.isFinite(ohms) ? thermistor.celsius(ohms) : Double.NaN;
-    celsius = read >= COLDEST_CELSIUS && read <= HOTTEST_CELSIUS ? read : Double.NaN;
+    celsius = celsiusAt(sample.thermistorOhms(), thermistor);
+    coldestCelsius = sample.coldestThermistorOhms() == sample.thermistorOhms() ? celsius : celsiusAt(sample.coldestThermistorOhms(), thermistor);
+    if (Double.isNaN(celsius + coldestCelsius)) {
+      celsius = Double.NaN;
+      coldestCelsius = Double.NaN;
+    }
     taken = true;
+  }
+
+  private static double celsiusAt(double ohms, Thermistor thermistor) {
+    double read = ohms > 0 && Double.isFinite(ohms) ? thermistor.celsius(ohms) : Double.NaN;
+    return read >= COLDEST_CELSIUS && read <= HOTTEST_CELSIUS ? read : Double.NaN;
   }
 
   boolean isTaken() {
@@ -47,9 +56,14 @@ final class Measurement {
     return amps;
   }
 
-  /** Returns the temperature, or NaN if the thermistor is open or shorted. */
+  /** Returns the highest temperature, or NaN if any thermistor is open or shorted. */
   double celsius() {
     return celsius;
+  }
+
+  /** Returns the lowest temperature, or NaN if any thermistor is open or shorted. */
+  double coldestCelsius() {
+    return coldestCelsius;
   }
 
   double packMv() {
@@ -68,10 +82,11 @@ final class Measurement {
     return highest;
   }
 
-  void state(State state) {
+  void state(State state, int version) {
     state.numbers(cellMv);
     amps = state.number(amps);
     celsius = state.number(celsius);
     taken = state.flag(taken);
+    coldestCelsius = version >= 2 ? state.number(coldestCelsius) : celsius;
   }
 }

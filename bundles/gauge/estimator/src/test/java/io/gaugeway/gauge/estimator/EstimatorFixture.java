@@ -48,6 +48,15 @@ abstract class EstimatorFixture {
     double amps;
     double offsetMicrovolts;
     double thermistorOhms = 10_000;
+
+    /** A second thermistor, if there is one. */
+    Double colderOhms;
+
+    /** What the gauge last asked of the FETs, such as "CD" or "-D". */
+    String fets;
+
+    boolean dischargeWasOpened;
+
     boolean powered = true;
     String missing;
   }
@@ -59,13 +68,19 @@ abstract class EstimatorFixture {
     }
 
     @Override
+    public void setFets(boolean charge, boolean discharge) {
+      pins.fets = charge ? (discharge ? "CD" : "C-") : (discharge ? "-D" : "--");
+      pins.dischargeWasOpened |= !discharge;
+    }
+
+    @Override
     public void measure(Sample sample) {
       for (int cell = 0; cell < 16; cell++) {
         sample.setCellMv(cell, pins.cellMv[cell]);
       }
       sample.setSenseMicrovolts(pins.amps * 2000 + pins.offsetMicrovolts);
       sample.setSenseOffsetMicrovolts(pins.offsetMicrovolts);
-      sample.setThermistorOhms(pins.thermistorOhms);
+      sample.setThermistorOhms(pins.thermistorOhms, pins.colderOhms == null ? pins.thermistorOhms : pins.colderOhms);
       sample.setPowered(pins.powered);
       sample.setMissing(pins.missing);
     }

@@ -88,10 +88,11 @@ public final class Protection {
    * @param seconds the time that it covers, or 0 for a first look
    * @param cellMv each series cell's voltage, from the bottom. Further entries are ignored.
    * @param amps positive in a charge
-   * @param celsius NaN if the thermistor is open or shorted
+   * @param coldestCelsius the lowest temperature, or NaN if a thermistor is open or shorted
+   * @param hottestCelsius the highest, or NaN likewise
    * @param full whether the gauge has ended the charge
    */
-  public void step(double seconds, double[] cellMv, double amps, double celsius, boolean full) {
+  public void step(double seconds, double[] cellMv, double amps, double coldestCelsius, double hottestCelsius, boolean full) {
     double lowestMv = cellMv[0];
     double highestMv = cellMv[0];
     double stackMv = 0;
@@ -118,13 +119,13 @@ public final class Protection {
         Alarm.DISCHARGE_OVERCURRENT,
         Alarm.DISCHARGE_LOCKOUT,
         dischargeRetries);
-    judgeTemperature(seconds, celsius);
+    judgeTemperature(seconds, coldestCelsius, hottestCelsius);
     decideFets(amps, judged || (alarms & ~before) == 0);
     judged = true;
 
-    boolean measured = !Double.isNaN(stackMv + amps + celsius);
-    if (allowsCharge && measured && !full && celsius >= limits.chargeMinCelsius) {
-      charger.ask(lowestMv, highestMv, stackMv, amps, celsius);
+    boolean measured = !Double.isNaN(stackMv + amps + coldestCelsius + hottestCelsius);
+    if (allowsCharge && measured && !full && coldestCelsius >= limits.chargeMinCelsius) {
+      charger.ask(lowestMv, highestMv, stackMv, amps, coldestCelsius);
     } else {
       charger.askNothing();
     }
@@ -171,12 +172,13 @@ public final class Protection {
   }
 
   /** With no temperature each comparison is false, so these alarms stay as they are. */
-  private void judgeTemperature(double seconds, double celsius) {
-    judge(Alarm.THERMISTOR, seconds, Double.isNaN(celsius), !Double.isNaN(celsius));
-    judgeExcess(Alarm.CHARGE_HOT, seconds, celsius - limits.chargeMaxCelsius);
-    judgeExcess(Alarm.CHARGE_COLD, seconds, limits.chargeMinCelsius - celsius);
-    judgeExcess(Alarm.DISCHARGE_HOT, seconds, celsius - limits.dischargeMaxCelsius);
-    judgeExcess(Alarm.DISCHARGE_COLD, seconds, limits.dischargeMinCelsius - celsius);
+  private void judgeTemperature(double seconds, double coldest, double hottest) {
+    boolean broken = Double.isNaN(coldest + hottest);
+    judge(Alarm.THERMISTOR, seconds, broken, !broken);
+    judgeExcess(Alarm.CHARGE_HOT, seconds, hottest - limits.chargeMaxCelsius);
+    judgeExcess(Alarm.CHARGE_COLD, seconds, limits.chargeMinCelsius - coldest);
+    judgeExcess(Alarm.DISCHARGE_HOT, seconds, hottest - limits.dischargeMaxCelsius);
+    judgeExcess(Alarm.DISCHARGE_COLD, seconds, limits.dischargeMinCelsius - coldest);
   }
 
   private void judgeExcess(Alarm alarm, double seconds, double kelvin) {
@@ -211,7 +213,8 @@ public final class Protection {
    */
   private void decideFets(double amps, boolean trusted) {
     allowsCharge = trusted;
-    allowsDischarge = trusted;
+    // The host may run from this pack, so only an alarm of its own stops the discharge.
+    allowsDischarge = true;
     for (Alarm alarm : ALARMS) {
       allowsCharge &= !(isSet(alarm) && alarm.stopsCharge());
       allowsDischarge &= !(isSet(alarm) && alarm.stopsDischarge());
@@ -224,9 +227,11 @@ public final class Protection {
     return (alarms & alarm.bit()) != 0;
   }
 
-  /** Applies the wanted FET and balancing state. All is off until a sample has been judged. */
+  /** Applies the wanted FET and balancing state. Until a sample has been judged, the FETs stay as the front end has them: off at a start, and as they were after a swap. */
   public void drive(AfeControl afe) {
-    afe.setFets(judged && chargeFet, judged && dischargeFet);
+    if (judged) {
+      afe.setFets(chargeFet, dischargeFet);
+    }
     afe.setBalancing(balancingMask());
   }
 

@@ -68,18 +68,19 @@ class ProtectionTest {
 
     Rig woken = new Rig();
     set(woken, cellMv, amps, celsius);
-    assertThat(woken.step(0).fets()).as("on a first sample").isEqualTo("--");
+    assertThat(woken.step(0).fets()).as("on a first sample").isEqualTo("-" + fets.charAt(1));
     assertThat(woken.run(1).fets()).isEqualTo(fets);
   }
 
   @Test
-  void noFetIsOnBeforeASampleButASwapKeepsThemOn() throws IOException {
+  void theFetsAreLeftAloneBeforeASampleAndASwapKeepsThemOn() throws IOException {
     Rig rig = new Rig();
+    rig.setFets(false, true);
     rig.protection.drive(rig);
-    assertThat(rig.fets()).isEqualTo("--");
+    assertThat(rig.fets()).isEqualTo("-D");
     assertThat(rig.step(0).fets()).isEqualTo("CD");
-    assertThat(copy(rig, false).fets()).isEqualTo("CD");
-    assertThat(copy(rig, true).fets()).isEqualTo("--");
+    assertThat(copy(rig, false).protection.allowsDischarge()).isTrue();
+    assertThat(copy(rig, true).protection.allowsDischarge()).isFalse();
   }
 
   @Test

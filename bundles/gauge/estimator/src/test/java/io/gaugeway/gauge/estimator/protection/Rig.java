@@ -85,7 +85,7 @@ final class Rig implements AfeControl {
   }
 
   Rig step(double seconds) {
-    protection.step(seconds, cellMv, amps, celsius, full);
+    protection.step(seconds, cellMv, amps, celsius, celsius, full);
     protection.drive(this);
     return this;
   }
