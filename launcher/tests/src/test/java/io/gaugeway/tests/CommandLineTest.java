@@ -173,7 +173,7 @@ class CommandLineTest {
         "edv2: | edv22: | :9: unknown key 'gauge.flash.edv22'. Did you mean 'edv2'?",
         "GW-4S | TOO-LONG-A-NAME | :9: gauge.flash.device-name: the chip holds at most 7",
         "model: panasonic-18650pf | model: mine.yaml | :4: cells.model: cannot read the model 'mine.yaml'",
-        "milliohm: 10 | milliohm: 1 | Raise afe.sense-milliohm",
+        "milliohm: 10 | milliohm: 1 | which takes any sense resistor",
         "thermistor: | #thermistor: | the pack has no thermistor",
         "scenario: | senario: | :10: unknown key 'senario'. Did you mean 'scenario'?",
         "Charge until full | Chrage until full | :13: 'Chrage until full': there is no such step. Did you mean 'Charge'?",

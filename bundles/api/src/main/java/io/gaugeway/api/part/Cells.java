@@ -52,4 +52,14 @@ public interface Cells extends Part {
 
   /** Returns the charge in the emptiest cell, as a share of what it can hold now. */
   double socPercent();
+
+  /**
+   * Returns whether the user gave the charge at the start. If not, {@link #socPercent} rests on a
+   * default, and says nothing of real cells.
+   *
+   * @since 1.1
+   */
+  default boolean isChargeGiven() {
+    return false;
+  }
 }

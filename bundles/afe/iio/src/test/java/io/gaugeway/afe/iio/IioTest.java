@@ -3,8 +3,6 @@ package io.gaugeway.afe.iio;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
 import io.gaugeway.api.Pack;
 import io.gaugeway.api.PackDefinition;
 import io.gaugeway.api.Source;
@@ -18,6 +16,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The front end on files that are laid out as in sysfs. */
 class IioTest {
@@ -92,14 +92,18 @@ class IioTest {
     "in_voltage0-voltage1_scale=0.5 in_voltage-voltage_offset=-600, 3700",
     "in_voltage_offset=-6100, 3800"
   })
-  void aDifferentialChannelHasItsOwnScaleAndOffset(String attributes, double millivolts) throws IOException {
+  void aDifferentialChannelHasItsOwnScaleAndOffset(String attributes, double millivolts)
+      throws IOException {
     PackDefinition taps = taps();
     channel("in_voltage_offset", 77);
     for (String attribute : attributes.split(" ", -1)) {
       String[] nameAndValue = attribute.split("=", -1);
       channel(nameAndValue[0], nameAndValue[1]);
     }
-    Pack pack = kit.add(taps.with("afe.voltages=" + channel("in_voltage0-voltage1_raw", 8000)).with("afe.voltage-gains=[4]"));
+    Pack pack =
+        kit.add(
+            taps.with("afe.voltages=" + channel("in_voltage0-voltage1_raw", 8000))
+                .with("afe.voltage-gains=[4]"));
 
     assertThat(sample(pack).cellMv(0)).isEqualTo(millivolts);
   }
@@ -122,7 +126,8 @@ class IioTest {
     assertThat(sample(pack).senseMicrovolts()).isEqualTo(-2000);
 
     device("hwmon1", "ina219", 999);
-    assertThat(sample(pack).missing()).contains("no device 'ina226', only hwmon0 (cpu_thermal), hwmon1 (ina219)");
+    assertThat(sample(pack).missing())
+        .contains("no device 'ina226', only hwmon0 (cpu_thermal), hwmon1 (ina219)");
 
     device("hwmon2", "ina226", -300);
     assertThat(sample(pack).senseMicrovolts()).isEqualTo(-3000);
@@ -134,7 +139,8 @@ class IioTest {
     device("hwmon1", "ina226", 200);
     channel("hwmon1/label", "battery");
 
-    assertThatThrownBy(() -> kit.add(currentFrom("ina226"))).hasMessageContaining("several devices 'ina226': hwmon0 (ina226), hwmon1 (ina226)");
+    assertThatThrownBy(() -> kit.add(currentFrom("ina226")))
+        .hasMessageContaining("several devices 'ina226': hwmon0 (ina226), hwmon1 (ina226)");
     assertThat(sample(kit.add(currentFrom("battery"))).senseMicrovolts()).isEqualTo(2000);
   }
 }

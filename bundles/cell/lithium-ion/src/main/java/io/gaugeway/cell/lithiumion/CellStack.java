@@ -25,6 +25,7 @@ final class CellStack implements Cells {
   private final Cell faulty;
   private final Warmth warmth;
   private final double startSoc;
+  private final boolean chargeGiven;
   private final double startHealth;
   private final double selfDischargePerSecond;
   private final double calendarFadePerSecond;
@@ -51,6 +52,7 @@ final class CellStack implements Cells {
             model.fullMv,
             model.cutoffMv);
     startSoc = settings.number("soc") / 100;
+    chargeGiven = settings.has("soc");
     startHealth = settings.number("health") / 100;
     selfDischargePerSecond = settings.number("self-discharge") / 100 / (30 * SECONDS_A_DAY);
     calendarFadePerSecond = settings.number("calendar-fade") / 100 / (365 * SECONDS_A_DAY);
@@ -162,6 +164,11 @@ final class CellStack implements Cells {
   @Override
   public double celsius() {
     return celsius;
+  }
+
+  @Override
+  public boolean isChargeGiven() {
+    return chargeGiven;
   }
 
   @Override

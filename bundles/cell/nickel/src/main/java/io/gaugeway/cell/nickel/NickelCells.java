@@ -44,6 +44,7 @@ final class NickelCells implements Cells {
   private final double cellAmpHours;
   private final double wattsPerKelvin;
   private final double startSoc;
+  private final boolean chargeGiven;
   private final double startHealth;
   private final double selfDischargePerSecond;
   private final double fadePerAmpSecond;
@@ -81,6 +82,7 @@ final class NickelCells implements Cells {
             CHARGER_LIMIT_MV,
             CUTOFF_MV);
     startSoc = settings.number("soc") / 100;
+    chargeGiven = settings.has("soc");
     startHealth = settings.number("health") / 100;
     selfDischargePerSecond =
         -Math.log1p(
@@ -195,6 +197,11 @@ final class NickelCells implements Cells {
   @Override
   public double celsius() {
     return celsius;
+  }
+
+  @Override
+  public boolean isChargeGiven() {
+    return chargeGiven;
   }
 
   @Override

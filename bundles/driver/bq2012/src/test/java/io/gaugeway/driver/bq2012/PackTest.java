@@ -24,7 +24,7 @@ class PackTest extends Bq2012Fixture {
       delimiter = '|',
       value = {
         "cells=lithium-ion | gauges NiCd or NiMH cells",
-        "gauge={type: bq2012} afe.sense-milliohm=1 | Raise afe.sense-milliohm",
+        "gauge={type: bq2012} afe.sense-milliohm=1 | cannot count so small a signal",
         "gauge={type: bq2012} afe.sense-milliohm=400 | Lower afe.sense-milliohm",
         "gauge.prog4=high | no scale"
       })

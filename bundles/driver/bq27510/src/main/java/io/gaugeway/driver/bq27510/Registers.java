@@ -1,12 +1,12 @@
 package io.gaugeway.driver.bq27510;
 
-import java.util.OptionalInt;
 import io.gaugeway.api.Source;
 import io.gaugeway.api.i2c.I2cBus;
 import io.gaugeway.api.i2c.I2cException;
 import io.gaugeway.api.i2c.I2cMessage;
 import io.gaugeway.api.part.PartContext;
 import java.io.IOException;
+import java.util.OptionalInt;
 
 /**
  * The gauge's commands over I2C. The bus has no checksum, so a word counts once two reads in a row
@@ -133,7 +133,8 @@ final class Registers {
       transfer(wordRead);
     } catch (I2cException e) {
       // A chip that was not reached has not been read.
-      if (e.reason() != I2cException.Reason.ADDRESS_NACK && e.reason() != I2cException.Reason.UNAVAILABLE) {
+      if (e.reason() != I2cException.Reason.ADDRESS_NACK
+          && e.reason() != I2cException.Reason.UNAVAILABLE) {
         pace.countRead(question);
       }
       throw e;

@@ -33,12 +33,16 @@ class PaceTest implements I2cBus, Pace.Clock {
   private boolean silent;
 
   private final PartContext context =
-      (PartContext) Proxy.newProxyInstance(getClass().getClassLoader(), new Class<?>[] {PartContext.class},
-          (self, method, args) -> switch (method.getName()) {
-            case "transport" -> this;
-            case "has" -> false;
-            default -> null;
-          });
+      (PartContext)
+          Proxy.newProxyInstance(
+              getClass().getClassLoader(),
+              new Class<?>[] {PartContext.class},
+              (self, method, args) ->
+                  switch (method.getName()) {
+                    case "transport" -> this;
+                    case "has" -> false;
+                    default -> null;
+                  });
   private final Registers chip = new Registers(context, 0x55, this);
   private final Bq27510Driver driver = new Bq27510Driver(chip, null, context);
 
@@ -68,11 +72,12 @@ class PaceTest implements I2cBus, Pace.Clock {
       subcommand = written[0] == 0 ? written[1] : subcommand;
       return;
     }
-    int word = switch (written[0]) {
-      case 0x00 -> subcommand == 1 ? 0x0510 : 0x0123;
-      case 0x08 -> millivolts;
-      default -> 0x0008;
-    };
+    int word =
+        switch (written[0]) {
+          case 0x00 -> subcommand == 1 ? 0x0510 : 0x0123;
+          case 0x08 -> millivolts;
+          default -> 0x0008;
+        };
     word ^= random.nextDouble() < noise ? random.nextInt(0x10000) : 0;
     messages[1].data()[0] = (byte) word;
     messages[1].data()[1] = (byte) (word >> 8);
@@ -105,10 +110,12 @@ class PaceTest implements I2cBus, Pace.Clock {
 
     assertThat(good).isGreaterThan(1000);
     for (int i = 1; i < transfers.size(); i++) {
-      assertThat(transfers.get(i).nanos - transfers.get(i - 1).nanos).isGreaterThanOrEqualTo(66_000);
+      assertThat(transfers.get(i).nanos - transfers.get(i - 1).nanos)
+          .isGreaterThanOrEqualTo(66_000);
     }
     for (String command : List.of("06", "08", "0a", "10", "12", "14", "2a", "2c")) {
-      List<Transfer> reads = transfers.stream().filter(one -> one.reads && one.written.equals(command)).toList();
+      List<Transfer> reads =
+          transfers.stream().filter(one -> one.reads && one.written.equals(command)).toList();
       assertThat(reads).hasSizeGreaterThan(100);
       for (int i = 2; i < reads.size(); i++) {
         assertThat(reads.get(i).nanos - reads.get(i - 2).nanos).isGreaterThanOrEqualTo(SECOND);

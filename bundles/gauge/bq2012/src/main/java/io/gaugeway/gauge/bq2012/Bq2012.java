@@ -9,6 +9,7 @@ import io.gaugeway.api.part.PartContext;
 import io.gaugeway.api.part.Port;
 import io.gaugeway.api.part.Sample;
 import io.gaugeway.api.part.Settings;
+import io.gaugeway.gauge.firmware.StartingCharge;
 import io.gaugeway.gauge.firmware.State;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -31,6 +32,7 @@ final class Bq2012 implements Gauge {
   private final Display display = new Display(inputs);
   private final DqPort port = new DqPort(this);
   private final Programming.Level disp;
+  private final StartingCharge start;
 
   /** The pins as they are wired, and as they were read at the last reset. */
   private final Programming wired;
@@ -45,13 +47,14 @@ final class Bq2012 implements Gauge {
   Bq2012(Settings settings, PartContext context) {
     this.settings = settings;
     this.context = context;
-    checkFit();
+    checkCells();
     disp = Programming.Level.valueOf(settings.text("disp").toUpperCase(Locale.ROOT));
     wired = Programming.of(settings, context.cells().rating(), context.afe().senseMilliohms());
     pins = wired;
     counters = new Counters(pins, inputs, context);
-    if (settings.text("start").equals("in-use")) {
-      counters.startInUse(context.cells().socPercent());
+    start = new StartingCharge(settings, context);
+    if (!Double.isNaN(start.percent())) {
+      counters.startInUse(start.percent());
       if (counters.nac >= counters.lmd) {
         charge.skipTopOff();
       }
@@ -60,19 +63,27 @@ final class Bq2012 implements Gauge {
 
   @Override
   public void checkFit() {
+    checkCells();
+    start.warnIfUnknown("bq2012", "charge them fully");
+  }
+
+  private void checkCells() {
     String chemistry = context.cells().rating().chemistry();
     if (!chemistry.equals("NiCd") && !chemistry.equals("NiMH")) {
       throw settings.problem(
           "type",
           "a bq2012 gauges NiCd or NiMH cells, not "
               + chemistry
-              + ": its thresholds are fixed at about 1 V a cell. Use 'nickel' cells.");
+              + ": its thresholds are fixed at about 1 V a cell. Use 'nickel' cells, or the gauge 'estimator' for lithium-ion.");
     }
   }
 
   @Override
   public void step(Sample sample, AfeControl afe) {
     inputs.take(sample, context.cells().rating().series());
+    if (start.meetsUnknownCells()) {
+      reset();
+    }
     if (removed != inputs.isBatteryRemoved()) {
       removed = !removed;
       if (removed) {
@@ -171,23 +182,24 @@ final class Bq2012 implements Gauge {
 
   @Override
   public int stateVersion() {
-    return 1;
+    return 2;
   }
 
   @Override
   public void save(DataOutput out) throws IOException {
-    State.save(out, this::state);
+    State.save(out, state -> state(state, stateVersion()));
   }
 
   @Override
   public void restore(int version, DataInput in) throws IOException {
-    State.restore(in, this::state);
+    State.restore(in, state -> state(state, version));
+    start.noteRestored();
     if (!pins.equals(wired)) {
       context.notice("The gauge reads its changed PROG pins at its next reset");
     }
   }
 
-  private void state(State state) {
+  private void state(State state, int version) {
     pins = new Programming(state.integer(pins.pulledUp()), state.integer(pins.pulledDown()));
     inputs.state(state);
     counters.state(state);
@@ -195,5 +207,6 @@ final class Bq2012 implements Gauge {
     display.state(state);
     batteryId = state.integer(batteryId);
     removed = state.flag(removed);
+    start.state(state, version >= 2);
   }
 }

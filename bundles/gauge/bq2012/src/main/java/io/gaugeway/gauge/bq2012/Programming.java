@@ -95,8 +95,9 @@ record Programming(int pulledUp, int pulledDown) {
               + " mVh, and the nearest that the pins reach is "
               + Numbers.fixed(chosen.fullMillivoltHours(), 1)
               + ". "
-              + (ratio > 1 ? "Lower" : "Raise")
-              + " afe.sense-milliohm.");
+              + (ratio > 1
+                  ? "Lower afe.sense-milliohm."
+                  : "A bq2012 cannot count so small a signal, and the gauge 'estimator' is for lithium-ion cells only."));
     }
     return chosen;
   }

@@ -11,6 +11,7 @@ import io.gaugeway.api.part.Sample;
 import io.gaugeway.api.part.Settings;
 import io.gaugeway.gauge.firmware.Flash;
 import io.gaugeway.gauge.firmware.FlashOverrides;
+import io.gaugeway.gauge.firmware.StartingCharge;
 import io.gaugeway.gauge.firmware.State;
 import io.gaugeway.gauge.firmware.Warnings;
 import java.io.DataInput;
@@ -34,6 +35,7 @@ final class Bq27510 implements Gauge {
   private final Settings settings;
   private final PartContext context;
   private final Chemistry chemistry;
+  private final StartingCharge start;
   private final FlashOverrides overrides;
   private final Warnings warnings = new Warnings();
   private final I2cPort port = new I2cPort(this);
@@ -57,12 +59,8 @@ final class Bq27510 implements Gauge {
             this,
             Control.Access.valueOf(
                 settings.text("access").toUpperCase(Locale.ROOT).replace('-', '_')));
-    firmware =
-        new Firmware(
-            flash,
-            chemistry,
-            context,
-            settings.text("start").equals("in-use") ? context.cells().socPercent() : Double.NaN);
+    start = new StartingCharge(settings, context);
+    firmware = new Firmware(flash, chemistry, context, start.percent());
   }
 
   @Override
@@ -80,7 +78,9 @@ final class Bq27510 implements Gauge {
               + cells.series()
               + " "
               + cells.chemistry()
-              + ". Change the cells.");
+              + (cells.chemistry().equals("LION")
+                  ? ". Use the gauge 'estimator', which takes 1 to 16."
+                  : ". Use the gauge 'bq2012' for nickel cells."));
     }
     context.thermistor();
   }
@@ -91,6 +91,9 @@ final class Bq27510 implements Gauge {
     pins.setSenseMicrovolts(sample.senseMicrovolts());
     pins.setThermistorOhms(sample.thermistorOhms());
     pins.setDieCelsius(sample.dieCelsius());
+    if (start.meetsUnknownCells()) {
+      firmware = new Firmware(flash, chemistry, context, Double.NaN);
+    }
     if (isHeldInReset()) {
       return;
     }
@@ -172,7 +175,7 @@ final class Bq27510 implements Gauge {
 
   @Override
   public int stateVersion() {
-    return 3;
+    return 4;
   }
 
   @Override
@@ -210,5 +213,6 @@ final class Bq27510 implements Gauge {
     } else {
       firmware.gauging.load.continueEarlySpikes();
     }
+    start.state(state, version >= 4);
   }
 }

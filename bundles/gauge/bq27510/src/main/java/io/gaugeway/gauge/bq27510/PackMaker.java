@@ -100,7 +100,7 @@ final class PackMaker {
           "type",
           "this gauge counts up to 32767 mAh, and these cells hold "
               + Math.round(qmaxMah)
-              + ". Lower cells.parallel.");
+              + ". Use the gauge 'estimator', which counts more.");
     }
     flash.set(CC_GAIN, Measurement.GAIN_TIMES_MILLIOHMS / senseMilliohms);
     flash.set(CC_DELTA, Measurement.DELTA_TIMES_MILLIOHMS / senseMilliohms);

@@ -30,7 +30,10 @@ final class Measurement {
     }
     amps = (sample.senseMicrovolts() - sample.senseOffsetMicrovolts()) / senseMilliohms / 1000;
     celsius = celsiusAt(sample.thermistorOhms(), thermistor);
-    coldestCelsius = sample.coldestThermistorOhms() == sample.thermistorOhms() ? celsius : celsiusAt(sample.coldestThermistorOhms(), thermistor);
+    coldestCelsius =
+        sample.coldestThermistorOhms() == sample.thermistorOhms()
+            ? celsius
+            : celsiusAt(sample.coldestThermistorOhms(), thermistor);
     if (Double.isNaN(celsius + coldestCelsius)) {
       celsius = Double.NaN;
       coldestCelsius = Double.NaN;

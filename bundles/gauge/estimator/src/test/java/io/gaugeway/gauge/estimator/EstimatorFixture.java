@@ -80,7 +80,8 @@ abstract class EstimatorFixture {
       }
       sample.setSenseMicrovolts(pins.amps * 2000 + pins.offsetMicrovolts);
       sample.setSenseOffsetMicrovolts(pins.offsetMicrovolts);
-      sample.setThermistorOhms(pins.thermistorOhms, pins.colderOhms == null ? pins.thermistorOhms : pins.colderOhms);
+      sample.setThermistorOhms(
+          pins.thermistorOhms, pins.colderOhms == null ? pins.thermistorOhms : pins.colderOhms);
       sample.setPowered(pins.powered);
       sample.setMissing(pins.missing);
     }

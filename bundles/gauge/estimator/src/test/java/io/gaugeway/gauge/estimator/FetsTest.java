@@ -20,7 +20,8 @@ class FetsTest extends EstimatorFixture {
     "10000, Infinity, --, THERMISTOR",
     "0, 10000, --, THERMISTOR"
   })
-  void theColdestAndTheHottestThermistorEachCount(double hottestOhms, double coldestOhms, String fets, String alarm) {
+  void theColdestAndTheHottestThermistorEachCount(
+      double hottestOhms, double coldestOhms, String fets, String alarm) {
     start("afe=simulated");
     pins.thermistorOhms = hottestOhms;
     pins.colderOhms = coldestOhms;

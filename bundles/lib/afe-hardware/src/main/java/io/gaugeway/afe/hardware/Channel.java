@@ -3,8 +3,6 @@ package io.gaugeway.afe.hardware;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.Objects.requireNonNullElse;
 
-import org.jspecify.annotations.Nullable;
-import java.util.stream.Stream;
 import io.gaugeway.api.part.Settings;
 import io.gaugeway.text.Numbers;
 import io.gaugeway.text.TextFiles;
@@ -14,6 +12,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** One IIO or hwmon channel in sysfs. Both count in mV, mA and thousandths of a degree. */
 public final class Channel {
@@ -73,8 +73,7 @@ public final class Channel {
 
   /** An attribute is the channel's own, or else shared under one of these prefixes. */
   private @Nullable Path attribute(Path folder, String name, String... prefixes) {
-    return Stream.concat(
-            Stream.of(fileName.replaceFirst("raw$", "")), Stream.of(prefixes))
+    return Stream.concat(Stream.of(fileName.replaceFirst("raw$", "")), Stream.of(prefixes))
         .map(prefix -> folder.resolve(prefix + name))
         .filter(Files::exists)
         .findFirst()

@@ -77,7 +77,7 @@ public final class PackMaker {
           "type",
           "this gauge counts up to 65535 mAh, and these cells hold "
               + Math.round(mah)
-              + ". Lower cells.parallel.");
+              + ". Use the gauge 'estimator', which counts more.");
     }
   }
 
@@ -123,7 +123,7 @@ public final class PackMaker {
           "type",
           "Sense Resistor Gain cannot be set for "
               + milliohms
-              + " mΩ. Raise afe.sense-milliohm to 4.7 or more.");
+              + " mΩ: this gauge needs 4.7 or more. Use the gauge 'estimator', which takes any sense resistor.");
     }
     flash.set(SENSE_RESISTOR_GAIN, Math.floor(gain));
     flash.set(CC_DELTA, chip.figures().deltaFor20Milliohms() * 20 / milliohms);

@@ -14,6 +14,7 @@ import io.gaugeway.api.part.Port;
 import io.gaugeway.api.part.Sample;
 import io.gaugeway.api.part.Settings;
 import io.gaugeway.gauge.firmware.FlashOverrides;
+import io.gaugeway.gauge.firmware.StartingCharge;
 import io.gaugeway.gauge.firmware.State;
 import io.gaugeway.gauge.firmware.Warnings;
 import java.io.DataInput;
@@ -39,6 +40,7 @@ public final class SbsGauge implements Gauge {
   private final Set<Pin> pins = EnumSet.noneOf(Pin.class);
   private final Warnings warnings = new Warnings();
   private final SmbusPort port;
+  private final StartingCharge start;
   private Firmware firmware;
   private boolean off;
   private boolean memoryLost;
@@ -70,8 +72,9 @@ public final class SbsGauge implements Gauge {
     overrides = new FlashOverrides(settings, chip.figures().name(), flash, context);
     flashAccess = new FlashAccess(flash, settings.text("access").equals("sealed"));
     firmware = new Firmware(chip, flash, pins, context, flashAccess);
-    if (settings.text("start").equals("in-use")) {
-      firmware.gauging.startInUse(context.cells().socPercent());
+    start = new StartingCharge(settings, context);
+    if (!Double.isNaN(start.percent())) {
+      firmware.gauging.startInUse(start.percent());
     }
     port = new SmbusPort(this, chip.figures().lastCommand());
   }
@@ -92,7 +95,9 @@ public final class SbsGauge implements Gauge {
               + cells.series()
               + " "
               + cells.chemistry()
-              + ". Change the cells.");
+              + (cells.chemistry().equals("LION")
+                  ? ". Use the gauge 'estimator', which takes 1 to 16."
+                  : ". Use the gauge 'bq2012' for nickel cells."));
     }
   }
 
@@ -120,10 +125,14 @@ public final class SbsGauge implements Gauge {
     }
     toldOfAfe = lacks.toString();
     warnings.tell(FlashLimits.check(chip, flash, context), context);
+    start.warnIfUnknown(chip.figures().name(), "use the gauge 'estimator'");
   }
 
   @Override
   public void step(Sample sample, AfeControl afe) {
+    if (start.meetsUnknownCells()) {
+      firmware = new Firmware(chip, flash, pins, context, flashAccess);
+    }
     if (!sample.isPowered() && !memoryLost) {
       context.notice("The pack has shut down. A charger wakes it.");
     }
@@ -233,26 +242,28 @@ public final class SbsGauge implements Gauge {
 
   @Override
   public int stateVersion() {
-    return 1;
+    return 2;
   }
 
   @Override
   public void save(DataOutput out) throws IOException {
     overrides.save(out, flash);
-    State.save(out, this::state);
+    State.save(out, state -> state(state, stateVersion()));
   }
 
   @Override
   public void restore(int version, DataInput in) throws IOException {
     overrides.restore(in, flash);
-    State.restore(in, this::state);
+    State.restore(in, state -> state(state, version));
+    start.noteRestored();
   }
 
-  private void state(State state) {
+  private void state(State state, int version) {
     off = state.flag(off);
     memoryLost = state.flag(memoryLost);
     flashAccess.state(state);
     port.state(state);
     firmware.state(state);
+    start.state(state, version >= 2);
   }
 }

@@ -92,7 +92,13 @@ public final class Protection {
    * @param hottestCelsius the highest, or NaN likewise
    * @param full whether the gauge has ended the charge
    */
-  public void step(double seconds, double[] cellMv, double amps, double coldestCelsius, double hottestCelsius, boolean full) {
+  public void step(
+      double seconds,
+      double[] cellMv,
+      double amps,
+      double coldestCelsius,
+      double hottestCelsius,
+      boolean full) {
     double lowestMv = cellMv[0];
     double highestMv = cellMv[0];
     double stackMv = 0;
@@ -227,7 +233,10 @@ public final class Protection {
     return (alarms & alarm.bit()) != 0;
   }
 
-  /** Applies the wanted FET and balancing state. Until a sample has been judged, the FETs stay as the front end has them: off at a start, and as they were after a swap. */
+  /**
+   * Applies the wanted FET and balancing state. Until a sample has been judged, the FETs stay as
+   * the front end has them: off at a start, and as they were after a swap.
+   */
   public void drive(AfeControl afe) {
     if (judged) {
       afe.setFets(chargeFet, dischargeFet);
