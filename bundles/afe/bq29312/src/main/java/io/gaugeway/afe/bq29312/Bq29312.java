@@ -3,17 +3,21 @@ package io.gaugeway.afe.bq29312;
 import static io.gaugeway.afe.bq29312.Register.ADDRESS;
 import static io.gaugeway.afe.bq29312.Register.BALANCE_SHIFT;
 import static io.gaugeway.afe.bq29312.Register.CAL_AMPLIFIED;
+import static io.gaugeway.afe.bq29312.Register.CAL_MASK;
 import static io.gaugeway.afe.bq29312.Register.CAL_OFFSET;
 import static io.gaugeway.afe.bq29312.Register.CAL_VREF;
+import static io.gaugeway.afe.bq29312.Register.CELL_MASK;
 import static io.gaugeway.afe.bq29312.Register.CELL_SEL;
 import static io.gaugeway.afe.bq29312.Register.CHG;
 import static io.gaugeway.afe.bq29312.Register.DSG;
+import static io.gaugeway.afe.bq29312.Register.EXISTING_BITS;
 import static io.gaugeway.afe.bq29312.Register.FUNCTION_CTL;
 import static io.gaugeway.afe.bq29312.Register.LTCLR;
 import static io.gaugeway.afe.bq29312.Register.OL;
 import static io.gaugeway.afe.bq29312.Register.OLV;
 import static io.gaugeway.afe.bq29312.Register.OUTPUT_CTL;
 import static io.gaugeway.afe.bq29312.Register.OVERLOAD_MV;
+import static io.gaugeway.afe.bq29312.Register.PACKOUT;
 import static io.gaugeway.afe.bq29312.Register.SCCHG;
 import static io.gaugeway.afe.bq29312.Register.SCD;
 import static io.gaugeway.afe.bq29312.Register.SCDSG;
@@ -28,9 +32,10 @@ import io.gaugeway.afe.hardware.Sensors;
 import io.gaugeway.api.Detail;
 import io.gaugeway.api.afe.ChipDriver;
 import io.gaugeway.api.afe.CurrentLimits;
-import io.gaugeway.api.afe.Trip;
 import io.gaugeway.api.afe.Trip.Cause;
+import io.gaugeway.api.afe.Trip;
 import io.gaugeway.api.i2c.I2cBus;
+import io.gaugeway.api.i2c.I2cException;
 import io.gaugeway.api.i2c.I2cMessage;
 import io.gaugeway.api.part.CellsRating;
 import io.gaugeway.api.part.PartContext;
@@ -57,13 +62,20 @@ final class Bq29312 implements ChipDriver {
 
   private static final double MAX_GAIN = 0.16;
 
+  /** How long the CELL pin is given to settle after a selection. */
+  private static final double SETTLING_MILLIS = 1;
+
+  /** What an idle port expander gives, and none of this chip's registers as the driver sets them. */
+  private static final int ALL_ONES = 0xff;
+
+  private static final int UNKNOWN = -1;
   private static final int TRIP_BITS = SCDSG | SCCHG | OL | WDF;
 
   /** The bits of STATUS, from bit 0 up. */
   private static final List<Trip> TRIPS =
       List.of(
           new Trip(Cause.SHORT_CIRCUIT, "short circuit in discharge"),
-          new Trip(Cause.SHORT_CIRCUIT, "short circuit in charge"),
+          new Trip(Cause.CHARGE_OVERCURRENT, "short circuit in charge"),
           new Trip(Cause.OVERCURRENT, "overload"),
           new Trip(Cause.CHIP_FAULT, "its 32 kHz clock is missing"));
 
@@ -71,6 +83,7 @@ final class Bq29312 implements ChipDriver {
   private final PartContext context;
   private final int series;
   private final double senseMilliohms;
+  private final double conversionMillis;
 
   /** What OLV to SCD are to hold. */
   private final int[] limits;
@@ -78,6 +91,7 @@ final class Bq29312 implements ChipDriver {
   private @Nullable I2cBus bus;
   private double offsetMv;
   private double gain;
+  private boolean calibrated;
   private int status;
   private int fets;
   private int bled;
@@ -96,10 +110,26 @@ final class Bq29312 implements ChipDriver {
     }
     CurrentLimits currents = CurrentLimits.of(settings, cells);
     senseMilliohms = currents.senseMilliohms();
-    int overload = OVERLOAD_MV.codeUpTo(currents.overcurrentMv());
-    int shortCircuit =
-        SHORT_CIRCUIT_DELAY_61_US | SHORT_CIRCUIT_MV.codeUpTo(currents.shortCircuitMv());
+    conversionMillis = settings.number("conversion-ms");
+    int overload = code(OVERLOAD_MV, currents.overcurrentMv(), settings, "overcurrent-a");
+    int shortCircuit = SHORT_CIRCUIT_DELAY_61_US | code(SHORT_CIRCUIT_MV, currents.shortCircuitMv(), settings, "short-circuit-a");
     limits = new int[] {overload, OVERLOAD_DELAY_31_MS, shortCircuit, shortCircuit};
+  }
+
+  /** Returns the nearest level that is no looser than asked, or refuses the limit. */
+  private int code(Register.Scale scale, double askedMv, Settings settings, String key) {
+    int code = scale.codeUpTo(askedMv);
+    if (code < 0) {
+      throw settings.problem(
+          key,
+          String.format(
+              Locale.ROOT,
+              "a bq29312 on this sense resistor cannot trip at %.2f A: its lowest level is %.2f A. Set %s to that or more, if the cells can take it.",
+              askedMv / senseMilliohms,
+              Math.ceil(100 * scale.lowest() / senseMilliohms) / 100,
+              key));
+    }
+    return code;
   }
 
   private int limit(int register) {
@@ -120,39 +150,71 @@ final class Bq29312 implements ChipDriver {
     bus().transfer(I2cMessage.write(ADDRESS, (byte) register, (byte) value));
   }
 
-  /** The chip has one address, and no register that tells what it is. */
+  /** No register names the chip, so it is known by the bits that always read 0. */
   @Override
-  public void identify(I2cBus bus) {
+  public void identify(I2cBus bus) throws IOException {
     this.bus = bus;
+    // A port expander at this address would put a register's number on its pins, so none is sent yet.
+    I2cMessage unasked = I2cMessage.read(ADDRESS, 1);
+    bus.transfer(unasked);
+    boolean fits = (unasked.data()[0] & 0xff) != ALL_ONES;
+    boolean echoes = true;
+    for (int register = STATUS; fits && register <= SCD; register++) {
+      int value = read(register);
+      fits = (value & ~EXISTING_BITS.get(register)) == 0;
+      echoes &= value == register;
+    }
+    if (!fits || echoes) {
+      throw new IOException("the chip at 0x20 is no bq29312, so nothing was written to it. Check afe.device and afe.type");
+    }
+    calibrated = false;
+    bled = UNKNOWN;
+    readTripsAndFets();
+  }
+
+  private void readTripsAndFets() throws IOException {
+    status = read(STATUS) & TRIP_BITS;
+    fets = read(OUTPUT_CTL) & (CHG | DSG);
   }
 
   @Override
   public void program() throws IOException {
-    write(OUTPUT_CTL, ZVCHG_OFF);
-    fets = 0;
-    write(STATE_CTL, 0);
-    write(FUNCTION_CTL, VMEN);
     for (int i = 0; i < limits.length; i++) {
       write(OLV + i, limits[i]);
     }
-    verifyLimits();
-    calibrate();
+    write(STATE_CTL, 0);
+    write(FUNCTION_CTL, VMEN);
+    readTripsAndFets();
+    if ((read(OUTPUT_CTL) & ZVCHG_OFF) == 0) {
+      write(OUTPUT_CTL, ZVCHG_OFF | fets);
+    }
+    try {
+      verifyLimits();
+    } catch (IOException e) {
+      if (!(e instanceof I2cException)) {
+        // An earlier host may have left the FETs on.
+        setFets(false, false);
+      }
+      throw e;
+    }
+    calibrate(0);
   }
 
-  private void calibrate() throws IOException {
-    offsetMv = cellPinMv(CAL_OFFSET);
-    gain = (offsetMv - cellPinMv(CAL_AMPLIFIED)) / cellPinMv(CAL_VREF);
-    if (Double.isNaN(gain) || gain < MIN_GAIN || gain > MAX_GAIN) {
+  private void calibrate(int balancingBits) throws IOException {
+    offsetMv = cellPinMv(balancingBits | CAL_OFFSET);
+    gain = (offsetMv - cellPinMv(balancingBits | CAL_AMPLIFIED)) / cellPinMv(balancingBits | CAL_VREF);
+    calibrated = gain >= MIN_GAIN && gain <= MAX_GAIN;
+    if (!calibrated) {
       throw new IOException(
           "the CELL pin shows a gain of "
               + String.format(Locale.ROOT, "%.3f", gain)
-              + ", and the chip's is 0.15. Check that cell-pin is its channel");
+              + ", and the chip's is 0.15. Check that cell-pin is its channel, and that conversion-ms is long enough for the ADC");
     }
   }
 
   @Override
   public void verifyLimits() throws IOException {
-    boolean held = read(FUNCTION_CTL) == VMEN;
+    boolean held = read(FUNCTION_CTL) == VMEN && read(STATE_CTL) == 0 && (read(OUTPUT_CTL) & ZVCHG_OFF) != 0;
     for (int i = 0; i < limits.length; i++) {
       held &= read(OLV + i) == limits[i];
     }
@@ -161,16 +223,22 @@ final class Bq29312 implements ChipDriver {
     }
   }
 
-  /** No cell is bled meanwhile, since that would lower what is read. */
+  /** Waits out the conversion that may be under way, and then a whole one of the new selection. */
   private double cellPinMv(int selection) throws IOException {
+    bled = UNKNOWN;
     write(CELL_SEL, selection);
-    bled = 0;
-    return board.cellPinMv();
+    board.pause(SETTLING_MILLIS + 2 * conversionMillis);
+    double millivolts = board.cellPinMv();
+    if (read(CELL_SEL) != selection) {
+      throw new IOException("the bq29312 does not hold the cell that was selected");
+    }
+    bled = selection >> BALANCE_SHIFT;
+    return millivolts;
   }
 
   @Override
   public boolean poll() throws IOException {
-    status = read(STATUS) & TRIP_BITS;
+    readTripsAndFets();
     senseSum += board.senseMicrovolts();
     conversions++;
     return true;
@@ -182,14 +250,40 @@ final class Bq29312 implements ChipDriver {
     for (int control : List.of(ZVCHG_OFF, ZVCHG_OFF | LTCLR, ZVCHG_OFF)) {
       write(OUTPUT_CTL, control);
     }
-    status = read(STATUS) & TRIP_BITS;
+    readTripsAndFets();
   }
 
+  /** No cell is bled meanwhile, since that would lower what is read. */
   @Override
   public void measure(Sample sample) throws IOException {
+    fill(sample, 0);
+  }
+
+  /** The chip shows a cell only once it is selected, so a look that may not write sees none. */
+  @Override
+  public void look(Sample sample, boolean mayStartConverters) throws IOException {
+    readTripsAndFets();
+    if (!mayStartConverters) {
+      throw new IOException("a bq29312 shows its cells only when it is written to. Use 'check --probe', or run the pack");
+    }
+    int function = read(FUNCTION_CTL);
+    int selection = read(CELL_SEL);
+    try {
+      write(FUNCTION_CTL, (function | VMEN) & ~PACKOUT);
+      fill(sample, selection & ~(CAL_MASK | CELL_MASK));
+    } finally {
+      write(CELL_SEL, selection);
+      write(FUNCTION_CTL, function);
+    }
+  }
+
+  private void fill(Sample sample, int balancingBits) throws IOException {
+    if (!calibrated) {
+      calibrate(balancingBits);
+    }
     double stackMv = 0;
     for (int cell = 0; cell < series; cell++) {
-      sample.setCellMv(cell, (offsetMv - cellPinMv(cell)) / gain);
+      sample.setCellMv(cell, (offsetMv - cellPinMv(balancingBits | cell)) / gain);
       stackMv += sample.cellMv(cell);
     }
     sample.setTerminalMv(stackMv);
@@ -199,23 +293,7 @@ final class Bq29312 implements ChipDriver {
     Sensors.setTemperature(sample, board.celsius(), context);
   }
 
-  @Override
-  public void setFets(boolean charge, boolean discharge) throws IOException {
-    int wanted = status != 0 ? 0 : (charge ? CHG : 0) | (discharge ? DSG : 0);
-    if (read(OUTPUT_CTL) != (ZVCHG_OFF | wanted)) {
-      write(OUTPUT_CTL, ZVCHG_OFF | wanted);
-    }
-    fets = wanted;
-  }
-
-  @Override
-  public void setBalancing(int cells) throws IOException {
-    if (cells != bled) {
-      write(CELL_SEL, cells << BALANCE_SHIFT);
-      bled = cells;
-    }
-  }
-
+  /** A trip leaves the FETs' bits set. They count as on until the driver has cleared them. */
   @Override
   public boolean isChargeFetOn() {
     return (fets & CHG) != 0;
@@ -227,6 +305,24 @@ final class Bq29312 implements ChipDriver {
   }
 
   @Override
+  public void setFets(boolean charge, boolean discharge) throws IOException {
+    int wanted = status != 0 ? 0 : (charge ? CHG : 0) | (discharge ? DSG : 0);
+    // A write that seems to fail may have reached the chip.
+    fets |= wanted;
+    write(OUTPUT_CTL, ZVCHG_OFF | wanted);
+    fets = wanted;
+  }
+
+  @Override
+  public void setBalancing(int cells) throws IOException {
+    if (cells != bled) {
+      bled = UNKNOWN;
+      write(CELL_SEL, cells << BALANCE_SHIFT);
+      bled = cells;
+    }
+  }
+
+  @Override
   public List<Trip> trips() {
     return Trip.inStatus(status, TRIPS);
   }
@@ -234,8 +330,8 @@ final class Bq29312 implements ChipDriver {
   @Override
   public List<Detail> details() {
     return List.of(
-        new Detail("charge_fet", "Charge FET", (fets & CHG) != 0 ? "on" : "off", ""),
-        new Detail("discharge_fet", "Discharge FET", (fets & DSG) != 0 ? "on" : "off", ""),
+        new Detail("charge_fet", "Charge FET", isChargeFetOn() ? "on" : "off", ""),
+        new Detail("discharge_fet", "Discharge FET", isDischargeFetOn() ? "on" : "off", ""),
         new Detail("afe_trips", "AFE trips", Trip.describe(trips()), ""),
         new Detail(
             "overcurrent_ma",

@@ -1,5 +1,7 @@
 package io.gaugeway.afe.bq29312;
 
+
+
 import io.gaugeway.afe.hardware.Channel;
 import io.gaugeway.afe.hardware.Sensors;
 import io.gaugeway.api.Kind;
@@ -13,6 +15,7 @@ import io.gaugeway.api.part.PartFactory;
 import io.gaugeway.api.part.PartType;
 import io.gaugeway.api.part.Settings;
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -40,7 +43,8 @@ public final class Bq29312Factory extends GuardedAfeFactory {
   @Override
   public List<Setting> chipSettings() {
     return Stream.concat(
-            Stream.of(Setting.text("cell-pin", "The IIO or hwmon channel at the chip's CELL pin")),
+            Stream.of(Setting.text("cell-pin", "The IIO or hwmon channel at the chip's CELL pin"),
+                Setting.number("conversion-ms", "ms", 0.01, 100, "The longest time between two of that ADC's conversions").withDefault("20")),
             Sensors.settings().stream())
         .toList();
   }
@@ -69,11 +73,19 @@ public final class Bq29312Factory extends GuardedAfeFactory {
   }
 
   private record Channels(Channel cellPin, Sensors sensors) implements Board {
-    /** The first conversion may have begun before the pin was switched. */
     @Override
     public double cellPinMv() throws IOException {
-      double unused = cellPin.read();
       return cellPin.read();
+    }
+
+    @Override
+    public void pause(double millis) throws IOException {
+      try {
+        Thread.sleep((long) Math.ceil(millis));
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+        throw new InterruptedIOException("the wait for the ADC was interrupted");
+      }
     }
 
     @Override

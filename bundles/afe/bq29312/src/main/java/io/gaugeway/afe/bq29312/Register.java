@@ -1,5 +1,9 @@
 package io.gaugeway.afe.bq29312;
 
+
+
+import java.util.List;
+
 /** The registers, their bits and their scales (SLUS546E). */
 final class Register {
   // spotless:off
@@ -9,7 +13,7 @@ final class Register {
   /** STATUS: a short circuit in discharge or in charge, an overload, and a watchdog fault. */
   static final int SCDSG = 0x01, SCCHG = 0x02, OL = 0x04, WDF = 0x08;
 
-  static final int LTCLR = 0x01, DSG = 0x02, CHG = 0x04, ZVCHG_OFF = 0x08, VMEN = 0x01;
+  static final int LTCLR = 0x01, DSG = 0x02, CHG = 0x04, ZVCHG_OFF = 0x08, VMEN = 0x01, PACKOUT = 0x02;
 
   /** The fields of CELL_SEL. */
   static final int CELL_MASK = 0x03, CAL_MASK = 0x0c, BALANCE_SHIFT = 4;
@@ -21,7 +25,13 @@ final class Register {
   static final Scale OVERLOAD_MV = new Scale(50, 5, 0x1f);
   static final Scale OVERLOAD_MILLIS = new Scale(1, 2, 0x0f);
   static final Scale SHORT_CIRCUIT_MV = new Scale(100, 25, 0x0f);
+
+  /** The bits that exist in each register from STATUS to SCD. The others read 0. */
+  static final List<Integer> EXISTING_BITS = List.of(0x3f, 0x1f, 0x07, 0x3f, 0xff, 0x1f, 0x0f, 0xff, 0xff);
   // spotless:on
+
+  /** So that a product of decimals that equals a level is not taken for less. */
+  private static final double ROUNDING = 1e-9;
 
   private Register() {}
 
@@ -31,9 +41,9 @@ final class Register {
       return lowest + step * (register & mask);
     }
 
-    /** Returns the highest code that stands for no more than a value, or else the lowest code. */
+    /** Returns the highest code that stands for no more than a value. Negative if there is none. */
     int codeUpTo(double value) {
-      return (int) Math.max(0, Math.min(mask, (value - lowest) / step));
+      return (int) Math.min(mask, Math.floor((value + ROUNDING - lowest) / step));
     }
   }
 }

@@ -24,11 +24,11 @@ class Bq29312Test {
   @RegisterExtension static final TestKit KIT = HardwareAfeKit.start();
 
   private static final PackDefinition PACK =
-      HardwareAfeKit.pack("afe={type: bq29312, device: simulated, sense-milliohm: 5}");
+      HardwareAfeKit.pack("afe={type: bq29312, device: simulated, sense-milliohm: 20}");
 
   @TestFactory
   Stream<DynamicTest> keepsTheFetGuardsContract() {
-    return FetGuardContract.tests(KIT, PACK.with("afe.overcurrent-a=12"));
+    return FetGuardContract.tests(KIT, PACK);
   }
 
   @TestFactory
@@ -40,8 +40,8 @@ class Bq29312Test {
   void anOvercurrentTripsTheChipAndTheDriverTriesAgainLater() {
     Pack pack =
         KIT.add(
-            PACK.with("afe.overcurrent-a=10")
-                .with("afe.short-circuit-a=29")
+            PACK.with("afe.overcurrent-a=8")
+                .with("afe.short-circuit-a=20")
                 .with("afe.retry-s=20"));
     Recorder heard = Recorder.on(pack);
 

@@ -1,5 +1,7 @@
 package io.gaugeway.afe.bq769x0;
 
+
+
 import io.gaugeway.api.Kind;
 import io.gaugeway.api.Setting;
 import io.gaugeway.api.afe.ChipDriver;
@@ -52,6 +54,8 @@ public final class Bq769x0Factory extends GuardedAfeFactory {
             "current-sign",
             List.of("normal", "inverted"),
             "Inverted if the chip counts a charge as negative"),
+        Wiring.setting(),
+        Setting.integer("thermistors", "", 1, 3, "How many are fitted, from TS1 up; by default all that the part takes"),
         Simulation.variant());
   }
 
@@ -63,6 +67,6 @@ public final class Bq769x0Factory extends GuardedAfeFactory {
   @Override
   public ChipDriver createDriver(
       Settings settings, PartContext context, @Nullable SimulatedChip simulation) {
-    return new Bq769x0(settings, context);
+    return new Bq769x0(settings, context, simulation);
   }
 }

@@ -1,5 +1,7 @@
 package io.gaugeway.afe.bq769x0;
 
+
+
 import io.gaugeway.afe.hardware.Sensors;
 import io.gaugeway.api.Detail;
 import io.gaugeway.api.Kind;
@@ -32,6 +34,7 @@ public final class Bq769x0SimFactory implements PartFactory {
   public List<Setting> settings() {
     return List.of(
         Setting.number("sense-milliohm", "mΩ", 0.1, 1000, "The sense resistor").withDefault("10"),
+        Wiring.setting(),
         Simulation.variant());
   }
 
@@ -78,7 +81,7 @@ public final class Bq769x0SimFactory implements PartFactory {
 
     @Override
     public int stateVersion() {
-      return 1;
+      return 2;
     }
 
     @Override

@@ -1,8 +1,8 @@
 package io.gaugeway.afe.bq769x0;
 
-import io.gaugeway.api.part.CellsRating;
-import io.gaugeway.api.part.Settings;
-import java.util.stream.IntStream;
+
+
+import java.util.List;
 
 /** The registers, their bits and their tables (SLUSBK2I, Register Maps). */
 final class Register {
@@ -12,7 +12,7 @@ final class Register {
       ADCGAIN1 = 0x50, ADCOFFSET = 0x51, ADCGAIN2 = 0x59;
 
   static final int CC_READY = 0x80, DEVICE_XREADY = 0x20, OVRD_ALERT = 0x10, UV = 0x08, OV = 0x04, SCD = 0x02, OCD = 0x01;
-  static final int ADC_EN = 0x10, TEMP_SEL = 0x08;
+  static final int LOAD_PRESENT = 0x80, ADC_EN = 0x10, TEMP_SEL = 0x08;
   static final int CC_EN = 0x40, DSG_ON = 0x02, CHG_ON = 0x01;
   static final int RSNS = 0x80;
 
@@ -64,41 +64,19 @@ final class Register {
   /** A bq76920 has one group of inputs, a bq76930 two and a bq76940 three. */
   static final int GROUP_SIZE = 5;
 
-  private static final int MIN_CELLS = 3;
-  private static final int MAX_CELLS = 15;
+  static final int GROUP_MASK = (1 << GROUP_SIZE) - 1;
+  static final int MAX_GROUPS = 3;
+
+  /** The chip takes an input below this code, about 0.5 V, for a shorted one. */
+  static final int LOWEST_WATCHED_CODE = 0x0518;
+
+  /** The bits that exist in each register from SYS_STAT to CC_CFG. The others read 0. */
+  static final List<Integer> EXISTING_BITS =
+      List.of(0xff, 0x1f, 0x1f, 0x1f, 0x9f, 0xff, 0xbf, 0x7f, 0xff, 0xff, 0xff, 0x3f);
 
   static final double CC_MICROVOLTS = 8.44;
   static final double TS_MILLIVOLTS = 0.382;
 
   private Register() {}
 
-  /**
-   * Returns each cell's input, counted from 0. A group of five with fewer cells leaves out its
-   * fourth, and then its third.
-   */
-  static int[] inputs(int series) {
-    int groups = (series + GROUP_SIZE - 1) / GROUP_SIZE;
-    return IntStream.range(0, groups)
-        .flatMap(
-            group -> {
-              int cells = series / groups + (group < series % groups ? 1 : 0);
-              return IntStream.range(0, cells)
-                  .map(cell -> GROUP_SIZE * group + (cell == cells - 1 ? GROUP_SIZE - 1 : cell));
-            })
-        .toArray();
-  }
-
-  static void checkCells(Settings settings, CellsRating cells) {
-    if (!cells.chemistry().equals("LION")
-        || cells.series() < MIN_CELLS
-        || cells.series() > MAX_CELLS) {
-      throw settings.problem(
-          "type",
-          "a bq769x0 takes 3 to 15 lithium-ion cells in series, not "
-              + cells.series()
-              + " "
-              + cells.chemistry()
-              + ". Change the cells.");
-    }
-  }
 }

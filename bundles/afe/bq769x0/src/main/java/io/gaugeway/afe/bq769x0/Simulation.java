@@ -15,11 +15,14 @@ import static io.gaugeway.afe.bq769x0.Register.CELLBAL1;
 import static io.gaugeway.afe.bq769x0.Register.CHG_ON;
 import static io.gaugeway.afe.bq769x0.Register.CODES_PER_TRIP_STEP;
 import static io.gaugeway.afe.bq769x0.Register.DSG_ON;
+import static io.gaugeway.afe.bq769x0.Register.EXISTING_BITS;
 import static io.gaugeway.afe.bq769x0.Register.GAIN1_SHIFT;
 import static io.gaugeway.afe.bq769x0.Register.GAIN2_BITS;
 import static io.gaugeway.afe.bq769x0.Register.GAIN2_SHIFT;
 import static io.gaugeway.afe.bq769x0.Register.GROUP_SIZE;
 import static io.gaugeway.afe.bq769x0.Register.HIGH_ADDRESS;
+import static io.gaugeway.afe.bq769x0.Register.LOAD_PRESENT;
+import static io.gaugeway.afe.bq769x0.Register.LOWEST_WATCHED_CODE;
 import static io.gaugeway.afe.bq769x0.Register.LOW_ADDRESS;
 import static io.gaugeway.afe.bq769x0.Register.MAX_ADC_CODE;
 import static io.gaugeway.afe.bq769x0.Register.OCD;
@@ -65,18 +68,18 @@ import io.gaugeway.api.part.Settings;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 
 /**
- * The chip's registers, converters and trips, on the pack's simulated cells. It is awake from the
- * start.
+ * The chip's registers, converters and trips, on the pack's simulated cells. Its board boots it
+ * whenever it has a supply. It has no watchdog: with no host, its FETs and balancing stay as they are.
  */
 final class Simulation implements SimulatedChip {
   /** Its factory calibration. */
   private static final int GAIN_MICROVOLTS = 380;
 
   private static final int OFFSET_MV = 30;
-  private static final int LOWEST_WATCHED_CODE = 0x0518;
   private static final double BALANCE_OHMS = 100 / 0.7;
   private static final int OV_TRIP_AT_RESET = 0xac;
   private static final int UV_TRIP_AT_RESET = 0x97;
@@ -91,14 +94,35 @@ final class Simulation implements SimulatedChip {
   private static final double DIE_REFERENCE_MV = 1200;
   private static final double DIE_MV_PER_KELVIN = 4.2;
 
+  /** Below this supply the chip resets and shuts down. */
+  private static final double SHUTDOWN_VOLTS = 3.6;
+
+  /** How long after a boot the chip answers on the bus. */
+  private static final double BOOT_SECONDS = 0.001;
+
+  /** How long after ADC_EN the first cell voltages come, on a part with one to three groups. */
+  private static final double[] FIRST_VOLTAGES_SECONDS = {0.25, 0.4, 0.8};
+
+  /** How long after ADC_EN or a change of TEMP_SEL the first temperatures come. */
+  private static final double FIRST_TEMPERATURES_SECONDS = 2;
+
+  /** Begins a state of version 2. Version 1 begins with SYS_STAT, whose bit 6 is never set. */
+  private static final int STATE_VERSION_2 = 0x42;
+
   private final PartContext context;
   private final double senseMilliohms;
   private final int address;
   private final boolean crc;
-  private final int[] inputs;
+  private final Wiring wiring;
   private final byte[] registers = new byte[256];
   private double overSeconds;
   private double underSeconds;
+  private double secondsUntilAwake;
+  private double secondsUntilVoltages;
+  private double secondsUntilTemperatures;
+
+  /** What the load or the charger asks for, also while the FETs are off. */
+  private double demandedAmps;
 
   // The transfer that is under way.
   private int pointer;
@@ -115,18 +139,24 @@ final class Simulation implements SimulatedChip {
 
   Simulation(Settings settings, PartContext context) {
     this.context = context;
-    Register.checkCells(settings, context.cells().rating());
+    wiring = new Wiring(settings, context.cells().rating());
     senseMilliohms = settings.number("sense-milliohm");
     int variant = Integer.parseInt(settings.text("variant"));
     address = variant >= FIRST_VARIANT_AT_HIGH_ADDRESS ? HIGH_ADDRESS : LOW_ADDRESS;
     crc = variant % 2 == 1;
-    inputs = Register.inputs(context.cells().rating().series());
-    registers[OV_TRIP] = (byte) OV_TRIP_AT_RESET;
-    registers[UV_TRIP] = (byte) UV_TRIP_AT_RESET;
+    reset();
     registers[ADCGAIN1] =
         (byte) (((GAIN_MICROVOLTS - BASE_GAIN_MICROVOLTS) >> GAIN2_BITS) << GAIN1_SHIFT);
     registers[ADCGAIN2] = (byte) ((GAIN_MICROVOLTS - BASE_GAIN_MICROVOLTS) << GAIN2_SHIFT);
     registers[ADCOFFSET] = OFFSET_MV;
+  }
+
+  private void reset() {
+    Arrays.fill(registers, 0, ADCGAIN1, (byte) 0);
+    registers[OV_TRIP] = (byte) OV_TRIP_AT_RESET;
+    registers[UV_TRIP] = (byte) UV_TRIP_AT_RESET;
+    overSeconds = 0;
+    underSeconds = 0;
   }
 
   private boolean has(int register, int bits) {
@@ -144,30 +174,53 @@ final class Simulation implements SimulatedChip {
 
   @Override
   public double conduct(double amps) {
+    demandedAmps = amps;
     Cells cells = context.cells();
-    for (int cell = 0; cell < inputs.length; cell++) {
+    for (int cell = 0; cell < wiring.cells(); cell++) {
       cells.bleed(
           cell,
-          has(CELLBAL1 + inputs[cell] / GROUP_SIZE, 1 << (inputs[cell] % GROUP_SIZE))
+          has(CELLBAL1 + wiring.input(cell) / GROUP_SIZE, 1 << (wiring.input(cell) % GROUP_SIZE))
               ? cells.cellVolts(cell) / BALANCE_OHMS
               : 0);
     }
     if (!isOn(amps > 0 ? CHG_ON : DSG_ON)) {
       return 0;
     }
+    return amps * conductingSeconds(1);
+  }
+
+  /** Lets the demanded current flow for a time, and returns how long it did before a trip. */
+  private double conductingSeconds(double seconds) {
     int range = has(PROTECT1, RSNS) ? 1 : 0;
-    boolean shorted = -amps * senseMilliohms >= SCD_MV[range][registers[PROTECT1] & SCD_T];
-    if (!shorted && -amps * senseMilliohms < OCD_MV[range][registers[PROTECT2] & OCD_T]) {
-      return amps;
+    double senseMv = isOn(DSG_ON) ? -demandedAmps * senseMilliohms : 0;
+    if (senseMv >= SCD_MV[range][registers[PROTECT1] & SCD_T]) {
+      trip(SCD, DSG_ON);
+      return 0;
     }
-    trip(shorted ? SCD : OCD, DSG_ON);
-    int delay = (registers[PROTECT2] >> OCD_D_SHIFT) & OCD_D;
-    return shorted ? 0 : amps * Math.min(1, OCD_SECONDS[delay]);
+    double delay = Math.min(1, OCD_SECONDS[(registers[PROTECT2] >> OCD_D_SHIFT) & OCD_D]);
+    if (senseMv >= OCD_MV[range][registers[PROTECT2] & OCD_T] && seconds >= delay) {
+      trip(OCD, DSG_ON);
+      return delay;
+    }
+    return seconds;
   }
 
   @Override
   public void convert(double seconds) {
     Cells cells = context.cells();
+    double supplyVolts = 0;
+    for (int cell = 0; cell < wiring.cells(); cell++) {
+      supplyVolts += cells.cellVolts(cell);
+    }
+    if (supplyVolts < SHUTDOWN_VOLTS) {
+      reset();
+      secondsUntilAwake = BOOT_SECONDS;
+      return;
+    }
+    secondsUntilAwake = Math.max(0, secondsUntilAwake - seconds);
+    secondsUntilVoltages = Math.max(0, secondsUntilVoltages - seconds);
+    secondsUntilTemperatures = Math.max(0, secondsUntilTemperatures - seconds);
+    conductingSeconds(seconds);
     if (has(SYS_CTRL2, CC_EN)) {
       put(
           CC,
@@ -179,13 +232,13 @@ final class Simulation implements SimulatedChip {
                       Math.rint(cells.amps() * senseMilliohms * 1000 / CC_MICROVOLTS))));
       trip(CC_READY, 0);
     }
-    if (!has(SYS_CTRL1, ADC_EN)) {
+    if (!has(SYS_CTRL1, ADC_EN) || secondsUntilVoltages > 0) {
       return;
     }
     boolean over = false;
     boolean under = false;
     int sum = 0;
-    for (int cell = 0; cell < inputs.length; cell++) {
+    for (int cell = 0; cell < wiring.cells(); cell++) {
       int code =
           (int)
               Math.max(
@@ -194,7 +247,7 @@ final class Simulation implements SimulatedChip {
                       MAX_ADC_CODE,
                       Math.rint(
                           (1000 * cells.cellVolts(cell) - OFFSET_MV) * 1000 / GAIN_MICROVOLTS)));
-      put(VC1 + 2 * inputs[cell], code);
+      put(VC1 + 2 * wiring.input(cell), code);
       over |= code >= OV_BASE + CODES_PER_TRIP_STEP * (registers[OV_TRIP] & 0xff);
       under |=
           code >= LOWEST_WATCHED_CODE
@@ -206,7 +259,9 @@ final class Simulation implements SimulatedChip {
         has(SYS_CTRL1, TEMP_SEL)
             ? REGULATOR_MV / (1 + PULL_UP_OHMS / context.thermistor().ohms(cells.celsius()))
             : DIE_REFERENCE_MV - DIE_MV_PER_KELVIN * (cells.celsius() - DIE_REFERENCE_CELSIUS);
-    put(TS1, (int) Math.rint(pinMv / TS_MILLIVOLTS));
+    for (int group = 0; secondsUntilTemperatures == 0 && group < wiring.groups(); group++) {
+      put(TS1 + 2 * group, (int) Math.rint(pinMv / TS_MILLIVOLTS));
+    }
     overSeconds = over ? overSeconds + seconds : 0;
     underSeconds = under ? underSeconds + seconds : 0;
     if (overSeconds >= OV_SECONDS[(registers[PROTECT3] >> OV_D_SHIFT) & VOLTAGE_D]) {
@@ -226,7 +281,7 @@ final class Simulation implements SimulatedChip {
   public boolean start(int to, boolean read) {
     count = 0;
     pec = Pec.next(0, (to << 1) | (read ? 1 : 0));
-    return to == address;
+    return to == address && secondsUntilAwake == 0;
   }
 
   @Override
@@ -247,8 +302,18 @@ final class Simulation implements SimulatedChip {
   }
 
   private void store(int value) {
-    if (pointer <= CC_CFG) {
-      registers[pointer] = (byte) (pointer == SYS_STAT ? registers[pointer] & ~value : value);
+    if (pointer == SYS_CTRL1) {
+      if (!has(SYS_CTRL1, ADC_EN)) {
+        secondsUntilVoltages = FIRST_VOLTAGES_SECONDS[wiring.groups() - 1];
+      }
+      if (((registers[SYS_CTRL1] ^ value) & (ADC_EN | TEMP_SEL)) != 0) {
+        secondsUntilTemperatures = FIRST_TEMPERATURES_SECONDS;
+      }
+      registers[SYS_CTRL1] = (byte) (value & EXISTING_BITS.get(SYS_CTRL1) & ~LOAD_PRESENT);
+    } else if (pointer <= CC_CFG) {
+      registers[pointer] = (byte) (pointer == SYS_STAT ? registers[pointer] & ~value : value & EXISTING_BITS.get(pointer));
+      // A short circuit trips within microseconds, before the host's next transfer.
+      conductingSeconds(0);
     }
     pointer = (pointer + 1) & 0xff;
   }
@@ -260,7 +325,8 @@ final class Simulation implements SimulatedChip {
       pec = 0;
       return sent;
     }
-    int value = registers[pointer] & 0xff;
+    boolean showsLoad = pointer == SYS_CTRL1 && !isOn(CHG_ON | DSG_ON) && demandedAmps < 0;
+    int value = (registers[pointer] & 0xff) | (showsLoad ? LOAD_PRESENT : 0);
     pointer = (pointer + 1) & 0xff;
     pec = Pec.next(pec, value);
     return value;
@@ -271,15 +337,27 @@ final class Simulation implements SimulatedChip {
 
   @Override
   public void save(DataOutput out) throws IOException {
+    out.writeByte(STATE_VERSION_2);
     out.write(registers, 0, ADCGAIN1);
     out.writeDouble(overSeconds);
     out.writeDouble(underSeconds);
+    out.writeDouble(secondsUntilAwake);
+    out.writeDouble(secondsUntilVoltages);
+    out.writeDouble(secondsUntilTemperatures);
+    out.writeDouble(demandedAmps);
   }
 
   @Override
   public void restore(DataInput in) throws IOException {
-    in.readFully(registers, 0, ADCGAIN1);
+    byte first = in.readByte();
+    boolean version1 = first != STATE_VERSION_2;
+    registers[SYS_STAT] = version1 ? first : in.readByte();
+    in.readFully(registers, 1, ADCGAIN1 - 1);
     overSeconds = in.readDouble();
     underSeconds = in.readDouble();
+    secondsUntilAwake = version1 ? 0 : in.readDouble();
+    secondsUntilVoltages = version1 ? 0 : in.readDouble();
+    secondsUntilTemperatures = version1 ? 0 : in.readDouble();
+    demandedAmps = version1 ? 0 : in.readDouble();
   }
 }

@@ -124,7 +124,7 @@ class WrongDriversTest {
     @Override
     public ChipDriver createDriver(
         Settings settings, PartContext context, SimulatedChip simulation) {
-      return new WrongDriver(new Bq769x0(settings, context), mistake);
+      return new WrongDriver(new Bq769x0(settings, context, simulation), mistake);
     }
 
     @Override
