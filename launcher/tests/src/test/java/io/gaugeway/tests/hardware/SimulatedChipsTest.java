@@ -66,6 +66,24 @@ class SimulatedChipsTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {3, 9, 15})
+  void theEstimatorGaugesLfpCellsThroughABq769x0AndASmallShunt(int series) {
+    Pack pack =
+        packs.add(
+            ExamplePacks.pack(
+                "launcher/packs/solar-16s.yaml",
+                "cells.series=" + series,
+                "afe={type: bq769x0, device: simulated, sense-milliohm: 0.1, overcurrent-a: 200}",
+                "afe.part=" + (series == 3 ? "auto" : "bq76940")));
+
+    pack.run(
+        "Discharge at 100 A for 1 minute",
+        "Expect current_ma between -100100 and -99900",
+        "Expect overcurrent_ma is 170000");
+    assertThat(pack.reading().cellsMv()).hasSize(series).allMatch(mv -> mv > 3150 && mv < 3350);
+  }
+
   @Test
   void theBq769x0StopsAnOverchargeBeforeTheGaugeDoes() {
     Pack pack = add("bq769x0, overvoltage-mv: 4100", "cells.soc=80");

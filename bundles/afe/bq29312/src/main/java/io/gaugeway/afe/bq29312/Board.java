@@ -1,7 +1,5 @@
 package io.gaugeway.afe.bq29312;
 
-
-
 import java.io.IOException;
 
 /** What the board must measure beside the chip. */

@@ -32,8 +32,8 @@ import io.gaugeway.afe.hardware.Sensors;
 import io.gaugeway.api.Detail;
 import io.gaugeway.api.afe.ChipDriver;
 import io.gaugeway.api.afe.CurrentLimits;
-import io.gaugeway.api.afe.Trip.Cause;
 import io.gaugeway.api.afe.Trip;
+import io.gaugeway.api.afe.Trip.Cause;
 import io.gaugeway.api.i2c.I2cBus;
 import io.gaugeway.api.i2c.I2cException;
 import io.gaugeway.api.i2c.I2cMessage;
@@ -65,7 +65,9 @@ final class Bq29312 implements ChipDriver {
   /** How long the CELL pin is given to settle after a selection. */
   private static final double SETTLING_MILLIS = 1;
 
-  /** What an idle port expander gives, and none of this chip's registers as the driver sets them. */
+  /**
+   * What an idle port expander gives, and none of this chip's registers as the driver sets them.
+   */
   private static final int ALL_ONES = 0xff;
 
   private static final int UNKNOWN = -1;
@@ -112,7 +114,9 @@ final class Bq29312 implements ChipDriver {
     senseMilliohms = currents.senseMilliohms();
     conversionMillis = settings.number("conversion-ms");
     int overload = code(OVERLOAD_MV, currents.overcurrentMv(), settings, "overcurrent-a");
-    int shortCircuit = SHORT_CIRCUIT_DELAY_61_US | code(SHORT_CIRCUIT_MV, currents.shortCircuitMv(), settings, "short-circuit-a");
+    int shortCircuit =
+        SHORT_CIRCUIT_DELAY_61_US
+            | code(SHORT_CIRCUIT_MV, currents.shortCircuitMv(), settings, "short-circuit-a");
     limits = new int[] {overload, OVERLOAD_DELAY_31_MS, shortCircuit, shortCircuit};
   }
 
@@ -154,7 +158,8 @@ final class Bq29312 implements ChipDriver {
   @Override
   public void identify(I2cBus bus) throws IOException {
     this.bus = bus;
-    // A port expander at this address would put a register's number on its pins, so none is sent yet.
+    // A port expander at this address would put a register's number on its pins, so none is sent
+    // yet.
     I2cMessage unasked = I2cMessage.read(ADDRESS, 1);
     bus.transfer(unasked);
     boolean fits = (unasked.data()[0] & 0xff) != ALL_ONES;
@@ -165,7 +170,8 @@ final class Bq29312 implements ChipDriver {
       echoes &= value == register;
     }
     if (!fits || echoes) {
-      throw new IOException("the chip at 0x20 is no bq29312, so nothing was written to it. Check afe.device and afe.type");
+      throw new IOException(
+          "the chip at 0x20 is no bq29312, so nothing was written to it. Check afe.device and afe.type");
     }
     calibrated = false;
     bled = UNKNOWN;
@@ -202,7 +208,8 @@ final class Bq29312 implements ChipDriver {
 
   private void calibrate(int balancingBits) throws IOException {
     offsetMv = cellPinMv(balancingBits | CAL_OFFSET);
-    gain = (offsetMv - cellPinMv(balancingBits | CAL_AMPLIFIED)) / cellPinMv(balancingBits | CAL_VREF);
+    gain =
+        (offsetMv - cellPinMv(balancingBits | CAL_AMPLIFIED)) / cellPinMv(balancingBits | CAL_VREF);
     calibrated = gain >= MIN_GAIN && gain <= MAX_GAIN;
     if (!calibrated) {
       throw new IOException(
@@ -214,7 +221,8 @@ final class Bq29312 implements ChipDriver {
 
   @Override
   public void verifyLimits() throws IOException {
-    boolean held = read(FUNCTION_CTL) == VMEN && read(STATE_CTL) == 0 && (read(OUTPUT_CTL) & ZVCHG_OFF) != 0;
+    boolean held =
+        read(FUNCTION_CTL) == VMEN && read(STATE_CTL) == 0 && (read(OUTPUT_CTL) & ZVCHG_OFF) != 0;
     for (int i = 0; i < limits.length; i++) {
       held &= read(OLV + i) == limits[i];
     }
@@ -264,7 +272,8 @@ final class Bq29312 implements ChipDriver {
   public void look(Sample sample, boolean mayStartConverters) throws IOException {
     readTripsAndFets();
     if (!mayStartConverters) {
-      throw new IOException("a bq29312 shows its cells only when it is written to. Use 'check --probe', or run the pack");
+      throw new IOException(
+          "a bq29312 shows its cells only when it is written to. Use 'check --probe', or run the pack");
     }
     int function = read(FUNCTION_CTL);
     int selection = read(CELL_SEL);

@@ -1,7 +1,5 @@
 package io.gaugeway.afe.bq29312;
 
-
-
 import io.gaugeway.afe.hardware.Channel;
 import io.gaugeway.afe.hardware.Sensors;
 import io.gaugeway.api.Kind;
@@ -43,8 +41,15 @@ public final class Bq29312Factory extends GuardedAfeFactory {
   @Override
   public List<Setting> chipSettings() {
     return Stream.concat(
-            Stream.of(Setting.text("cell-pin", "The IIO or hwmon channel at the chip's CELL pin"),
-                Setting.number("conversion-ms", "ms", 0.01, 100, "The longest time between two of that ADC's conversions").withDefault("20")),
+            Stream.of(
+                Setting.text("cell-pin", "The IIO or hwmon channel at the chip's CELL pin"),
+                Setting.number(
+                        "conversion-ms",
+                        "ms",
+                        0.01,
+                        100,
+                        "The longest time between two of that ADC's conversions")
+                    .withDefault("20")),
             Sensors.settings().stream())
         .toList();
   }

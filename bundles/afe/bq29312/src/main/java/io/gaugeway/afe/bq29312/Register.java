@@ -1,7 +1,5 @@
 package io.gaugeway.afe.bq29312;
 
-
-
 import java.util.List;
 
 /** The registers, their bits and their scales (SLUS546E). */

@@ -44,12 +44,14 @@ class Bq29312BytesTest {
         assertThat(sample.cellMv(cell)).isCloseTo(3300 + 10 * cell, within(0.1));
       }
     }
-    assertThatThrownBy(new ChipOnBus(4, "conversion-ms=2")::programmed).hasMessageContaining("conversion-ms is long enough");
+    assertThatThrownBy(new ChipOnBus(4, "conversion-ms=2")::programmed)
+        .hasMessageContaining("conversion-ms is long enough");
   }
 
   @ParameterizedTest
   @CsvSource({"2.5,5,00,10", "7.2,14.9,12,17", "100,100,1f,1f"})
-  void aLimitIsNeverLooser(String amps, String shortAmps, String olv, String scd) throws IOException {
+  void aLimitIsNeverLooser(String amps, String shortAmps, String olv, String scd)
+      throws IOException {
     ChipOnBus limited = new ChipOnBus(4, "overcurrent-a=" + amps, "short-circuit-a=" + shortAmps);
     limited.programmed();
     assertThat(limited.writes).contains("05 " + olv, "06 0f", "07 " + scd, "08 " + scd);
@@ -57,8 +59,10 @@ class Bq29312BytesTest {
 
   @Test
   void aLimitOutOfReachIsRefusedWithWhatCanBeSet() {
-    assertThatThrownBy(new ChipOnBus(4, "overcurrent-a=2.4")::driver).hasMessageContainingAll("overcurrent-a", "lowest level is 2.50 A");
-    assertThatThrownBy(new ChipOnBus(4, "short-circuit-a=4.9")::driver).hasMessageContainingAll("short-circuit-a", "lowest level is 5.00 A");
+    assertThatThrownBy(new ChipOnBus(4, "overcurrent-a=2.4")::driver)
+        .hasMessageContainingAll("overcurrent-a", "lowest level is 2.50 A");
+    assertThatThrownBy(new ChipOnBus(4, "short-circuit-a=4.9")::driver)
+        .hasMessageContainingAll("short-circuit-a", "lowest level is 5.00 A");
   }
 
   /** An idle port expander is not even sent a register's number. */
@@ -66,12 +70,13 @@ class Bq29312BytesTest {
   @CsvSource({"255,1", "64,2", "16,4"})
   void anotherChipAt0x20IsNotWrittenTo(int value, int transfers) {
     int[] count = {0};
-    I2cBus stranger = messages -> {
-      count[0]++;
-      I2cMessage last = messages[messages.length - 1];
-      assertThat(last.isRead()).isTrue();
-      last.data()[0] = (byte) value;
-    };
+    I2cBus stranger =
+        messages -> {
+          count[0]++;
+          I2cMessage last = messages[messages.length - 1];
+          assertThat(last.isRead()).isTrue();
+          last.data()[0] = (byte) value;
+        };
     assertThatThrownBy(() -> bus.driver().identify(stranger)).hasMessageContaining("is no bq29312");
     assertThat(count[0]).isEqualTo(transfers);
   }
@@ -88,7 +93,9 @@ class Bq29312BytesTest {
 
     driver.look(sample, true);
     assertThat(sample.cellMv(2)).isCloseTo(3320, within(0.1));
-    assertThat(bus.writes).allMatch(write -> write.matches("03 0[01]|04 2.")).endsWith("04 20", "03 00");
+    assertThat(bus.writes)
+        .allMatch(write -> write.matches("03 0[01]|04 2."))
+        .endsWith("04 20", "03 00");
   }
 
   @Test
@@ -139,7 +146,9 @@ class Bq29312BytesTest {
 
   @Test
   void aStateOfVersion1Opens() throws IOException {
-    DataInputStream in = new DataInputStream(new ByteArrayInputStream(HexFormat.of().parseHex("040e000103120f1717")));
+    DataInputStream in =
+        new DataInputStream(
+            new ByteArrayInputStream(HexFormat.of().parseHex("040e000103120f1717")));
     bus.chip.restore(in);
     assertThat(in.available()).isZero();
     assertThat(bus.read(0x00, 1) + bus.read(0x01, 1) + bus.read(0x08, 1)).isEqualTo("040e17");

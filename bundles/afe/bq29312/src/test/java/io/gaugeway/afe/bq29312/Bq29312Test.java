@@ -40,9 +40,7 @@ class Bq29312Test {
   void anOvercurrentTripsTheChipAndTheDriverTriesAgainLater() {
     Pack pack =
         KIT.add(
-            PACK.with("afe.overcurrent-a=8")
-                .with("afe.short-circuit-a=20")
-                .with("afe.retry-s=20"));
+            PACK.with("afe.overcurrent-a=8").with("afe.short-circuit-a=20").with("afe.retry-s=20"));
     Recorder heard = Recorder.on(pack);
 
     assertThat(pack.run("Discharge at 12 A for 10 s", "Expect discharge_fet is off").chargeOutMah())

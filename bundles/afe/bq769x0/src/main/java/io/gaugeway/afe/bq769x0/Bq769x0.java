@@ -44,8 +44,8 @@ import io.gaugeway.api.Detail;
 import io.gaugeway.api.Kind;
 import io.gaugeway.api.afe.ChipDriver;
 import io.gaugeway.api.afe.SimulatedChip;
-import io.gaugeway.api.afe.Trip.Cause;
 import io.gaugeway.api.afe.Trip;
+import io.gaugeway.api.afe.Trip.Cause;
 import io.gaugeway.api.i2c.I2cBus;
 import io.gaugeway.api.i2c.I2cException;
 import io.gaugeway.api.part.CellsRating;
@@ -125,7 +125,13 @@ final class Bq769x0 implements ChipDriver {
     limits = new Limits(settings, cells);
     thermistors = settings.has("thermistors") ? settings.integer("thermistors") : wiring.groups();
     if (thermistors > wiring.groups()) {
-      throw settings.problem("thermistors", "a " + wiring.part() + " takes no more than " + wiring.groups() + ". Lower it, or leave it out.");
+      throw settings.problem(
+          "thermistors",
+          "a "
+              + wiring.part()
+              + " takes no more than "
+              + wiring.groups()
+              + ". Lower it, or leave it out.");
     }
     sign = settings.text("current-sign").equals("normal") ? 1 : -1;
   }
@@ -158,7 +164,8 @@ final class Bq769x0 implements ChipDriver {
   }
 
   private static boolean areConvertersOn(byte[] registers) {
-    return (registers[SYS_CTRL1] & (ADC_EN | TEMP_SEL)) == (ADC_EN | TEMP_SEL) && (registers[SYS_CTRL2] & CC_EN) != 0;
+    return (registers[SYS_CTRL1] & (ADC_EN | TEMP_SEL)) == (ADC_EN | TEMP_SEL)
+        && (registers[SYS_CTRL2] & CC_EN) != 0;
   }
 
   @Override
@@ -237,7 +244,9 @@ final class Bq769x0 implements ChipDriver {
     status &= ~bits;
   }
 
-  /** The load has gone only if it was first seen: a board that cannot detect one never shows one. */
+  /**
+   * The load has gone only if it was first seen: a board that cannot detect one never shows one.
+   */
   @Override
   public boolean isLoadGone() throws IOException {
     if (loadWatch == LoadWatch.OFF) {
@@ -283,10 +292,12 @@ final class Bq769x0 implements ChipDriver {
   public void look(Sample sample, boolean mayStartConverters) throws IOException {
     if (!areConvertersOn(readControls())) {
       if (fets != 0) {
-        throw new IOException("the bq769x0's converters are off, and starting them could trip a FET that is on. Run the pack");
+        throw new IOException(
+            "the bq769x0's converters are off, and starting them could trip a FET that is on. Run the pack");
       }
       if (!mayStartConverters) {
-        throw new IOException("the bq769x0's converters are off. Start them with 'check --probe', or run the pack");
+        throw new IOException(
+            "the bq769x0's converters are off. Start them with 'check --probe', or run the pack");
       }
       startConverters();
     }
@@ -320,7 +331,10 @@ final class Bq769x0 implements ChipDriver {
               String.format(
                   Locale.ROOT,
                   "input VC%d has %.0f mV, but %d cells on a %s leave it unused, so a cell there would go unwatched. Check cells.series, afe.part and the wiring",
-                  input + 1, millivolts, wiring.cells(), wiring.part()));
+                  input + 1,
+                  millivolts,
+                  wiring.cells(),
+                  wiring.part()));
         }
       }
     }
@@ -333,7 +347,10 @@ final class Bq769x0 implements ChipDriver {
     double coldestOhms = 0;
     while (codes.hasRemaining()) {
       double pinMv = (codes.getShort() & MAX_ADC_CODE) * TS_MILLIVOLTS;
-      double ohms = pinMv >= OPEN_CIRCUIT_MV ? Double.POSITIVE_INFINITY : PULL_UP_OHMS * pinMv / (REGULATOR_MV - pinMv);
+      double ohms =
+          pinMv >= OPEN_CIRCUIT_MV
+              ? Double.POSITIVE_INFINITY
+              : PULL_UP_OHMS * pinMv / (REGULATOR_MV - pinMv);
       hottestOhms = Math.min(hottestOhms, ohms);
       coldestOhms = Math.max(coldestOhms, ohms);
     }
@@ -403,7 +420,11 @@ final class Bq769x0 implements ChipDriver {
 
   @Override
   public List<Detail> details() {
-    String chip = link == null ? null : String.format("%s at 0x%02x, %s CRC", wiring.part(), link.address, link.crc ? "with" : "without");
+    String chip =
+        link == null
+            ? null
+            : String.format(
+                "%s at 0x%02x, %s CRC", wiring.part(), link.address, link.crc ? "with" : "without");
     return Stream.concat(
             Stream.of(
                 new Detail("charge_fet", "Charge FET", isChargeFetOn() ? "on" : "off", ""),

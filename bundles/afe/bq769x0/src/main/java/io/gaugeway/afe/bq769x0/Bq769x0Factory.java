@@ -1,7 +1,5 @@
 package io.gaugeway.afe.bq769x0;
 
-
-
 import io.gaugeway.api.Kind;
 import io.gaugeway.api.Setting;
 import io.gaugeway.api.afe.ChipDriver;
@@ -55,7 +53,12 @@ public final class Bq769x0Factory extends GuardedAfeFactory {
             List.of("normal", "inverted"),
             "Inverted if the chip counts a charge as negative"),
         Wiring.setting(),
-        Setting.integer("thermistors", "", 1, 3, "How many are fitted, from TS1 up; by default all that the part takes"),
+        Setting.integer(
+            "thermistors",
+            "",
+            1,
+            3,
+            "How many are fitted, from TS1 up; by default all that the part takes"),
         Simulation.variant());
   }
 

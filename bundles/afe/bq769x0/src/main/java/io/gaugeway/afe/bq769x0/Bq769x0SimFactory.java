@@ -1,7 +1,5 @@
 package io.gaugeway.afe.bq769x0;
 
-
-
 import io.gaugeway.afe.hardware.Sensors;
 import io.gaugeway.api.Detail;
 import io.gaugeway.api.Kind;

@@ -27,7 +27,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 
-/** What PROTECT1 to CC_CFG are to hold. Each limit is the nearest that is no looser than asked, or is refused. */
+/**
+ * What PROTECT1 to CC_CFG are to hold. Each limit is the nearest that is no looser than asked, or
+ * is refused.
+ */
 final class Limits {
   private static final int SCD_DELAY_100_US = 1 << SCD_D_SHIFT;
   private static final int OCD_DELAY_160_MS = 4 << OCD_D_SHIFT;
@@ -62,13 +65,20 @@ final class Limits {
     refuseBelow(SCD_MV[0][0], shortMv, settings, "short-circuit-a");
     // RSNS doubles both ranges, so it is of use only if neither limit is then too low to be set.
     boolean reachesUpperRange = overcurrentMv >= OCD_MV[1][0] && shortMv >= SCD_MV[1][0];
-    boolean exceedsLowerRange = currents.overcurrentMv() > OCD_MV[0][OCD_T] || currents.shortCircuitMv() > SCD_MV[0][SCD_T];
+    boolean exceedsLowerRange =
+        currents.overcurrentMv() > OCD_MV[0][OCD_T] || currents.shortCircuitMv() > SCD_MV[0][SCD_T];
     int range = reachesUpperRange && exceedsLowerRange ? 1 : 0;
     set(PROTECT1, range * RSNS | SCD_DELAY_100_US | highestUpTo(SCD_MV[range], shortMv));
     set(PROTECT2, OCD_DELAY_160_MS | highestUpTo(OCD_MV[range], overcurrentMv));
     set(CC_CFG, CC_CFG_REQUIRED);
-    askedOverMv = settings.has("overvoltage-mv") ? settings.number("overvoltage-mv") : cells.fullMv() + OVERVOLTAGE_MARGIN_MV;
-    askedUnderMv = settings.has("undervoltage-mv") ? settings.number("undervoltage-mv") : cells.cutoffMv() - UNDERVOLTAGE_MARGIN_MV;
+    askedOverMv =
+        settings.has("overvoltage-mv")
+            ? settings.number("overvoltage-mv")
+            : cells.fullMv() + OVERVOLTAGE_MARGIN_MV;
+    askedUnderMv =
+        settings.has("undervoltage-mv")
+            ? settings.number("undervoltage-mv")
+            : cells.cutoffMv() - UNDERVOLTAGE_MARGIN_MV;
     chooseVoltages();
   }
 
@@ -95,12 +105,20 @@ final class Limits {
     this.offsetMv = offsetMv;
     chooseVoltages();
     if (overvoltageMv() > askedOverMv + ROUNDING_MV) {
-      throw new IOException("this bq769x0 cannot trip at " + Math.round(askedOverMv) + " mV. Set overvoltage-mv to "
-          + (int) Math.ceil(overvoltageMv()) + " or more, if the cells can take it");
+      throw new IOException(
+          "this bq769x0 cannot trip at "
+              + Math.round(askedOverMv)
+              + " mV. Set overvoltage-mv to "
+              + (int) Math.ceil(overvoltageMv())
+              + " or more, if the cells can take it");
     }
     if (undervoltageMv() < askedUnderMv - ROUNDING_MV) {
-      throw new IOException("this bq769x0 cannot trip at " + Math.round(askedUnderMv) + " mV. Set undervoltage-mv to "
-          + (int) Math.floor(undervoltageMv()) + " or less, if the cells can take it");
+      throw new IOException(
+          "this bq769x0 cannot trip at "
+              + Math.round(askedUnderMv)
+              + " mV. Set undervoltage-mv to "
+              + (int) Math.floor(undervoltageMv())
+              + " or less, if the cells can take it");
     }
   }
 
@@ -145,7 +163,15 @@ final class Limits {
     return List.of(
         new Detail("overvoltage_mv", "Trips above", Math.round(overvoltageMv()), "mV"),
         new Detail("undervoltage_mv", "Trips below", Math.round(undervoltageMv()), "mV"),
-        new Detail("overcurrent_ma", "Trips at", Math.round(1000 * OCD_MV[range][get(PROTECT2) & OCD_T] / senseMilliohms), "mA"),
-        new Detail("short_circuit_ma", "Trips at once at", Math.round(1000 * SCD_MV[range][get(PROTECT1) & SCD_T] / senseMilliohms), "mA"));
+        new Detail(
+            "overcurrent_ma",
+            "Trips at",
+            Math.round(1000 * OCD_MV[range][get(PROTECT2) & OCD_T] / senseMilliohms),
+            "mA"),
+        new Detail(
+            "short_circuit_ma",
+            "Trips at once at",
+            Math.round(1000 * SCD_MV[range][get(PROTECT1) & SCD_T] / senseMilliohms),
+            "mA"));
   }
 }

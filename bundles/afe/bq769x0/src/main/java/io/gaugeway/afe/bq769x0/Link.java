@@ -67,7 +67,10 @@ final class Link {
       throw failure;
     }
     if (stranger != null) {
-      throw new IOException("the chip at " + stranger + " is no bq769x0, so nothing was written to it. Check afe.device and afe.type");
+      throw new IOException(
+          "the chip at "
+              + stranger
+              + " is no bq769x0, so nothing was written to it. Check afe.device and afe.type");
     }
     throw new I2cException(
         I2cException.Reason.ADDRESS_NACK,

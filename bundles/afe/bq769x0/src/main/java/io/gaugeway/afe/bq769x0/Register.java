@@ -1,7 +1,5 @@
 package io.gaugeway.afe.bq769x0;
 
-
-
 import java.util.List;
 
 /** The registers, their bits and their tables (SLUSBK2I, Register Maps). */
@@ -78,5 +76,4 @@ final class Register {
   static final double TS_MILLIVOLTS = 0.382;
 
   private Register() {}
-
 }

@@ -73,7 +73,8 @@ import java.util.List;
 
 /**
  * The chip's registers, converters and trips, on the pack's simulated cells. Its board boots it
- * whenever it has a supply. It has no watchdog: with no host, its FETs and balancing stay as they are.
+ * whenever it has a supply. It has no watchdog: with no host, its FETs and balancing stay as they
+ * are.
  */
 final class Simulation implements SimulatedChip {
   /** Its factory calibration. */
@@ -311,7 +312,11 @@ final class Simulation implements SimulatedChip {
       }
       registers[SYS_CTRL1] = (byte) (value & EXISTING_BITS.get(SYS_CTRL1) & ~LOAD_PRESENT);
     } else if (pointer <= CC_CFG) {
-      registers[pointer] = (byte) (pointer == SYS_STAT ? registers[pointer] & ~value : value & EXISTING_BITS.get(pointer));
+      registers[pointer] =
+          (byte)
+              (pointer == SYS_STAT
+                  ? registers[pointer] & ~value
+                  : value & EXISTING_BITS.get(pointer));
       // A short circuit trips within microseconds, before the host's next transfer.
       conductingSeconds(0);
     }

@@ -10,7 +10,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Which part is on the board, and which of its inputs the cells are on (SLUSBK2I, Configuring Alternative Cell Counts). */
+/**
+ * Which part is on the board, and which of its inputs the cells are on (SLUSBK2I, Configuring
+ * Alternative Cell Counts).
+ */
 final class Wiring {
   private static final String PART = "part";
   private static final String BY_CELLS = "auto";
@@ -40,21 +43,29 @@ final class Wiring {
     if (!cells.chemistry().equals("LION") || fitting.isEmpty()) {
       throw settings.problem(
           "type",
-          "a bq769x0 takes 3 to 15 lithium-ion cells in series, not " + series + " " + cells.chemistry() + ". Change the cells.");
+          "a bq769x0 takes 3 to 15 lithium-ion cells in series, not "
+              + series
+              + " "
+              + cells.chemistry()
+              + ". Change the cells.");
     }
     String named = settings.text(PART);
     String part = named.equals(BY_CELLS) && fitting.size() == 1 ? fitting.get(0) : named;
     if (!fitting.contains(part)) {
       throw settings.problem(
           PART,
-          series + " cells fit a " + String.join(" or a ", fitting)
+          series
+              + " cells fit a "
+              + String.join(" or a ", fitting)
               + ", and no register tells which part a chip is. Set afe.part to the one on the board, and check cells.series.");
     }
     groups = PARTS.indexOf(part) + 1;
     inputs = inputs(series, groups);
   }
 
-  /** The lower groups get the odd cells. A group leaves out its fourth input, and then its third. */
+  /**
+   * The lower groups get the odd cells. A group leaves out its fourth input, and then its third.
+   */
   private static int[] inputs(int series, int groups) {
     return IntStream.range(0, groups)
         .flatMap(

@@ -20,10 +20,25 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The driver and the simulation, each against the datasheet's numbers on the bus. */
 class Bq769x0BytesTest {
   @ParameterizedTest
-  @CsvSource({"3,auto,0013", "4,auto,0017", "5,auto,001f", "6,auto,0273", "7,auto,0277", "8,auto,02f7",
-    "9,bq76930,02ff", "10,bq76930,03ff", "9,bq76940,4e73", "10,bq76940,4e77", "11,auto,4ef7", "12,auto,5ef7",
-    "13,auto,5eff", "14,auto,5fff", "15,auto,7fff"})
-  void eachCountOfCellsIsOnTheDatasheetsInputs(int series, String part, String mask) throws IOException {
+  @CsvSource({
+    "3,auto,0013",
+    "4,auto,0017",
+    "5,auto,001f",
+    "6,auto,0273",
+    "7,auto,0277",
+    "8,auto,02f7",
+    "9,bq76930,02ff",
+    "10,bq76930,03ff",
+    "9,bq76940,4e73",
+    "10,bq76940,4e77",
+    "11,auto,4ef7",
+    "12,auto,5ef7",
+    "13,auto,5eff",
+    "14,auto,5fff",
+    "15,auto,7fff"
+  })
+  void eachCountOfCellsIsOnTheDatasheetsInputs(int series, String part, String mask)
+      throws IOException {
     ChipOnBus bus = new ChipOnBus(series, "part=" + part);
     Sample sample = ChipOnBus.measure(bus.programmed());
 
@@ -40,10 +55,13 @@ class Bq769x0BytesTest {
   @Test
   void nineCellsNeedThePartsNameAndAWrongOneIsFound() throws IOException {
     assertThatThrownBy(() -> new ChipOnBus(9)).hasMessageContaining("fit a bq76930 or a bq76940");
-    assertThatThrownBy(() -> new ChipOnBus(4, "part=bq76940")).hasMessageContaining("fit a bq76920");
-    assertThatThrownBy(() -> misread(new ChipOnBus(9, "part=bq76940"), new ChipOnBus(9, "part=bq76930")))
+    assertThatThrownBy(() -> new ChipOnBus(4, "part=bq76940"))
+        .hasMessageContaining("fit a bq76920");
+    assertThatThrownBy(
+            () -> misread(new ChipOnBus(9, "part=bq76940"), new ChipOnBus(9, "part=bq76930")))
         .hasMessageContaining("input VC11 has 3360 mV");
-    assertThatThrownBy(() -> misread(new ChipOnBus(5), new ChipOnBus(4))).hasMessageContaining("input VC4 has 3330 mV");
+    assertThatThrownBy(() -> misread(new ChipOnBus(5), new ChipOnBus(4)))
+        .hasMessageContaining("input VC4 has 3330 mV");
   }
 
   private static void misread(ChipOnBus board, ChipOnBus packFile) throws IOException {
@@ -54,9 +72,22 @@ class Bq769x0BytesTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"0.1,80,220,08 40", "0.1,500,1000,0f 4f", "1,60,150,8c 47", "1,10,150,0f 40", "1,90,30,08 4f", "10,500,900,8f 4f"})
-  void aCurrentLimitIsNeverLooser(String milliohms, String amps, String shortAmps, String bytes) throws IOException {
-    ChipOnBus bus = new ChipOnBus(4, "sense-milliohm=" + milliohms, "overcurrent-a=" + amps, "short-circuit-a=" + shortAmps);
+  @CsvSource({
+    "0.1,80,220,08 40",
+    "0.1,500,1000,0f 4f",
+    "1,60,150,8c 47",
+    "1,10,150,0f 40",
+    "1,90,30,08 4f",
+    "10,500,900,8f 4f"
+  })
+  void aCurrentLimitIsNeverLooser(String milliohms, String amps, String shortAmps, String bytes)
+      throws IOException {
+    ChipOnBus bus =
+        new ChipOnBus(
+            4,
+            "sense-milliohm=" + milliohms,
+            "overcurrent-a=" + amps,
+            "short-circuit-a=" + shortAmps);
     bus.programmed();
     assertThat(bus.read(0x06, 2)).isEqualTo(bytes);
   }
@@ -67,8 +98,10 @@ class Bq769x0BytesTest {
         .hasMessageContainingAll("overcurrent-a", "lowest level is 80.00 A");
     assertThatThrownBy(new ChipOnBus(4, "short-circuit-a=4")::driver)
         .hasMessageContainingAll("short-circuit-a", "lowest level is 4.40 A");
-    assertThatThrownBy(new ChipOnBus(4, "overvoltage-mv=3100")::programmed).hasMessageContaining("overvoltage-mv to 3146 or more");
-    assertThatThrownBy(new ChipOnBus(4, "undervoltage-mv=3200")::programmed).hasMessageContaining("undervoltage-mv to 3136 or less");
+    assertThatThrownBy(new ChipOnBus(4, "overvoltage-mv=3100")::programmed)
+        .hasMessageContaining("overvoltage-mv to 3146 or more");
+    assertThatThrownBy(new ChipOnBus(4, "undervoltage-mv=3200")::programmed)
+        .hasMessageContaining("undervoltage-mv to 3136 or less");
   }
 
   /** At 380 µV and 30 mV, 0x52 trips above 3645 mV and 0x97 below 2505 mV. */
@@ -87,15 +120,17 @@ class Bq769x0BytesTest {
       Bq769x0 driver = bus.driver();
       // 1650 mV, 1100 mV and 2200 mV.
       byte[] pins = HexFormat.of().parseHex("10df0b40167f");
-      driver.identify(messages -> {
-        bus.transfer(messages);
-        if (messages[0].data()[0] == 0x2c) {
-          System.arraycopy(pins, 0, messages[1].data(), 0, messages[1].data().length);
-        }
-      });
+      driver.identify(
+          messages -> {
+            bus.transfer(messages);
+            if (messages[0].data()[0] == 0x2c) {
+              System.arraycopy(pins, 0, messages[1].data(), 0, messages[1].data().length);
+            }
+          });
       Sample sample = ChipOnBus.measure(driver);
       assertThat(sample.thermistorOhms()).isCloseTo(5000, within(5.0));
-      assertThat(sample.coldestThermistorOhms()).isCloseTo(fitted == 3 ? 20_000 : 10_000, within(5.0));
+      assertThat(sample.coldestThermistorOhms())
+          .isCloseTo(fitted == 3 ? 20_000 : 10_000, within(5.0));
     }
   }
 
@@ -116,17 +151,19 @@ class Bq769x0BytesTest {
   @ParameterizedTest
   @CsvSource({"00,00", "ff,ff", "01,01", "01,14"})
   void anotherChipAt0x18IsNotWrittenTo(String even, String odd) {
-    I2cBus stranger = messages -> {
-      if (messages[0].address() != 0x18) {
-        throw new I2cException(I2cException.Reason.ADDRESS_NACK, "nothing answers");
-      }
-      assertThat(messages[0].data()).hasSize(1);
-      I2cMessage answer = messages[1];
-      for (int i = 0; i < answer.data().length; i++) {
-        answer.data()[i] = (byte) Integer.parseInt(i % 2 == 0 ? even : odd, 16);
-      }
-    };
-    assertThatThrownBy(() -> new ChipOnBus(4).driver().identify(stranger)).hasMessageContaining("the chip at 0x18 is no bq769x0");
+    I2cBus stranger =
+        messages -> {
+          if (messages[0].address() != 0x18) {
+            throw new I2cException(I2cException.Reason.ADDRESS_NACK, "nothing answers");
+          }
+          assertThat(messages[0].data()).hasSize(1);
+          I2cMessage answer = messages[1];
+          for (int i = 0; i < answer.data().length; i++) {
+            answer.data()[i] = (byte) Integer.parseInt(i % 2 == 0 ? even : odd, 16);
+          }
+        };
+    assertThatThrownBy(() -> new ChipOnBus(4).driver().identify(stranger))
+        .hasMessageContaining("the chip at 0x18 is no bq769x0");
   }
 
   @Test

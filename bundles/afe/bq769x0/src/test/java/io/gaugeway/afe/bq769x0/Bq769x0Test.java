@@ -28,7 +28,7 @@ class Bq769x0Test {
 
   @TestFactory
   Stream<DynamicTest> keepsTheFetGuardsContract() {
-    return FetGuardContract.tests(KIT, PACK.with("afe.overcurrent-a=12"));
+    return FetGuardContract.tests(KIT, PACK);
   }
 
   @TestFactory

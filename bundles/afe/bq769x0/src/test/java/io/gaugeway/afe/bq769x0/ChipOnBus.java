@@ -45,18 +45,27 @@ final class ChipOnBus implements I2cBus {
     }
     cellMv = IntStream.range(0, series).mapToDouble(cell -> 3300 + 10 * cell).toArray();
     settings = stub(Settings.class, this::setting);
-    Cells cells = stub(Cells.class, (name, args) -> switch (name) {
-      case "rating" -> new CellsRating("LION", series, 1, 2000, 3600, 4200, 3000);
-      case "cellVolts" -> cellMv[(int) args[0]] / 1000;
-      case "celsius" -> 25.0;
-      default -> 0.0;
-    });
-    context = stub(PartContext.class, (name, args) -> switch (name) {
-      case "cells" -> cells;
-      case "thermistor" -> Thermistor.through(new double[] {25, 85}, new double[] {10_000, 1451});
-      case "has" -> false;
-      default -> 25.0;
-    });
+    Cells cells =
+        stub(
+            Cells.class,
+            (name, args) ->
+                switch (name) {
+                  case "rating" -> new CellsRating("LION", series, 1, 2000, 3600, 4200, 3000);
+                  case "cellVolts" -> cellMv[(int) args[0]] / 1000;
+                  case "celsius" -> 25.0;
+                  default -> 0.0;
+                });
+    context =
+        stub(
+            PartContext.class,
+            (name, args) ->
+                switch (name) {
+                  case "cells" -> cells;
+                  case "thermistor" ->
+                      Thermistor.through(new double[] {25, 85}, new double[] {10_000, 1451});
+                  case "has" -> false;
+                  default -> 25.0;
+                });
     chip = new Simulation(settings, context);
   }
 
@@ -72,8 +81,11 @@ final class ChipOnBus implements I2cBus {
   }
 
   private static <T> T stub(Class<T> type, BiFunction<String, Object[], Object> answers) {
-    return type.cast(Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type},
-        (proxy, method, args) -> answers.apply(method.getName(), args)));
+    return type.cast(
+        Proxy.newProxyInstance(
+            type.getClassLoader(),
+            new Class<?>[] {type},
+            (proxy, method, args) -> answers.apply(method.getName(), args)));
   }
 
   Bq769x0 driver() {

@@ -105,7 +105,8 @@ class FetSafetyTest {
   }
 
   @Test
-  void theLimitsComeBeforeTheFetsWhichGoOffWhenTheDriverStops() throws Exception {
+  void theLimitsComeBeforeTheFetsWhichGoOffWhenThePackClosesWithItsDriverStopped()
+      throws Exception {
     Pack pack = start();
     assertThat(pack.speed()).isEqualTo(1);
     assertThat(written.subList(0, written.indexOf(0x0543)))
@@ -113,10 +114,13 @@ class FetSafetyTest {
         .contains(0x06, 0x07, 0x08, 0x09, 0x0a);
 
     TestParts.bundle(gaugeway.bundleContext(), "afe.bq769x0").stop();
-    assertThat(loans).hasValue(0);
-    assertThat(written.stream().filter(word -> word >> 8 == 0x05)).last().isEqualTo(0x0540);
+    assertThat(fets()).isEqualTo(3);
     assertThat(pack.reading().quality()).isNotEqualTo(Quality.GOOD);
     assertThat(pack.source()).isEqualTo(Source.HARDWARE);
+
+    pack.close();
+    assertThat(loans).hasValue(0);
+    assertThat(written.stream().filter(word -> word >> 8 == 0x05)).last().isEqualTo(0x0540);
   }
 
   @Test
