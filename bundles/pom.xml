@@ -35,6 +35,7 @@
     <module>afe/bq29312</module>
     <module>afe/bq29312-sim</module>
     <module>afe/bq769x0</module>
+    <module>afe/bq769x2</module>
     <module>afe/direct</module>
     <module>afe/iio</module>
     <module>afe/replay</module>

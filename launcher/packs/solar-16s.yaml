@@ -1,9 +1,9 @@
-# A house's solar store: sixteen LFP cells of 280 Ah (51 V, 14 kWh) and the estimator.
+# A house's solar store: sixteen LFP cells of 280 Ah (51 V, 14 kWh), a bq76952 and the estimator.
 # The scenario is a clear day, from midnight. Each power is what is left of the sun after the load, or of the load after
 # the sun. The solar charger obeys the gauge, and the inverter stops at empty.
 id: solar-16s
 cells:      {type: lithium-ion, model: a123-26650, capacity-mah: 280000, series: 16, soc: 60}
-afe:        {type: direct, sense-milliohm: 0.25}
+afe:        {type: bq769x2-sim, sense-milliohm: 0.25}
 thermistor: {type: 103at}
 gauge:      {type: estimator}
 scenario:

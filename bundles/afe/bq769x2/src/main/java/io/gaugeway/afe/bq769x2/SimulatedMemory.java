@@ -1,0 +1,35 @@
+package io.gaugeway.afe.bq769x2;
+
+import java.util.Arrays;
+
+/** The simulated chip's data memory. What is no {@link Parameter} starts at 0 and does nothing. */
+final class SimulatedMemory {
+  private static final int START = 0x9180;
+  private static final int END = 0x9380;
+
+  /** It has room for a read that starts at the last address. */
+  final byte[] bytes = new byte[END - START + Register.BUFFER_BYTES];
+
+  static boolean holds(int address) {
+    return address >= START && address < END;
+  }
+
+  static int offset(int address) {
+    return address - START;
+  }
+
+  void reset() {
+    Arrays.fill(bytes, (byte) 0);
+    for (Parameter parameter : Parameter.ALL) {
+      Register.put(bytes, offset(parameter.address), parameter.size, parameter.atReset);
+    }
+  }
+
+  int get(Parameter parameter) {
+    return Register.get(bytes, offset(parameter.address), parameter.size);
+  }
+
+  int signed(Parameter parameter) {
+    return parameter.size == 1 ? (byte) get(parameter) : (short) get(parameter);
+  }
+}
