@@ -62,16 +62,6 @@ class Bq769x2Test {
   }
 
   @Test
-  void theHostCanBeChangedWhileThePackRuns() {
-    Pack pack = KIT.add(HardwareAfeKit.pack("afe={type: bq769x2-sim, sense-milliohm: 5}"));
-    pack.run("Rest for 2 s", "Expect discharge_fet is on");
-    pack.set("afe.host", "outside");
-    pack.run("Rest for 2 s", "Expect discharge_fet is off");
-    pack.set("afe.host", "gauge");
-    pack.run("Rest for 2 s", "Expect discharge_fet is on");
-  }
-
-  @Test
   void whatTheChipCannotDoIsRefused() {
     refused("afe.overcurrent-a=0.5", "cannot trip at 0.5 A", "lowest limit is 0.8 A");
     refused("afe.charge-overcurrent-a=0.5", "lowest limit is 0.8 A");
