@@ -35,11 +35,11 @@ import static io.gaugeway.afe.bq769x2.Subcommand.HOLD_CHARGE;
 import static io.gaugeway.afe.bq769x2.Subcommand.HOLD_DISCHARGE;
 import static io.gaugeway.afe.bq769x2.Subcommand.OCDL_RECOVER;
 import static io.gaugeway.afe.bq769x2.Subcommand.SCDL_RECOVER;
-
 import static java.util.Objects.requireNonNull;
 
 import io.gaugeway.afe.hardware.Sensors;
 import io.gaugeway.api.Detail;
+import io.gaugeway.api.Kind;
 import io.gaugeway.api.afe.ChipDriver;
 import io.gaugeway.api.afe.GuardedAfeFactory;
 import io.gaugeway.api.afe.Trip;
@@ -60,9 +60,6 @@ final class Bq769x2 implements ChipDriver {
 
   /** From this voltage, an input that should be shorted has a cell. */
   private static final int LIVE_INPUT_MV = 500;
-
-  /** Of several thermistors, the gauge gets the one that is farthest from this. */
-  private static final double MILD_CELSIUS = 22.5;
 
   private static final int SCAN_TRIES = 40;
   private static final int SCAN_PAUSE_MILLIS = 50;
@@ -132,7 +129,9 @@ final class Bq769x2 implements ChipDriver {
     requireNonNull(programmer).program();
     heldOff = HOLD_CHARGE | HOLD_DISCHARGE;
     link().clearAlarms(FULLSCAN);
-    for (int attempt = 0; link().isOnHardware() && attempt < SCAN_TRIES && !hasScanned(); attempt++) {
+    for (int attempt = 0;
+        link().isOnHardware() && attempt < SCAN_TRIES && !hasScanned();
+        attempt++) {
       link().pause(SCAN_PAUSE_MILLIS);
     }
   }
@@ -164,7 +163,8 @@ final class Bq769x2 implements ChipDriver {
   }
 
   private boolean awaitsRecovery() {
-    return (heldOff & HOLD_DISCHARGE) == 0 && (faults & configuration.get(DSG_FET_PROTECTIONS)) != 0;
+    return (heldOff & HOLD_DISCHARGE) == 0
+        && (faults & configuration.get(DSG_FET_PROTECTIONS)) != 0;
   }
 
   private void readStatus() throws IOException {
@@ -185,7 +185,9 @@ final class Bq769x2 implements ChipDriver {
       failed = permanent;
       trips =
           Stream.concat(
-                  Protection.ALL.stream().filter(each -> (now & each.mask) != 0).map(each -> each.trip),
+                  Protection.ALL.stream()
+                      .filter(each -> (now & each.mask) != 0)
+                      .map(each -> each.trip),
                   permanent ? Stream.of(PERMANENT) : Stream.empty())
               .distinct()
               .toList();
@@ -225,7 +227,8 @@ final class Bq769x2 implements ChipDriver {
     double unitMicrovolts = USER_AMPS_MA.get(held(DA_CONFIGURATION) & USER_AMPS) / gain;
     int sense = (short) link().readWord(CC2_CURRENT);
     if (Math.abs(sense) >= Short.MAX_VALUE || !Double.isFinite(unitMicrovolts)) {
-      throw new IOException("the current is beyond the range that the bq769x2 is set to. Run the pack");
+      throw new IOException(
+          "the current is beyond the range that the bq769x2 is set to. Run the pack");
     }
     sample.setSenseMicrovolts(sign * sense * unitMicrovolts);
     int measuredPins = 0;
@@ -262,21 +265,25 @@ final class Bq769x2 implements ChipDriver {
 
   private void readTemperature(Sample sample, int measuredPins) throws IOException {
     byte[] words = link().read(TS1_TEMPERATURE, 2 * TS_CONFIGS.size());
-    double farthest = MILD_CELSIUS;
+    double coldest = Double.POSITIVE_INFINITY;
+    double hottest = Double.NEGATIVE_INFINITY;
     for (int pin : board.thermistorPins) {
       if (((measuredPins >> pin) & 1) == 1) {
         int word = (short) Register.get(words, 2 * pin, 2);
         if (word <= 0) {
           throw new IOException(
-              "the bq769x2 reads no thermistor at TS%d. Check its wiring, and afe.thermistors".formatted(pin + 1));
+              "the bq769x2 reads no thermistor at TS%d. Check its wiring, and afe.thermistors"
+                  .formatted(pin + 1));
         }
         double celsius = word * TEMPERATURE_UNIT_KELVIN - Thermistor.ZERO_CELSIUS;
-        if (Math.abs(celsius - MILD_CELSIUS) > Math.abs(farthest - MILD_CELSIUS)) {
-          farthest = celsius;
-        }
+        coldest = Math.min(coldest, celsius);
+        hottest = Math.max(hottest, celsius);
       }
     }
-    Sensors.setTemperature(sample, farthest, context);
+    Sensors.setTemperature(sample, hottest, context);
+    if (coldest < hottest && context.has(Kind.THERMISTOR)) {
+      sample.setThermistorOhms(sample.thermistorOhms(), context.thermistor().ohms(coldest));
+    }
   }
 
   @Override
@@ -337,7 +344,10 @@ final class Bq769x2 implements ChipDriver {
 
   @Override
   public List<Detail> details() {
-    String chip = link == null ? null : board.chip + (link.crc ? " at 0x08, with CRC" : " at 0x08, without CRC");
+    String chip =
+        link == null
+            ? null
+            : board.chip + (link.crc ? " at 0x08, with CRC" : " at 0x08, without CRC");
     return Stream.concat(
             Stream.of(
                 new Detail("charge_fet", "Charge FET", isChargeFetOn() ? "on" : "off", ""),

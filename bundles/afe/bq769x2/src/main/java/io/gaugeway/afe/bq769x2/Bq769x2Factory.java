@@ -36,8 +36,14 @@ public final class Bq769x2Factory extends GuardedAfeFactory {
 
   @Override
   public List<Setting> chipSettings() {
-    Setting sign = Setting.choice("current-sign", List.of("normal", "inverted"), "Inverted if the chip counts a charge as negative");
-    return Stream.of(Board.SETTINGS, Configuration.SETTINGS, List.of(sign, Simulation.CRC)).flatMap(List::stream).toList();
+    Setting sign =
+        Setting.choice(
+            "current-sign",
+            List.of("normal", "inverted"),
+            "Inverted if the chip counts a charge as negative");
+    return Stream.of(Board.SETTINGS, Configuration.SETTINGS, List.of(sign, Simulation.CRC))
+        .flatMap(List::stream)
+        .toList();
   }
 
   @Override

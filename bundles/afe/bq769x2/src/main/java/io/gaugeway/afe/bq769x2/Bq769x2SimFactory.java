@@ -40,7 +40,8 @@ public final class Bq769x2SimFactory implements PartFactory {
   public List<Setting> settings() {
     return Stream.concat(
             Stream.of(HOST),
-            driven.settings().stream().map(each -> each.name().equals(DEVICE.name()) ? DEVICE : each))
+            driven.settings().stream()
+                .map(each -> each.name().equals(DEVICE.name()) ? DEVICE : each))
         .toList();
   }
 

@@ -70,17 +70,36 @@ import java.util.List;
 final class Configuration {
   static final List<Setting> SETTINGS =
       List.of(
-          Setting.number("overvoltage-mv", "mV", 2000, 5000,
+          Setting.number(
+              "overvoltage-mv",
+              "mV",
+              2000,
+              5000,
               "Where a cell trips; by default 150 mV above its charging voltage"),
-          Setting.number("undervoltage-mv", "mV", 1100, 3500,
+          Setting.number(
+              "undervoltage-mv",
+              "mV",
+              1100,
+              3500,
               "Where a cell trips; by default 200 mV below its cut-off"),
-          Setting.number("charge-overcurrent-a", "A", 0.01, 2000,
+          Setting.number(
+              "charge-overcurrent-a",
+              "A",
+              0.01,
+              2000,
               "The charge current at which the chip trips; by default as overcurrent-a"),
-          temperature("charge-min-c", "-5", "At this temperature or below, the chip stops a charge"),
+          temperature(
+              "charge-min-c", "-5", "At this temperature or below, the chip stops a charge"),
           temperature("charge-max-c", "55", "At this temperature or above, it stops a charge"),
-          temperature("discharge-min-c", "-30", "At this temperature or below, it stops a discharge"),
-          temperature("discharge-max-c", "70", "At this temperature or above, it stops a discharge"),
-          Setting.integer("watchdog-s", "s", 5, 3600,
+          temperature(
+              "discharge-min-c", "-30", "At this temperature or below, it stops a discharge"),
+          temperature(
+              "discharge-max-c", "70", "At this temperature or above, it stops a discharge"),
+          Setting.integer(
+                  "watchdog-s",
+                  "s",
+                  5,
+                  3600,
                   "After so long with no transfer, the chip opens its FETs; with powers-host, only the charge FET")
               .withDefault("20"));
 
@@ -128,8 +147,10 @@ final class Configuration {
     chooseProtections();
     chooseVoltages(cells);
     chooseCurrents(currents);
-    chooseTemperatures("charge", UTC_CELSIUS, UTC_RECOVERY_CELSIUS, OTC_CELSIUS, OTC_RECOVERY_CELSIUS);
-    chooseTemperatures("discharge", UTD_CELSIUS, UTD_RECOVERY_CELSIUS, OTD_CELSIUS, OTD_RECOVERY_CELSIUS);
+    chooseTemperatures(
+        "charge", UTC_CELSIUS, UTC_RECOVERY_CELSIUS, OTC_CELSIUS, OTC_RECOVERY_CELSIUS);
+    chooseTemperatures(
+        "discharge", UTD_CELSIUS, UTD_RECOVERY_CELSIUS, OTD_CELSIUS, OTD_RECOVERY_CELSIUS);
     for (int pin : board.thermistorPins) {
       set(TS_CONFIGS.get(pin), CELL_THERMISTOR);
     }
@@ -148,7 +169,9 @@ final class Configuration {
     int watchdog = GuardedAfeFactory.powersHost(settings) ? 0 : HWDF.mask;
     set(ENABLED_PROTECTIONS, Protection.maskOf(Protection.values()));
     set(CHG_FET_PROTECTIONS, Protection.maskOf(COV, OCC, UTC, OTC, HWDF));
-    set(DSG_FET_PROTECTIONS, Protection.maskOf(CUV, OCD1, SCD, UTD, OTD, OCDL, SCDL) | OCD2_MASK | watchdog);
+    set(
+        DSG_FET_PROTECTIONS,
+        Protection.maskOf(CUV, OCD1, SCD, UTD, OTD, OCDL, SCDL) | OCD2_MASK | watchdog);
     set(HWD_SECONDS, settings.integer("watchdog-s"));
     // The first trip in a discharge latches, so the chip never retries. The trip beneath the latch
     // ends soon, so that a retry needs only to release the latch.
@@ -164,10 +187,13 @@ final class Configuration {
     double overMv = number("overvoltage-mv", cells.fullMv() + OVERVOLTAGE_MARGIN_MV);
     double underMv = number("undervoltage-mv", cells.cutoffMv() - UNDERVOLTAGE_MARGIN_MV);
     set(COV_THRESHOLD, Math.min(HIGHEST_COV_STEP, (int) ((overMv + ROUNDING_MV) / CELL_STEP_MV)));
-    set(CUV_THRESHOLD, Math.max(LOWEST_CELL_STEP, (int) Math.ceil((underMv - ROUNDING_MV) / CELL_STEP_MV)));
+    set(
+        CUV_THRESHOLD,
+        Math.max(LOWEST_CELL_STEP, (int) Math.ceil((underMv - ROUNDING_MV) / CELL_STEP_MV)));
     if (get(COV_THRESHOLD) - get(COV_HYSTERESIS) <= get(CUV_THRESHOLD) + get(CUV_HYSTERESIS)) {
       throw settings.problem(
-          "overvoltage-mv", "it leaves no room above undervoltage-mv. Set them 350 mV apart or more.");
+          "overvoltage-mv",
+          "it leaves no room above undervoltage-mv. Set them 350 mV apart or more.");
     }
     set(COV_DELAY, DELAY_1_S);
     set(CUV_DELAY, DELAY_1_S);
@@ -186,7 +212,9 @@ final class Configuration {
   }
 
   private int senseSteps(String key, double millivolts, int highestStep) {
-    return Math.min(highestStep, (int) (reachable(key, millivolts, LOWEST_SENSE_STEP * SENSE_STEP_MV) / SENSE_STEP_MV));
+    return Math.min(
+        highestStep,
+        (int) (reachable(key, millivolts, LOWEST_SENSE_STEP * SENSE_STEP_MV) / SENSE_STEP_MV));
   }
 
   private double reachable(String key, double millivolts, int lowestMv) {
@@ -236,11 +264,14 @@ final class Configuration {
 
   List<Detail> details() {
     return List.of(
-        new Detail("overvoltage_mv", "Trips above", Math.round(CELL_STEP_MV * get(COV_THRESHOLD)), "mV"),
-        new Detail("undervoltage_mv", "Trips below", Math.round(CELL_STEP_MV * get(CUV_THRESHOLD)), "mV"),
+        new Detail(
+            "overvoltage_mv", "Trips above", Math.round(CELL_STEP_MV * get(COV_THRESHOLD)), "mV"),
+        new Detail(
+            "undervoltage_mv", "Trips below", Math.round(CELL_STEP_MV * get(CUV_THRESHOLD)), "mV"),
         current("overcurrent_ma", "Trips at", SENSE_STEP_MV * get(OCD1_THRESHOLD)),
         current("short_circuit_ma", "Trips at once at", SCD_MV.get(get(SCD_THRESHOLD))),
-        current("charge_overcurrent_ma", "Trips in a charge at", SENSE_STEP_MV * get(OCC_THRESHOLD)));
+        current(
+            "charge_overcurrent_ma", "Trips in a charge at", SENSE_STEP_MV * get(OCC_THRESHOLD)));
   }
 
   private Detail current(String key, String label, int millivolts) {

@@ -4,7 +4,6 @@ import static io.gaugeway.afe.bq769x2.Register.BUFFER_BYTES;
 import static io.gaugeway.afe.bq769x2.Register.I2C_ADDRESS;
 import static io.gaugeway.afe.bq769x2.Register.LENGTH_OVERHEAD;
 
-
 import io.gaugeway.api.Source;
 import io.gaugeway.api.i2c.I2cBus;
 import io.gaugeway.api.i2c.I2cException;
@@ -76,7 +75,8 @@ final class Link {
         if (e.reason() == I2cException.Reason.UNAVAILABLE) {
           throw e;
         }
-        problem = "no bq769x2 answers at 0x08. Check the wiring, and wake the chip by pulling TS2 low";
+        problem =
+            "no bq769x2 answers at 0x08. Check the wiring, and wake the chip by pulling TS2 low";
       }
       plain.pause(WAKE_PAUSE_MILLIS);
     }

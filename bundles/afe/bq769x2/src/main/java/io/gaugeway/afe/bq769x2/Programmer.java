@@ -90,6 +90,10 @@ final class Programmer {
   void verify() throws IOException {
     boolean routine = allReadBack;
     allReadBack = false;
+    if ((link.readWord(BATTERY_STATUS) & (POR | CFGUPDATE | SLEEP_EN)) != 0) {
+      throw new IOException(
+          "the bq769x2 does not hold its trip limits: it was reset, or its mode was changed");
+    }
     if (!routine) {
       checkDeviceNumber();
       readBackAll();
@@ -99,9 +103,6 @@ final class Programmer {
     } else {
       require(areFetsEnabled(), "FET_EN");
       next = 0;
-    }
-    if ((link.readWord(BATTERY_STATUS) & (POR | CFGUPDATE | SLEEP_EN)) != 0) {
-      throw new IOException("the bq769x2 does not hold its trip limits: it was reset, or its mode was changed");
     }
     allReadBack = true;
   }
@@ -123,7 +124,9 @@ final class Programmer {
       if (offset + parameter.size > BUFFER_BYTES) {
         break;
       }
-      require(Register.get(block, offset, parameter.size) == configuration.get(parameter), parameter.name());
+      require(
+          Register.get(block, offset, parameter.size) == configuration.get(parameter),
+          parameter.name());
     }
     return index;
   }

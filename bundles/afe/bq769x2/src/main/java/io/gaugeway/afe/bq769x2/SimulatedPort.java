@@ -119,7 +119,8 @@ final class SimulatedPort implements I2cTarget {
     if (pointer < SUBCOMMAND || pointer > LENGTH) {
       value = chip.readRegister(pointer);
     } else {
-      value = transfersUntilAnswer > 0 && pointer < BUFFER ? BUSY : window[pointer - SUBCOMMAND] & 0xff;
+      value =
+          transfersUntilAnswer > 0 && pointer < BUFFER ? BUSY : window[pointer - SUBCOMMAND] & 0xff;
     }
     pointer++;
     pec = Pec.next(pec, value);
@@ -141,7 +142,9 @@ final class SimulatedPort implements I2cTarget {
     } else if (written == LENGTH && count >= (crc ? 5 : 3)) {
       // The checksum and the length came in one write, as they must.
       int length = window[LENGTH - SUBCOMMAND] - LENGTH_OVERHEAD;
-      if (length > 0 && length <= BUFFER_BYTES && window[CHECKSUM - SUBCOMMAND] == checksum(length)) {
+      if (length > 0
+          && length <= BUFFER_BYTES
+          && window[CHECKSUM - SUBCOMMAND] == checksum(length)) {
         chip.accept(code(), window, BUFFER - SUBCOMMAND, length);
       }
     }

@@ -138,13 +138,33 @@ final class SimulatedProtections {
   }
 
   private void watchHeat(
-      Protection protection, double seconds, double celsius, Parameter limit, Parameter delay, Parameter recovery) {
-    watch(protection, seconds, celsius >= memory.signed(limit), memory.get(delay), celsius <= memory.signed(recovery));
+      Protection protection,
+      double seconds,
+      double celsius,
+      Parameter limit,
+      Parameter delay,
+      Parameter recovery) {
+    watch(
+        protection,
+        seconds,
+        celsius >= memory.signed(limit),
+        memory.get(delay),
+        celsius <= memory.signed(recovery));
   }
 
   private void watchCold(
-      Protection protection, double seconds, double celsius, Parameter limit, Parameter delay, Parameter recovery) {
-    watch(protection, seconds, celsius <= memory.signed(limit), memory.get(delay), celsius >= memory.signed(recovery));
+      Protection protection,
+      double seconds,
+      double celsius,
+      Parameter limit,
+      Parameter delay,
+      Parameter recovery) {
+    watch(
+        protection,
+        seconds,
+        celsius <= memory.signed(limit),
+        memory.get(delay),
+        celsius >= memory.signed(recovery));
   }
 
   /** Runs the recovery of the current trips, whether the load has gone or not, and the watchdog. */

@@ -166,9 +166,12 @@ final class Simulation implements SimulatedChip {
     convertTemperatures(cells.celsius(), seconds);
     double gain = Float.intBitsToFloat(memory.get(CC_GAIN)) / GAIN_FOR_ONE_MILLIOHM;
     double milliamps = 1000 * cells.amps() * senseMilliohms * gain;
-    put(CC2_CURRENT, signedWord(milliamps / USER_AMPS_MA.get(memory.get(DA_CONFIGURATION) & USER_AMPS)));
+    put(
+        CC2_CURRENT,
+        signedWord(milliamps / USER_AMPS_MA.get(memory.get(DA_CONFIGURATION) & USER_AMPS)));
     protections.runTimers(seconds, passes(milliamps) ? milliamps : 0);
-    registers[ALARM_STATUS] = (byte) (registers[ALARM_STATUS] | (registers[ALARM_ENABLE] & FULLSCAN));
+    registers[ALARM_STATUS] =
+        (byte) (registers[ALARM_STATUS] | (registers[ALARM_ENABLE] & FULLSCAN));
     balancingSeconds = balancing == 0 ? 0 : balancingSeconds + seconds;
     if (balancingSeconds >= memory.get(CELL_BALANCE_SECONDS)) {
       balancing = 0;
@@ -183,7 +186,8 @@ final class Simulation implements SimulatedChip {
     double stackMv = 0;
     int cell = 0;
     for (int input = 0; input < board.inputCount; input++) {
-      double millivolts = ((board.inputMask >> input) & 1) == 1 ? 1000 * cells.cellVolts(cell++) : 0;
+      double millivolts =
+          ((board.inputMask >> input) & 1) == 1 ? 1000 * cells.cellVolts(cell++) : 0;
       put(CELL_1_VOLTAGE + 2 * input, signedWord(millivolts));
       stackMv += millivolts;
       if (((watched >> input) & 1) == 1) {

@@ -42,7 +42,11 @@ class Bq769x2Test {
 
   @Test
   void aSmallChipWithoutCrcMeasuresTheCurrent() {
-    Pack pack = KIT.add(PACK.with("afe.chip=bq76942").with("afe.simulated-crc=without").with("afe.thermistors=3"));
+    Pack pack =
+        KIT.add(
+            PACK.with("afe.chip=bq76942")
+                .with("afe.simulated-crc=without")
+                .with("afe.thermistors=3"));
     pack.run("Discharge at 2 A for 3 s", "Expect discharge_fet is on");
     assertThat(Readings.value(pack, Field.CURRENT_MA)).isCloseTo(-2000, within(2.0));
   }
@@ -51,14 +55,19 @@ class Bq769x2Test {
   void aShortIsRetriedOnlyByTheGuard() {
     Pack pack = KIT.add(PACK.with("afe.retry-s=20"));
     assertThat(pack.run("Discharge at 40 A for 2 s").chargeOutMah()).isZero();
-    assertThat(pack.run("Discharge at 1 A for 15 s", "Expect charge_fet is on").chargeOutMah()).isZero();
+    assertThat(pack.run("Discharge at 1 A for 15 s", "Expect charge_fet is on").chargeOutMah())
+        .isZero();
     assertThat(pack.run("Discharge at 1 A for 15 s").chargeOutMah()).isPositive();
   }
 
   @Test
   void aChargeOvercurrentStaysOffAfterTheChipHasRecovered() {
     Pack pack = KIT.add(PACK.with("afe.charge-overcurrent-a=1").with("afe.retry-s=0"));
-    pack.run("Charge at 2 A for 2 s", "Rest for 60 s", "Expect charge_fet is off", "Expect discharge_fet is on");
+    pack.run(
+        "Charge at 2 A for 2 s",
+        "Rest for 60 s",
+        "Expect charge_fet is off",
+        "Expect discharge_fet is on");
   }
 
   @Test

@@ -75,12 +75,17 @@ class BytesTest {
             (I2cBus)
                 messages ->
                     I2cBus.play(
-                        (I2cTarget) (messages[0].address() == 0x08 ? parts.afe().port() : parts.gauge().port()),
+                        (I2cTarget)
+                            (messages[0].address() == 0x08
+                                ? parts.afe().port()
+                                : parts.gauge().port()),
                         messages));
   }
 
   private void add(String settings) {
-    pack = KIT.add(TestKit.pack("transport=shared", "afe={type: board, host: outside, " + settings + "}"));
+    pack =
+        KIT.add(
+            TestKit.pack("transport=shared", "afe={type: board, host: outside, " + settings + "}"));
     pack.run("Rest for 1 s");
   }
 
@@ -218,7 +223,11 @@ class BytesTest {
   @Test
   void aChangedSettingIsFoundWithinARoundOfChecksAndAResetAtOnce() throws IOException {
     ChipDriver driver = programmed(PLAIN);
-    pack.run("w3@0x08 0x3e 0x90 0x00", "Rest for 1 s", "w4@0x08 0x3e 0x39 0x93 0x00", "w3@0x08 0x60 0x33 0x05");
+    pack.run(
+        "w3@0x08 0x3e 0x90 0x00",
+        "Rest for 1 s",
+        "w4@0x08 0x3e 0x39 0x93 0x00",
+        "w3@0x08 0x60 0x33 0x05");
     pack.run("w3@0x08 0x3e 0x92 0x00", "Rest for 1 s", "w3@0x08 0x3e 0x9a 0x00");
     assertThatThrownBy(
             () -> {
@@ -239,7 +248,8 @@ class BytesTest {
     add(PLAIN + ", cell-inputs: [1, 2, 5, 16]");
     KIT.packs().check(TestKit.pack("afe={type: board, host: outside, " + PLAIN + "}"));
     BOARD.driver.identify(bus());
-    assertThatThrownBy(() -> BOARD.driver.look(new Sample(), false)).hasMessageContaining("input 5");
+    assertThatThrownBy(() -> BOARD.driver.look(new Sample(), false))
+        .hasMessageContaining("input 5");
   }
 
   @Test
@@ -250,7 +260,8 @@ class BytesTest {
           assertThat(messages).hasSize(2);
           Arrays.fill(messages[1].data(), (byte) 0);
         };
-    assertThatThrownBy(() -> BOARD.driver.identify(zeros)).hasMessageContaining("does not read as a bq769x2");
+    assertThatThrownBy(() -> BOARD.driver.identify(zeros))
+        .hasMessageContaining("does not read as a bq769x2");
   }
 
   /** Even a chip that took a CRC for the high byte would get neither subcommand. */
@@ -259,6 +270,8 @@ class BytesTest {
     programmed(PLAIN).clearTrips();
     assertThat(writes).contains("3e 90 00").noneMatch(write -> write.matches("3e (a1|1d).*"));
     assertThat(Subcommand.values()).extracting(each -> each.code & 0xff).doesNotContain(0xa1, 0x1d);
-    assertThat(Parameter.values()).extracting(each -> each.address & 0xff).doesNotContain(0xa1, 0x1d);
+    assertThat(Parameter.values())
+        .extracting(each -> each.address & 0xff)
+        .doesNotContain(0xa1, 0x1d);
   }
 }
