@@ -1,7 +1,7 @@
 # A laptop battery: a bq2084 with its bq29312, on 4s2p Panasonic 18650PF cells (5800 mAh).
 # The gauge's flash is matched to the other parts, for loads up to 1.5C.
 id: laptop-4s
-cells:      {type: lithium-ion, model: panasonic-18650pf, series: 4, parallel: 2, soc: 100}
+cells:      {type: lithium-ion, model: panasonic-18650pf, series: 4, parallel: 2}
 afe:        {type: bq29312-sim, sense-milliohm: 10}
 thermistor: {type: 103at}
 gauge:

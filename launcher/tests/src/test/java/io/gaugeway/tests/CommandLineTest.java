@@ -168,7 +168,7 @@ class CommandLineTest {
       value = {
         "series: 4 | seires: 4 | :4: unknown key 'cells.seires'. Did you mean 'series'?",
         "type: 103at | type: 103a | :6: unknown thermistor type '103a'. Did you mean '103at'?",
-        "soc: 100 | soc: 120 | :4: cells.soc cannot be '120'. Give a number from 0 to 100 %.",
+        "parallel: 2 | soc: 120 | :4: cells.soc cannot be '120'. Give a number from 0 to 100 %.",
         "series: 4 | series: 5 | :8: a bq2084 gauges 2 to 4",
         "edv2: | edv22: | :9: unknown key 'gauge.flash.edv22'. Did you mean 'edv2'?",
         "GW-4S | TOO-LONG-A-NAME | :9: gauge.flash.device-name: the chip holds at most 7",
