@@ -25,6 +25,8 @@ final class FetPolicy {
   private enum Chip {
     /** It has not been identified, or its limits have not been read. Its FETs are left alone. */
     UNKNOWN,
+    /** A refused successor has had it. Its FETs may be opened, but not closed. */
+    IN_DOUBT,
     /** It was seen not to hold its limits, so both FETs are held off. */
     UNPROTECTED,
     /** Its limits have been read back. */
@@ -50,6 +52,9 @@ final class FetPolicy {
   /** Whether a FET was written after the limits were last read back. */
   private boolean mustVerify;
 
+  /** Whether the discharge FET may have been on since the last trip that was counted. */
+  private boolean dischargeExposed;
+
   private boolean releaseWanted;
   private boolean chargeWanted;
   private boolean dischargeWanted;
@@ -69,7 +74,7 @@ final class FetPolicy {
   void setUp(I2cBus bus) throws IOException {
     for (int attempt = 1; chip != Chip.VERIFIED; attempt++) {
       try {
-        driver.identify(bus);
+        identify(bus);
         programUnlessVerified();
       } catch (I2cException e) {
         if (attempt == ATTEMPTS) {
@@ -79,8 +84,17 @@ final class FetPolicy {
     }
   }
 
+  /** Tries twice, since one damaged answer does not show that the chip is another. */
+  void identify(I2cBus bus) throws IOException {
+    try {
+      driver.identify(bus);
+    } catch (IOException e) {
+      driver.identify(bus);
+    }
+  }
+
   private void programUnlessVerified() throws IOException {
-    boolean first = chip == Chip.UNKNOWN;
+    boolean first = chip != Chip.UNPROTECTED;
     if (secondsSinceConversion >= STALL_SECONDS || !holdsLimits()) {
       if (first && powersHost && driver.isDischargeFetOn() && driver.programmingOpensFets()) {
         throw new IOException(
@@ -88,9 +102,11 @@ final class FetPolicy {
                 + " this machine's supply. Feed the machine from elsewhere, and run once without"
                 + " powers-host");
       }
-      chip = Chip.UNPROTECTED;
+      // Other limits behind a closed FET come from an edit, and not from a reset.
+      dischargeExposed &= !driver.isDischargeFetOn();
+      loseProtection();
       driver.program();
-      driver.verifyLimits();
+      verifyLimits();
     }
     if (!sampled) {
       chargeWanted = driver.isChargeFetOn();
@@ -98,15 +114,36 @@ final class FetPolicy {
       // A host that was killed may have left it on.
       driver.setBalancing(0);
     }
+    dischargeExposed |= driver.isDischargeFetOn();
     chip = Chip.VERIFIED;
     mustVerify = false;
     secondsSinceConversion = 0;
   }
 
+  /** A short circuit can reset the chip, which then forgets the trip. So this uses up a retry. */
+  private void loseProtection() {
+    chip = Chip.UNPROTECTED;
+    if (dischargeExposed) {
+      dischargeExposed = false;
+      retries.lostProtection();
+    }
+  }
+
+  /** Reads limits that differ a second time, since a bus without a CRC can flip a bit. */
+  private void verifyLimits() throws IOException {
+    try {
+      driver.verifyLimits();
+    } catch (I2cException e) {
+      throw e;
+    } catch (IOException e) {
+      driver.verifyLimits();
+    }
+  }
+
   /** Reads the limits back. A transfer that fails says nothing of them, and is thrown on. */
   private boolean holdsLimits() throws I2cException {
     try {
-      driver.verifyLimits();
+      verifyLimits();
       mustVerify = false;
       return true;
     } catch (I2cException e) {
@@ -122,9 +159,12 @@ final class FetPolicy {
     boolean released = false;
     try {
       if (chip == Chip.VERIFIED) {
-        secondsSinceConversion = driver.poll() ? 0 : secondsSinceConversion + seconds;
-        chip = secondsSinceConversion < STALL_SECONDS ? chip : Chip.UNPROTECTED;
+        secondsSinceConversion = readChip() ? 0 : secondsSinceConversion + seconds;
         retries.update(driver.trips(), seconds);
+        dischargeExposed &= !retries.holdsDischarge();
+        if (secondsSinceConversion >= STALL_SECONDS) {
+          loseProtection();
+        }
         released = releaseIfDue();
       }
     } finally {
@@ -132,12 +172,25 @@ final class FetPolicy {
     }
   }
 
+  /** Polls, and does so again if the answer is news, since a bus without a CRC can flip a bit. */
+  private boolean readChip() throws IOException {
+    boolean chargeWasOn = driver.isChargeFetOn();
+    boolean dischargeWasOn = driver.isDischargeFetOn();
+    boolean converted = driver.poll();
+    if (chargeWasOn != driver.isChargeFetOn()
+        || dischargeWasOn != driver.isDischargeFetOn()
+        || retries.isNews(driver.trips())) {
+      converted |= driver.poll();
+    }
+    return converted;
+  }
+
   private boolean releaseIfDue() throws IOException {
     if (!retries.isHolding() || secondsSinceSample >= STALL_SECONDS) {
       releaseWanted &= retries.isHolding();
       return false;
     }
-    if (releaseWanted || (retries.waitsForLoadToGo() && driver.isLoadGone())) {
+    if (releaseWanted || (retries.waitsForLoadToGo() && isLoadGone())) {
       driver.clearTrips();
       retries.released();
       releaseWanted = false;
@@ -152,11 +205,17 @@ final class FetPolicy {
     return false;
   }
 
+  /** Asks twice, since one flipped bit would give a lasting short circuit all its retries again. */
+  private boolean isLoadGone() throws IOException {
+    boolean seemsGone = driver.isLoadGone();
+    return seemsGone && driver.isLoadGone();
+  }
+
   /** Fills a sample, after setting the chip up again if it has lost its limits. */
   void measure(I2cBus bus, Sample sample) throws IOException {
     try {
       if (chip == Chip.VERIFIED && !holdsLimits()) {
-        chip = Chip.UNPROTECTED;
+        loseProtection();
       }
       setUp(bus);
       driver.measure(sample);
@@ -224,24 +283,25 @@ final class FetPolicy {
             && secondsSinceSample < (host == Host.STANDING_BY ? STANDBY_SECONDS : STALL_SECONDS);
     boolean chargeOn = driver.isChargeFetOn();
     boolean dischargeOn = driver.isDischargeFetOn();
-    boolean closable = mayClose && attended && sampled;
+    boolean closable = mayClose && attended && sampled && chip == Chip.VERIFIED;
     boolean charge = chargeWanted && attended && !retries.holdsCharge() && (chargeOn || closable);
     boolean discharge =
         dischargeWanted
             && (attended || powersHost)
             && !retries.holdsDischarge()
             && (dischargeOn || closable);
-    if (chip == Chip.VERIFIED && (charge != chargeOn || discharge != dischargeOn)) {
+    if (chip != Chip.UNPROTECTED && (charge != chargeOn || discharge != dischargeOn)) {
       if (((charge && !chargeOn) || (discharge && !dischargeOn)) && !holdsLimits()) {
-        chip = Chip.UNPROTECTED;
+        loseProtection();
       } else {
         // The chip may have been reset just before this write.
         mustVerify = charge || discharge;
+        dischargeExposed |= discharge;
         driver.setFets(charge, discharge);
       }
     }
     if (chip == Chip.VERIFIED && mustVerify && !holdsLimits()) {
-      chip = Chip.UNPROTECTED;
+      loseProtection();
     }
     if (chip == Chip.UNPROTECTED) {
       driver.setFets(false, false);
@@ -251,6 +311,8 @@ final class FetPolicy {
   /** Goes on as the guard before it would have, on the same chip. Comes before {@link #setUp}. */
   void copyFrom(FetPolicy other) {
     retries.copyFrom(other.retries);
+    releaseWanted |= other.releaseWanted;
+    dischargeExposed = other.dischargeExposed;
     sampled = other.sampled;
     chargeWanted = other.chargeWanted;
     dischargeWanted = other.dischargeWanted;
@@ -259,11 +321,13 @@ final class FetPolicy {
 
   /** Says that another guard has had the chip, so that it is read anew. */
   void forgetChip() {
-    chip = Chip.UNKNOWN;
+    chip = chip == Chip.VERIFIED ? Chip.IN_DOUBT : chip;
   }
 
   /** Writes what a simulation needs to go on exactly. Real cells are always judged anew. */
   void saveWishes(DataOutput out) throws IOException {
+    out.writeBoolean(releaseWanted);
+    out.writeBoolean(dischargeExposed);
     out.writeBoolean(sampled);
     out.writeBoolean(chargeWanted);
     out.writeBoolean(dischargeWanted);
@@ -272,6 +336,8 @@ final class FetPolicy {
   }
 
   void restoreWishes(DataInput in) throws IOException {
+    releaseWanted |= in.readBoolean();
+    dischargeExposed = in.readBoolean();
     sampled = in.readBoolean();
     chargeWanted = in.readBoolean();
     dischargeWanted = in.readBoolean();

@@ -104,7 +104,7 @@ final class GuardedAfe implements Afe {
           new OwnedBus(adapters, settings.text(GuardSettings.DEVICE), context.packId());
       bus = owned;
       if (access != Access.RUN) {
-        driver.identify(owned);
+        policy.identify(owned);
         return;
       }
       takeOverIfSameChip(owned);
@@ -127,7 +127,7 @@ final class GuardedAfe implements Afe {
     synchronized (older) {
       older.successor = this;
     }
-    driver.identify(owned);
+    policy.identify(owned);
     synchronized (older) {
       if (older.bus instanceof OwnedBus other && owned.reachesSameChipAs(other)) {
         policy.copyFrom(older.policy);
@@ -218,6 +218,8 @@ final class GuardedAfe implements Afe {
       return;
     }
     reportedFlags = flags;
+    // Else a host that the trip resets would begin its retries anew.
+    context.saveSoon();
     if (flags.isEmpty()) {
       context.notice("The AFE's trip is over");
     } else if (policy.retries.isLocked()) {
@@ -226,6 +228,8 @@ final class GuardedAfe implements Afe {
               + GuardSettings.CLEAR_TRIP);
     } else if (!driver.trips().isEmpty()) {
       context.notice("The AFE has tripped: " + Trip.describe(driver.trips()));
+    } else if (policy.retries.isHolding()) {
+      context.notice("The AFE has tripped: it has been reset, or has stopped converting");
     }
   }
 

@@ -1,5 +1,6 @@
 package io.gaugeway.api.afe;
 
+import io.gaugeway.api.Source;
 import io.gaugeway.api.i2c.I2cAdapters;
 import io.gaugeway.api.i2c.I2cBus;
 import io.gaugeway.api.i2c.I2cException;
@@ -23,6 +24,11 @@ final class OwnedBus implements I2cBus {
     this.device = device;
     this.pack = pack;
     bus = adapters.borrow(device, pack);
+  }
+
+  @Override
+  public Source source() {
+    return bus.source();
   }
 
   @Override

@@ -48,19 +48,50 @@ final class TripRetries {
   /** Takes the chip's trips, after so much time. */
   void update(List<Trip> trips, double seconds) {
     secondsInState += seconds;
-    int tripped = 0;
-    for (int i = 0; i < trips.size(); i++) {
-      tripped |= trips.get(i).needsRetry() ? bit(trips.get(i).cause()) : 0;
-    }
+    int tripped = causesOf(trips);
     causes |= tripped;
     if (tripped != 0 && !isHolding()) {
-      enter(retries < MOST_RETRIES && firstWaitSeconds > 0 ? State.WAITING : State.LOCKED);
+      hold();
     } else if (state == State.PROVING && secondsInState >= PROVING_SECONDS) {
       causes = 0;
       enter(State.CLEAR);
     } else if (state == State.CLEAR && secondsInState >= FORGIVEN_SECONDS) {
       retries = 0;
     }
+  }
+
+  /** Returns whether these trips hold one that has not been taken yet. */
+  boolean isNews(List<Trip> trips) {
+    return (causesOf(trips) & ~(isHolding() ? causes : 0)) != 0;
+  }
+
+  /**
+   * Takes a loss of the chip's protection while its discharge FET may have been on. With all
+   * retries left, one is made at once. Otherwise it counts as a fault of the chip.
+   */
+  void lostProtection() {
+    if (isHolding()) {
+      return;
+    }
+    if (retries == 0 && firstWaitSeconds > 0) {
+      retries++;
+      enter(state);
+    } else {
+      causes |= bit(Trip.Cause.CHIP_FAULT);
+      hold();
+    }
+  }
+
+  private static int causesOf(List<Trip> trips) {
+    int bits = 0;
+    for (int i = 0; i < trips.size(); i++) {
+      bits |= trips.get(i).needsRetry() ? bit(trips.get(i).cause()) : 0;
+    }
+    return bits;
+  }
+
+  private void hold() {
+    enter(retries < MOST_RETRIES && firstWaitSeconds > 0 ? State.WAITING : State.LOCKED);
   }
 
   private void enter(State next) {
