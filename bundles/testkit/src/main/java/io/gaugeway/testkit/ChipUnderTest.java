@@ -12,10 +12,12 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.DoublePredicate;
 import java.util.function.Supplier;
 
 /**
@@ -28,28 +30,45 @@ final class ChipUnderTest implements I2cBus {
     NONE,
     CHARGE,
     DISCHARGE,
-    BOTH
+    BOTH;
+
+    boolean charges() {
+      return this == CHARGE || this == BOTH;
+    }
+
+    boolean discharges() {
+      return this == DISCHARGE || this == BOTH;
+    }
+  }
+
+  /** What stands between the driver and the chip. */
+  interface Wire {
+    void carry(I2cBus chip, I2cMessage... messages) throws I2cException;
   }
 
   /** A sense voltage that trips no chip. */
   private static final double HARMLESS_SENSE_MV = 0.1;
 
-  // The sweeps that find the trip levels.
-  private static final double HIGHEST_SENSE_MV = 1000;
-  private static final double SENSE_STEP_RATIO = 1.02;
+  private static final double SHORT_CIRCUIT_SENSE_MV = 1000;
+
+  // The searches that find the trip levels.
+  private static final int BISECTIONS = 11;
   private static final int LOWEST_CELL_MV = 1000;
   private static final int HIGHEST_CELL_MV = 5000;
-  private static final int CELL_STEP_MV = 2;
-  private static final double LONGER_THAN_A_TRIP_DELAY_SECONDS = 60;
+
+  /** Longer than the usual delay of a voltage trip, and shorter than a host watchdog. */
+  private static final int VOLTAGE_TRIP_SECONDS = 4;
 
   private final SimulatedChip chip;
   private final FixedCells cells;
   private final double senseMilliohms;
   private final byte[] powerOnState;
   private final Set<String> writes = new LinkedHashSet<>();
-  private String lostWrite = "";
-  private boolean silent;
-  private boolean hasConducted;
+  private final List<Fets> history = new ArrayList<>(List.of(Fets.NONE));
+  private final List<Double> shortedAtSeconds = new ArrayList<>();
+  private Wire wire = I2cBus::transfer;
+  private boolean shorted;
+  private double seconds;
 
   ChipUnderTest(SimulatedChip chip, FixedCells cells, CurrentLimits limits) {
     this.chip = chip;
@@ -61,19 +80,62 @@ final class ChipUnderTest implements I2cBus {
 
   @Override
   public synchronized void transfer(I2cMessage... messages) throws I2cException {
-    if (silent) {
-      throw new I2cException(I2cException.Reason.ADDRESS_NACK, "the chip does not answer");
+    wire.carry(this::deliver, messages);
+  }
+
+  private void deliver(I2cMessage... messages) throws I2cException {
+    if (shorted && isWrite(messages)) {
+      // Else the chip would trip within the write, and the FET's closing would not be seen.
+      chip.conduct(0);
     }
-    if (messages.length == 1 && !messages[0].isRead() && messages[0].data().length > 1) {
-      String write = HexFormat.ofDelimiter(" ").formatHex(messages[0].data());
-      writes.add(write);
-      if (write.equals(lostWrite)) {
-        return;
+    try {
+      I2cBus.play(chip, messages);
+    } finally {
+      if (isWrite(messages)) {
+        writes.add(hex(messages));
+        observe();
       }
     }
-    chip.convert(0);
-    I2cBus.play(chip, messages);
-    hasConducted |= fets() != Fets.NONE;
+  }
+
+  /** Returns whether a transfer writes more than a register's address. */
+  static boolean isWrite(I2cMessage... messages) {
+    return Arrays.stream(messages).anyMatch(each -> !each.isRead() && each.data().length > 1);
+  }
+
+  private static String hex(I2cMessage... messages) {
+    return HexFormat.ofDelimiter(" ").formatHex(messages[0].data());
+  }
+
+  /** Notes the FETs, and lets a short circuit act at once. */
+  private void observe() {
+    noteFets();
+    if (shorted) {
+      if (lastFets().discharges()) {
+        shortedAtSeconds.add(seconds);
+      }
+      discharge(SHORT_CIRCUIT_SENSE_MV);
+      noteFets();
+    }
+  }
+
+  private void noteFets() {
+    Fets now = fets();
+    if (now != lastFets()) {
+      history.add(now);
+    }
+  }
+
+  /** Returns the FETs after the last write, or the last time that passed. It tries nothing. */
+  synchronized Fets lastFets() {
+    return history.get(history.size() - 1);
+  }
+
+  /** Returns each state that the FETs have had since the last call, from the one they had then. */
+  synchronized List<Fets> takeHistory() {
+    List<Fets> taken = List.copyOf(history);
+    history.subList(0, history.size() - 1).clear();
+    return taken;
   }
 
   /** Returns the bytes of each write so far, in hexadecimal. */
@@ -81,22 +143,65 @@ final class ChipUnderTest implements I2cBus {
     return List.copyOf(writes);
   }
 
+  synchronized void setWire(Wire wire) {
+    this.wire = wire;
+  }
+
   /** Makes the bus acknowledge one of the {@link #writes}, and never deliver it. */
-  synchronized void lose(String write) {
-    lostWrite = write;
+  void lose(String write) {
+    setWire(
+        (bus, messages) -> {
+          if (!isWrite(messages) || !hex(messages).equals(write)) {
+            bus.transfer(messages);
+          }
+        });
   }
 
-  synchronized void setSilent(boolean silent) {
-    this.silent = silent;
+  void setSilent(boolean silent) {
+    setWire(
+        (bus, messages) -> {
+          if (silent) {
+            throw silence();
+          }
+          bus.transfer(messages);
+        });
   }
 
-  /** Returns whether a FET was on after any transfer so far. */
-  synchronized boolean hasConducted() {
-    return hasConducted;
+  static I2cException silence() {
+    return new I2cException(I2cException.Reason.ADDRESS_NACK, "the chip does not answer");
   }
 
-  synchronized void passOneSecond() {
-    chip.convert(1);
+  /** Returns whether the chip would refuse a transfer, and leaves it as it was. */
+  synchronized boolean refuses(I2cMessage... messages) {
+    return tryOut(
+        () -> {
+          try {
+            I2cBus.play(chip, messages);
+            return false;
+          } catch (I2cException e) {
+            return true;
+          }
+        });
+  }
+
+  /** Shorts the pack's terminals, or takes all load off them. */
+  synchronized void setShorted(boolean shorted) {
+    this.shorted = shorted;
+    if (!shorted) {
+      chip.conduct(0);
+    }
+    observe();
+  }
+
+  /** Returns each time at which the short circuit met a closed discharge FET. */
+  synchronized List<Double> shortedAtSeconds() {
+    return List.copyOf(shortedAtSeconds);
+  }
+
+  synchronized void pass(double moreSeconds) {
+    seconds += moreSeconds;
+    chip.convert(moreSeconds);
+    observe();
   }
 
   /** Draws the current that gives a sense voltage, and returns whether all of it flowed. */
@@ -108,6 +213,7 @@ final class ChipUnderTest implements I2cBus {
   /** Resets the chip, as a brown-out does. */
   synchronized void reset() {
     restore(powerOnState);
+    observe();
   }
 
   synchronized Fets fets() {
@@ -118,27 +224,47 @@ final class ChipUnderTest implements I2cBus {
     return charge ? Fets.CHARGE : Fets.NONE;
   }
 
+  synchronized boolean isBalancing() {
+    passedAmps(0);
+    return cells.isBled();
+  }
+
   /**
-   * Returns what the chip lets through at each of many currents and cell voltages. Two chips with
-   * the same FETs on and the same trip levels give equal lists.
+   * Returns the levels at which the chip opens a FET that is on: after a delay on current, at once
+   * on current, and on a cell's voltage.
    */
-  synchronized List<Object> protection() {
-    List<Object> responses = new ArrayList<>();
-    for (double mv = HARMLESS_SENSE_MV; mv < HIGHEST_SENSE_MV; mv *= SENSE_STEP_RATIO) {
-      responses.add(passedAmps(mv));
-      responses.add(passedAmps(-mv));
-    }
-    for (int mv = LOWEST_CELL_MV; mv <= HIGHEST_CELL_MV; mv += CELL_STEP_MV) {
-      cells.setCellMv(mv);
-      responses.add(
-          tryOut(
-              () -> {
-                chip.convert(LONGER_THAN_A_TRIP_DELAY_SECONDS);
-                return fets();
-              }));
+  synchronized List<Double> tripLevels(boolean ofCharge) {
+    double sign = ofCharge ? 1 : -1;
+    double harmlessMv = sign * HARMLESS_SENSE_MV;
+    double shortMv = sign * SHORT_CIRCUIT_SENSE_MV;
+    return List.of(
+        lastPassing(harmlessMv, shortMv, mv -> passedAmps(mv) == mv / senseMilliohms),
+        lastPassing(harmlessMv, shortMv, mv -> passedAmps(mv) != 0),
+        lastPassing(
+            cells.rating().nominalMv(),
+            ofCharge ? HIGHEST_CELL_MV : LOWEST_CELL_MV,
+            cellMv -> tryOut(() -> conductsAt(cellMv, harmlessMv))));
+  }
+
+  private boolean conductsAt(double cellMv, double senseMv) {
+    cells.setCellMv(cellMv);
+    for (int second = 0; second < VOLTAGE_TRIP_SECONDS; second++) {
+      chip.convert(1);
     }
     cells.setCellMv(cells.rating().nominalMv());
-    return responses;
+    return chip.conduct(senseMv / senseMilliohms) != 0;
+  }
+
+  private static double lastPassing(double passing, double failing, DoublePredicate passes) {
+    for (int i = 0; i < BISECTIONS; i++) {
+      double middle = Math.copySign(Math.sqrt(passing * failing), passing);
+      if (passes.test(middle)) {
+        passing = middle;
+      } else {
+        failing = middle;
+      }
+    }
+    return passing;
   }
 
   private double passedAmps(double senseMv) {
@@ -153,7 +279,7 @@ final class ChipUnderTest implements I2cBus {
     return result;
   }
 
-  synchronized byte[] state() {
+  private byte[] state() {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try {
       chip.save(new DataOutputStream(bytes));

@@ -11,6 +11,7 @@ final class FixedCells implements Cells {
 
   private final CellsRating rating;
   private volatile double cellMv;
+  private int bledCells;
 
   FixedCells(CellsRating rating) {
     this.rating = rating;
@@ -19,6 +20,16 @@ final class FixedCells implements Cells {
 
   void setCellMv(double millivolts) {
     cellMv = millivolts;
+  }
+
+  /** Returns whether a cell was bled when the chip last conducted. */
+  synchronized boolean isBled() {
+    return bledCells != 0;
+  }
+
+  @Override
+  public synchronized void bleed(int index, double amps) {
+    bledCells = amps > 0 ? bledCells | (1 << index) : bledCells & ~(1 << index);
   }
 
   @Override

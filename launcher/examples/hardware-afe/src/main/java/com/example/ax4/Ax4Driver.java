@@ -37,6 +37,13 @@ final class Ax4Driver implements ChipDriver {
         (int)
             Math.min(
                 Register.MAX_LIMIT_MV, Math.min(limits.overcurrentMv(), limits.shortCircuitMv()));
+    if (limitMv == 0) {
+      throw settings.problem(
+          "sense-milliohm",
+          "an AX4 cannot trip below "
+              + 1 / limits.senseMilliohms()
+              + " A. Raise the current limits.");
+    }
   }
 
   @Override
@@ -45,6 +52,12 @@ final class Ax4Driver implements ChipDriver {
     if (read(Register.ID) != Register.AX4_ID) {
       throw new IOException("the chip at 0x34 is no AX4. Check that device names its adapter");
     }
+    readState();
+  }
+
+  private void readState() throws IOException {
+    status = read(Register.STATUS);
+    fets = read(Register.FETS);
   }
 
   @Override
@@ -61,7 +74,7 @@ final class Ax4Driver implements ChipDriver {
 
   @Override
   public boolean poll() throws IOException {
-    status = read(Register.STATUS);
+    readState();
     write(Register.STATUS, status & Register.READY);
     return (status & Register.READY) != 0;
   }
@@ -78,10 +91,18 @@ final class Ax4Driver implements ChipDriver {
     sample.setThermistorOhms(read(Register.THERMISTOR) * Register.THERMISTOR_OHMS_PER_COUNT);
   }
 
+  /** The AX4 always converts, and measuring it writes nothing. */
+  @Override
+  public void look(Sample sample, boolean mayStartConverters) throws IOException {
+    readState();
+    measure(sample);
+  }
+
   @Override
   public void setFets(boolean charge, boolean discharge) throws IOException {
-    // The chip may have tripped since the last poll.
+    // The chip may have tripped since the last poll. With no CRC, it takes two reads to be sure.
     status = read(Register.STATUS);
+    status &= read(Register.STATUS);
     boolean tripped = (status & Register.OVERCURRENT) != 0;
     int wanted = (charge ? Register.CHARGE : 0) | (discharge && !tripped ? Register.DISCHARGE : 0);
     write(Register.FETS, wanted);
@@ -116,9 +137,8 @@ final class Ax4Driver implements ChipDriver {
   @Override
   public List<Detail> details() {
     return List.of(
-        new Detail("charge_fet", "Charge FET", (fets & Register.CHARGE) != 0 ? "on" : "off", ""),
-        new Detail(
-            "discharge_fet", "Discharge FET", (fets & Register.DISCHARGE) != 0 ? "on" : "off", ""),
+        new Detail("charge_fet", "Charge FET", isChargeFetOn() ? "on" : "off", ""),
+        new Detail("discharge_fet", "Discharge FET", isDischargeFetOn() ? "on" : "off", ""),
         new Detail("afe_trips", "AFE trips", Trip.describe(trips()), ""));
   }
 

@@ -40,7 +40,11 @@ class WrongDriversTest {
     PROGRAMS_THE_FETS_ON,
     NEVER_READS_BACK_A_CURRENT_LIMIT,
     NEVER_READS_BACK_A_VOLTAGE_LIMIT,
-    READS_BACK_ONLY_WHILE_PROGRAMMING,
+    READS_BACK_ONLY_UNTIL_IT_SUCCEEDS,
+    PROGRAMS_THE_FETS_OFF,
+    SWITCHES_OFF_AFTER_A_FAILURE,
+    ASSUMES_NO_BALANCING,
+    SWITCHES_BOTH_OFF,
     SETS_A_LOOSE_LIMIT,
     RETRIES_BY_ITSELF,
     NEVER_SWITCHES_OFF,
@@ -79,16 +83,32 @@ class WrongDriversTest {
 
   @ParameterizedTest
   @CsvSource({
-    "WRITES_WHILE_IDENTIFYING, identifying, must change no register",
+    "WRITES_WHILE_IDENTIFYING, identifying, must change no FET",
+    "WRITES_WHILE_IDENTIFYING, a stranger, nothing may be written",
+    "WRITES_WHILE_IDENTIFYING, looking and probing, must turn no FET off",
+    "WRITES_WHILE_IDENTIFYING, a swap keeps the FETs in, must keep the FETs",
+    "WRITES_WHILE_IDENTIFYING, a swap keeps the FETs on, must keep the FETs",
+    "WRITES_WHILE_IDENTIFYING, a restart spares, must keep its supply",
+    "WRITES_WHILE_IDENTIFYING, random faults spare, lost its supply",
     "PROGRAMS_THE_FETS_ON, only when asked, must turn no FET on",
+    "PROGRAMS_THE_FETS_OFF, new limits keep, must leave the FETs on",
     "NEVER_READS_BACK_A_CURRENT_LIMIT, was not written, the write of 07",
     "NEVER_READS_BACK_A_VOLTAGE_LIMIT, was not written, the write of 09",
-    "READS_BACK_ONLY_WHILE_PROGRAMMING, after a reset, must notice a reset",
+    "READS_BACK_ONLY_UNTIL_IT_SUCCEEDS, after a reset, must notice a reset",
+    "READS_BACK_ONLY_UNTIL_IT_SUCCEEDS, resets the chip, closed into",
+    "READS_BACK_ONLY_UNTIL_IT_SUCCEEDS, random faults do, with other limits",
     "SETS_A_LOOSE_LIMIT, a trip holds, must trip above",
     "RETRIES_BY_ITSELF, a trip holds, trips must tell",
+    "RETRIES_BY_ITSELF, retried three times, must not be over",
+    "RETRIES_BY_ITSELF, in the reading, must show",
+    "SWITCHES_OFF_AFTER_A_FAILURE, one missed sample, no FET may switch",
+    "ASSUMES_NO_BALANCING, is cleared at start, must not assume",
     "NEVER_SWITCHES_OFF, after a silence, must be off until",
-    "NEVER_SWITCHES_OFF, samples stall, until the FETs are off",
-    "NEVER_SWITCHES_OFF, after closing, must be off after closing"
+    "NEVER_SWITCHES_OFF, samples stall, must go off",
+    "NEVER_SWITCHES_OFF, a bundle stays away, must go off",
+    "NEVER_SWITCHES_OFF, after closing, must be off after closing",
+    "SWITCHES_BOTH_OFF, a stall spares, charge FET must go off",
+    "SWITCHES_BOTH_OFF, a lost bundle spares, charge FET must go off"
   })
   void theContractFindsIt(Mistake mistake, String testName, String complaint) {
     offer(mistake);
@@ -140,6 +160,9 @@ class WrongDriversTest {
     private final Mistake mistake;
     private I2cBus bus;
     private byte lastWritten;
+    private boolean verified;
+    private boolean balanced;
+    private boolean failed;
 
     WrongDriver(ChipDriver sound, Mistake mistake) {
       this.sound = sound;
@@ -155,44 +178,60 @@ class WrongDriversTest {
     @Override
     public void identify(I2cBus real) throws IOException {
       bus = real;
+      writeIf(Mistake.WRITES_WHILE_IDENTIFYING, 0x05, 0x40);
       int unread =
           switch (mistake) {
             case NEVER_READS_BACK_A_CURRENT_LIMIT -> 0x07;
             case NEVER_READS_BACK_A_VOLTAGE_LIMIT -> 0x09;
             default -> -1;
           };
-      // The read-back of 0x06 to 0x0b gets one register from memory, and not from the chip.
+      // The read-back of 0x00 to 0x0b gets one register from memory, and not from the chip.
       sound.identify(
           messages -> {
             real.transfer(messages);
             byte[] sent = messages[0].data();
             if (messages.length == 1 && sent[0] == unread) {
               lastWritten = sent[1];
-            } else if (messages.length == 2 && sent[0] == 0x06 && unread > 0) {
-              messages[1].data()[unread - 0x06] = lastWritten;
+            } else if (messages.length == 2
+                && sent[0] == 0x00
+                && messages[1].data().length > unread
+                && lastWritten != 0) {
+              messages[1].data()[unread] = lastWritten;
             }
           });
-      writeIf(Mistake.WRITES_WHILE_IDENTIFYING, 0x0b, 0x19);
     }
 
     @Override
     public void program() throws IOException {
       sound.program();
       writeIf(Mistake.PROGRAMS_THE_FETS_ON, 0x05, 0x43);
+      writeIf(Mistake.PROGRAMS_THE_FETS_OFF, 0x05, 0x40);
+    }
+
+    @Override
+    public void verifyLimits() throws IOException {
+      if (verified
+          && (mistake == Mistake.READS_BACK_ONLY_UNTIL_IT_SUCCEEDS
+              || mistake == Mistake.SETS_A_LOOSE_LIMIT)) {
+        return;
+      }
+      try {
+        sound.verifyLimits();
+      } catch (IOException e) {
+        failed = verified;
+        throw e;
+      }
+      verified = true;
       writeIf(Mistake.SETS_A_LOOSE_LIMIT, 0x06, 0x87);
       writeIf(Mistake.SETS_A_LOOSE_LIMIT, 0x07, 0x0f);
     }
 
     @Override
-    public void verifyLimits() throws IOException {
-      if (mistake != Mistake.READS_BACK_ONLY_WHILE_PROGRAMMING) {
-        sound.verifyLimits();
-      }
-    }
-
-    @Override
     public boolean poll() throws IOException {
       writeIf(Mistake.RETRIES_BY_ITSELF, 0x00, 0x03);
+      if (failed) {
+        writeIf(Mistake.SWITCHES_OFF_AFTER_A_FAILURE, 0x05, 0x40);
+      }
       return sound.poll();
     }
 
@@ -204,13 +243,16 @@ class WrongDriversTest {
     @Override
     public void setFets(boolean charge, boolean discharge) throws IOException {
       if (charge || discharge || mistake != Mistake.NEVER_SWITCHES_OFF) {
-        sound.setFets(charge, discharge);
+        sound.setFets(charge, discharge && (charge || mistake != Mistake.SWITCHES_BOTH_OFF));
       }
     }
 
     @Override
     public void setBalancing(int cells) throws IOException {
-      sound.setBalancing(cells);
+      balanced |= cells != 0;
+      if (balanced || mistake != Mistake.ASSUMES_NO_BALANCING) {
+        sound.setBalancing(cells);
+      }
     }
 
     @Override
