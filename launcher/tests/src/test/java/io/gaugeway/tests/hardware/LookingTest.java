@@ -42,6 +42,16 @@ class LookingTest {
   }
 
   @Test
+  void aSoundPackPassesAndItsLimitsAreListed() {
+    Cli cli = Cli.run("check", EXAMPLE, "--probe", "--set", "afe.device=simulated");
+
+    assertThat(cli.status()).as(cli.out()).isZero();
+    assertThat(lines(cli, "ok"))
+        .contains("Cell count 4 of 4 inputs have a cell")
+        .anyMatch(line -> line.matches("Limits .*above 4\\d{3} mV.*at once at \\d+ mA"));
+  }
+
+  @Test
   void eachFaultOfTheWiringFailsItsLine() throws IOException {
     Cli cli = Cli.run("check", pack(0, -400, ""), "--probe");
 
