@@ -24,6 +24,7 @@ import static io.gaugeway.afe.bq769x2.Register.DSG_FET;
 import static io.gaugeway.afe.bq769x2.Register.FET_STATUS;
 import static io.gaugeway.afe.bq769x2.Register.FULLSCAN;
 import static io.gaugeway.afe.bq769x2.Register.PERMANENT_FAILURE;
+import static io.gaugeway.afe.bq769x2.Register.SAFETY_FAULT;
 import static io.gaugeway.afe.bq769x2.Register.SAFETY_STATUS_A;
 import static io.gaugeway.afe.bq769x2.Register.SAFETY_STATUS_B;
 import static io.gaugeway.afe.bq769x2.Register.SAFETY_STATUS_C;
@@ -170,13 +171,17 @@ final class Bq769x2 implements ChipDriver {
   private void readStatus() throws IOException {
     fets = link().read(FET_STATUS, 1)[0];
     int status = link().readWord(BATTERY_STATUS);
-    byte[] safety = link().read(SAFETY_STATUS_A, SAFETY_STATUS_C - SAFETY_STATUS_A + 1);
-    int now =
-        (safety[0] & 0xff)
-            | ((safety[SAFETY_STATUS_B - SAFETY_STATUS_A] & 0xff) << Byte.SIZE)
-            | ((safety[SAFETY_STATUS_C - SAFETY_STATUS_A] & 0xff) << Short.SIZE);
+    boolean quiet = isChargeFetOn() && isDischargeFetOn() && (status & SAFETY_FAULT) == 0;
+    int now = quiet ? 0 : readSafetyStatus();
     // These very transfers end the watchdog's fault.
     setFaults((now & ~HWDF.mask) | (faults & CURRENT_FAULTS), (status & PERMANENT_FAILURE) != 0);
+  }
+
+  private int readSafetyStatus() throws IOException {
+    byte[] safety = link().read(SAFETY_STATUS_A, SAFETY_STATUS_C - SAFETY_STATUS_A + 1);
+    return (safety[0] & 0xff)
+        | ((safety[SAFETY_STATUS_B - SAFETY_STATUS_A] & 0xff) << Byte.SIZE)
+        | ((safety[SAFETY_STATUS_C - SAFETY_STATUS_A] & 0xff) << Short.SIZE);
   }
 
   private void setFaults(int now, boolean permanent) {

@@ -10,6 +10,9 @@ final class SimulatedMemory {
   /** It has room for a read that starts at the last address. */
   final byte[] bytes = new byte[END - START + Register.BUFFER_BYTES];
 
+  /** Each parameter's value, since a step of the pack asks for hundreds. */
+  private final int[] values = new int[Parameter.ALL.size()];
+
   static boolean holds(int address) {
     return address >= START && address < END;
   }
@@ -23,10 +26,18 @@ final class SimulatedMemory {
     for (Parameter parameter : Parameter.ALL) {
       Register.put(bytes, offset(parameter.address), parameter.size, parameter.atReset);
     }
+    decode();
+  }
+
+  /** Must follow each change of {@link #bytes}. */
+  void decode() {
+    for (Parameter parameter : Parameter.ALL) {
+      values[parameter.ordinal()] = Register.get(bytes, offset(parameter.address), parameter.size);
+    }
   }
 
   int get(Parameter parameter) {
-    return Register.get(bytes, offset(parameter.address), parameter.size);
+    return values[parameter.ordinal()];
   }
 
   int signed(Parameter parameter) {

@@ -304,6 +304,7 @@ final class Simulation implements SimulatedChip {
   void accept(int code, byte[] buffer, int offset, int length) {
     if (SimulatedMemory.holds(code) && isUpdating()) {
       System.arraycopy(buffer, offset, memory.bytes, SimulatedMemory.offset(code), length);
+      memory.decode();
     } else if (code == Subcommand.FET_CONTROL.code) {
       heldOff = buffer[offset] & (HOLD_CHARGE | HOLD_DISCHARGE);
     } else if (code == Subcommand.CB_ACTIVE_CELLS.code && !isUpdating()) {
@@ -348,6 +349,7 @@ final class Simulation implements SimulatedChip {
   @Override
   public void restore(DataInput in) throws IOException {
     in.readFully(memory.bytes);
+    memory.decode();
     in.readFully(registers);
     status = in.readUnsignedShort();
     fetsEnabled = in.readBoolean();
