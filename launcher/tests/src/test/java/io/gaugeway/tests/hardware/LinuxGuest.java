@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Boots a real Linux kernel, which sees the test's pack behind a USB I2C adapter. */
 abstract class LinuxGuest {
-  private static final int BOOT_SECONDS = 200;
+  static final int BOOT_SECONDS = 200;
 
   @TempDir Path folder;
   final Gaugeway gaugeway = Gaugeway.start();

@@ -1,12 +1,17 @@
 package io.gaugeway.tests.hardware;
 
+import static io.gaugeway.testkit.Waiting.await;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.gaugeway.api.Field;
 import io.gaugeway.api.Pack;
+import io.gaugeway.api.PackDefinition;
 import io.gaugeway.api.RunOptions;
 import io.gaugeway.testkit.ExamplePacks;
+import io.gaugeway.testkit.Readings;
 import io.gaugeway.tests.Cli;
+import io.gaugeway.tests.Jars;
 import io.gaugeway.tests.Program;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -91,5 +96,65 @@ class LinuxGuestIT extends LinuxGuest {
           .isCloseTo(Integer.valueOf(readings.get(switched - 1).get("remaining_mah")), within(3));
     }
     assertThat(Integer.decode(board.transfer("w1@0x08 0x05 r1"))).isEqualTo(0x40);
+  }
+
+  @Test
+  void sixteenCellsAreBalancedAndTheirDriverIsUpdatedWithTheFetsOn() throws Exception {
+    Pack board =
+        gaugeway.add(
+            PackDefinition.ofFile(Path.of(ExamplePacks.SOLAR))
+                .with("afe.type=direct")
+                .with("cells.spread=3")
+                .with("cells.soc=90")
+                .withSteps(List.of()));
+    board.run("Charge until full", "Discharge at 1C for 10 s", "Rest for 10 minutes");
+    board.set("afe", "{type: bq769x2-sim, host: outside, sense-milliohm: 0.25}");
+    var unused = board.start(RunOptions.atSpeed(1).withAtEnd(RunOptions.AtEnd.REST));
+
+    try (Program guest =
+        guest(
+            "tiny-usb",
+            """
+        mkdir /tmp/jars; cp %s /tmp/part.jar; grep -v '^scenario\\|^  -' launcher/packs/hardware-bq769x2.yaml >/tmp/pack.yaml
+        sh launcher/cli/target/gaugeway/bin/gaugeway run /tmp/pack.yaml --set afe.device=/dev/i2c-$I2C_BUS --set gauge.balance-mv=3300 --set gauge.balance-delta-mv=5 \\
+          --deploy /tmp/jars --format jsonl --every 1s >/tmp/out 2> >(tee /tmp/err >&2) & run=$!
+        readings() { local n=$(($(grep -c '"good"' /tmp/out || true) + $1)); until (($(grep -c '"good"' /tmp/out) >= n)); do kill -0 $run; sleep 1; done; }
+        readings 12; mv /tmp/part.jar /tmp/jars
+        until grep -q 'deployed io.gaugeway.afe.bq769x2' /tmp/err; do kill -0 $run; sleep 1; done
+        readings 4; tail -n 1 /tmp/out; echo UPDATED; sleep 3
+        kill $run; wait $run || true
+        """
+                .formatted(Jars.of("afe.bq769x2")))) {
+      await(
+          "the guest bleeds a cell",
+          BOOT_SECONDS,
+          () -> !probe(board, "bled_inputs").equals("0") || !guest.process().isAlive());
+      assertThat(guest.err()).doesNotContain("deployed");
+      await(
+          "the driver has been updated",
+          BOOT_SECONDS,
+          () -> {
+            assertThat(probe(board, "charge_fet")).as(guest.err()).isEqualTo("on");
+            assertThat(probe(board, "discharge_fet")).as(guest.err()).isEqualTo("on");
+            return guest.out().contains("UPDATED");
+          });
+      assertThat(probe(board, "bled_inputs")).isNotEqualTo("0");
+
+      assertThat(guest.status()).as(guest.err()).isZero();
+      assertThat(guest.err()).contains("Swapped in afe bq769x2");
+      Map<String, String> reading = Cli.json(guest.out().lines().findFirst().orElseThrow());
+      assertThat(reading).containsEntry("source", "hardware").containsEntry("quality", "good");
+      assertThat(Double.valueOf(reading.get("voltage_mv")))
+          .isCloseTo(Readings.value(board, Field.VOLTAGE_MV), within(50.0));
+    }
+    assertThat(probe(board, "discharge_fet")).isEqualTo("off");
+  }
+
+  private static String probe(Pack board, String key) {
+    return board.readOut().details().stream()
+        .filter(detail -> detail.key().equals(key))
+        .map(detail -> String.valueOf(detail.value()))
+        .findFirst()
+        .orElseThrow();
   }
 }
