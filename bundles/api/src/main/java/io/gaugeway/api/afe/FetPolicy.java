@@ -56,6 +56,12 @@ final class FetPolicy {
   private boolean dischargeExposed;
 
   private boolean releaseWanted;
+
+  // What was last written. A chip may close a FET some time after that, so one that reads off can
+  // still need to be switched off.
+  private boolean chargeReleased;
+  private boolean dischargeReleased;
+
   private boolean chargeWanted;
   private boolean dischargeWanted;
   private int balancingWanted;
@@ -284,20 +290,23 @@ final class FetPolicy {
     boolean chargeOn = driver.isChargeFetOn();
     boolean dischargeOn = driver.isDischargeFetOn();
     boolean closable = mayClose && attended && sampled && chip == Chip.VERIFIED;
-    boolean charge = chargeWanted && attended && !retries.holdsCharge() && (chargeOn || closable);
-    boolean discharge =
-        dischargeWanted
-            && (attended || powersHost)
-            && !retries.holdsDischarge()
-            && (dischargeOn || closable);
-    if (chip != Chip.UNPROTECTED && (charge != chargeOn || discharge != dischargeOn)) {
+    boolean mayCharge = chargeWanted && attended && !retries.holdsCharge();
+    boolean mayDischarge = dischargeWanted && (attended || powersHost) && !retries.holdsDischarge();
+    boolean charge = mayCharge && (chargeOn || closable);
+    boolean discharge = mayDischarge && (dischargeOn || closable);
+    boolean revoked = (chargeReleased && !mayCharge) || (dischargeReleased && !mayDischarge);
+    if (chip != Chip.UNPROTECTED && (revoked || charge != chargeOn || discharge != dischargeOn)) {
       if (((charge && !chargeOn) || (discharge && !dischargeOn)) && !holdsLimits()) {
         loseProtection();
       } else {
         // The chip may have been reset just before this write.
         mustVerify = charge || discharge;
         dischargeExposed |= discharge;
+        chargeReleased |= charge;
+        dischargeReleased |= discharge;
         driver.setFets(charge, discharge);
+        chargeReleased = charge;
+        dischargeReleased = discharge;
       }
     }
     if (chip == Chip.VERIFIED && mustVerify && !holdsLimits()) {

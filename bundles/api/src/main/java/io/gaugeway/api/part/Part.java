@@ -69,7 +69,7 @@ public interface Part extends AutoCloseable {
   default void follow(Part older) {}
 
   /**
-   * Says that a bundle of the pack has stopped, so that no step comes until it is back.
+   * Says that parts are being replaced or a bundle has stopped, so that no step comes for a while.
    *
    * @return whether the part stays open until a successor {@linkplain #follow follows} it or the
    *     pack closes, even if the bundle is its own

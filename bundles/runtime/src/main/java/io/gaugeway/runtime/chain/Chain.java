@@ -85,6 +85,10 @@ public final class Chain implements AutoCloseable {
     ChainBuilder builder =
         new ChainBuilder(catalog, wiring, spec, slots, parked, refused, stateFile);
     PackSpec before = wiring.spec();
+    // On a slow machine, loading a new part takes longer than a front end waits for a sample.
+    if (wiring.samplesHardware()) {
+      slots.values().forEach(this::standBy);
+    }
     T checked;
     try {
       checked = builder.build(lastCheck, faults, standingBy);

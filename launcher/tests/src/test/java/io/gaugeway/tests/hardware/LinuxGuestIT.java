@@ -129,6 +129,7 @@ class LinuxGuestIT extends LinuxGuest {
           "the guest bleeds a cell",
           BOOT_SECONDS,
           () -> !probe(board, "bled_inputs").equals("0") || !guest.process().isAlive());
+      await("both FETs are on", () -> probe(board, "charge_fet").equals("on") && probe(board, "discharge_fet").equals("on"));
       assertThat(guest.err()).doesNotContain("deployed");
       await(
           "the driver has been updated",

@@ -28,7 +28,7 @@ class Bq769x2Test {
   /** The contract tries each cell voltage for a minute, in which the watchdog must not act. */
   @TestFactory
   Stream<DynamicTest> keepsTheFetGuardsContract() {
-    return FetGuardContract.tests(KIT, PACK.with("afe.overcurrent-a=8").with("afe.watchdog-s=600"));
+    return FetGuardContract.tests(KIT, PACK.with("afe.overcurrent-a=8"));
   }
 
   @TestFactory
