@@ -119,17 +119,15 @@ class LinuxGuestIT extends LinuxGuest {
         sh launcher/cli/target/gaugeway/bin/gaugeway run /tmp/pack.yaml --set afe.device=/dev/i2c-$I2C_BUS --set gauge.balance-mv=3300 --set gauge.balance-delta-mv=5 \\
           --deploy /tmp/jars --format jsonl --every 1s >/tmp/out 2> >(tee /tmp/err >&2) & run=$!
         readings() { local n=$(($(grep -c '"good"' /tmp/out || true) + $1)); until (($(grep -c '"good"' /tmp/out) >= n)); do kill -0 $run; sleep 1; done; }
-        readings 12; mv /tmp/part.jar /tmp/jars
+        readings 6; echo RUNNING; readings 3; mv /tmp/part.jar /tmp/jars
         until grep -q 'deployed io.gaugeway.afe.bq769x2' /tmp/err; do kill -0 $run; sleep 1; done
         readings 4; tail -n 1 /tmp/out; echo UPDATED; sleep 3
         kill $run; wait $run || true
         """
                 .formatted(Jars.of("afe.bq769x2")))) {
-      await(
-          "the guest bleeds a cell",
-          BOOT_SECONDS,
-          () -> !probe(board, "bled_inputs").equals("0") || !guest.process().isAlive());
-      await("both FETs are on", () -> probe(board, "charge_fet").equals("on") && probe(board, "discharge_fet").equals("on"));
+      // Under emulation the first step can come so late that the guard opens the FETs before it.
+      awaitLine(guest, "RUNNING\n");
+      await("the guest bleeds a cell", () -> !probe(board, "bled_inputs").equals("0"));
       assertThat(guest.err()).doesNotContain("deployed");
       await(
           "the driver has been updated",
@@ -143,7 +141,7 @@ class LinuxGuestIT extends LinuxGuest {
 
       assertThat(guest.status()).as(guest.err()).isZero();
       assertThat(guest.err()).contains("Swapped in afe bq769x2");
-      Map<String, String> reading = Cli.json(guest.out().lines().findFirst().orElseThrow());
+      Map<String, String> reading = Cli.json(guest.out().lines().skip(1).findFirst().orElseThrow());
       assertThat(reading).containsEntry("source", "hardware").containsEntry("quality", "good");
       assertThat(Double.valueOf(reading.get("voltage_mv")))
           .isCloseTo(Readings.value(board, Field.VOLTAGE_MV), within(50.0));
