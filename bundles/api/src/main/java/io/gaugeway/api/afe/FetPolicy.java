@@ -296,6 +296,13 @@ final class FetPolicy {
     boolean discharge = mayDischarge && (dischargeOn || closable);
     boolean revoked = (chargeReleased && !mayCharge) || (dischargeReleased && !mayDischarge);
     if (chip != Chip.UNPROTECTED && (revoked || charge != chargeOn || discharge != dischargeOn)) {
+      // A chip that feeds the host must stay free to end its own trip, since no host may be left.
+      discharge |=
+          powersHost
+              && mayDischarge
+              && dischargeReleased
+              && chip == Chip.VERIFIED
+              && !driver.trips().isEmpty();
       if (((charge && !chargeOn) || (discharge && !dischargeOn)) && !holdsLimits()) {
         loseProtection();
       } else {

@@ -143,12 +143,24 @@ final class Bq769x0 implements ChipDriver {
   @Override
   public void identify(I2cBus bus) throws IOException {
     link = Link.find(bus);
-    int upperBits = (link().readByte(ADCGAIN1) & GAIN1_MASK) >> GAIN1_SHIFT;
-    int lowerBits = link().readByte(ADCGAIN2) >> GAIN2_SHIFT;
+    int upperBits = (readCalibration(ADCGAIN1) & GAIN1_MASK) >> GAIN1_SHIFT;
+    int lowerBits = readCalibration(ADCGAIN2) >> GAIN2_SHIFT;
     limits.calibrate(
         (BASE_GAIN_MICROVOLTS + ((upperBits << GAIN2_BITS) | lowerBits)) / 1000.0,
-        (byte) link().readByte(ADCOFFSET));
+        (byte) readCalibration(ADCOFFSET));
     readControls();
+  }
+
+  /**
+   * Reads twice: a flipped bit would shift each voltage and limit, and no read-back would show it.
+   */
+  private int readCalibration(int register) throws IOException {
+    int value = link().readByte(register);
+    if (link().readByte(register) != value) {
+      throw new I2cException(
+          I2cException.Reason.CORRUPT, "the chip's calibration reads differently each time");
+    }
+    return value;
   }
 
   /** Reads the trips, the balancing and the FETs, and returns the registers up to SYS_CTRL2. */
@@ -378,6 +390,10 @@ final class Bq769x0 implements ChipDriver {
     int wanted = (charge && !watchesLoad ? CHG_ON : 0) | (discharge ? DSG_ON : 0);
     if (wanted != 0) {
       readControls();
+      if ((wanted & ~untrippedFets()) != 0) {
+        // On a part without a CRC, that trip may be only a flipped bit.
+        readControls();
+      }
       wanted &= untrippedFets();
       if (wanted == fets) {
         return;

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.gaugeway.api.i2c.I2cBus;
 import io.gaugeway.api.i2c.I2cException;
 import io.gaugeway.api.i2c.I2cMessage;
+import io.gaugeway.api.i2c.Pec;
 import io.gaugeway.api.part.Sample;
 import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
@@ -50,6 +51,26 @@ class Bq769x0BytesTest {
     for (int cell = 0; cell < series; cell++) {
       assertThat(sample.cellMv(cell)).isCloseTo(3300 + 10 * cell, within(0.2));
     }
+  }
+
+  @Test
+  void aCalibrationThatReadsDifferentlyIsNotTaken() {
+    ChipOnBus bus = new ChipOnBus(4);
+    int[] reads = {0};
+    I2cBus noisy =
+        messages -> {
+          bus.transfer(messages);
+          if (messages.length == 2 && messages[0].data()[0] == 0x51 && reads[0]++ % 2 == 0) {
+            // With its CRC to match, so that this stands for a part that has none.
+            byte[] answer = messages[1].data();
+            answer[0] ^= 0x40;
+            if (answer.length > 1) {
+              answer[1] ^= (byte) Pec.next(0, 0x40);
+            }
+          }
+        };
+
+    assertThatThrownBy(() -> bus.driver().identify(noisy)).hasMessageContaining("calibration");
   }
 
   @Test

@@ -46,6 +46,7 @@ import io.gaugeway.api.afe.GuardedAfeFactory;
 import io.gaugeway.api.afe.Trip;
 import io.gaugeway.api.afe.Trip.Cause;
 import io.gaugeway.api.i2c.I2cBus;
+import io.gaugeway.api.i2c.I2cException;
 import io.gaugeway.api.part.PartContext;
 import io.gaugeway.api.part.Sample;
 import io.gaugeway.api.part.Settings;
@@ -89,6 +90,11 @@ final class Bq769x2 implements ChipDriver {
   private int fets;
   private int heldOff;
   private int bled = UNKNOWN;
+  private boolean everVerified;
+
+  /** Whether the chip is another model, or sealed. It is then another's, and is left as it is. */
+  private boolean refused;
+
   private boolean awaitingScan;
   private double senseSum;
   private int conversions;
@@ -122,6 +128,13 @@ final class Bq769x2 implements ChipDriver {
 
   @Override
   public void program() throws IOException {
+    try {
+      requireNonNull(programmer).checkProgrammable();
+      refused = false;
+    } catch (IOException e) {
+      refused = !everVerified && !(e instanceof I2cException);
+      throw e;
+    }
     fets = 0;
     bled = UNKNOWN;
     senseSum = 0;
@@ -140,6 +153,7 @@ final class Bq769x2 implements ChipDriver {
   @Override
   public void verifyLimits() throws IOException {
     requireNonNull(programmer).verify();
+    everVerified = true;
   }
 
   private boolean hasScanned() throws IOException {
@@ -172,9 +186,17 @@ final class Bq769x2 implements ChipDriver {
     fets = link().read(FET_STATUS, 1)[0];
     int status = link().readWord(BATTERY_STATUS);
     boolean quiet = isChargeFetOn() && isDischargeFetOn() && (status & SAFETY_FAULT) == 0;
-    int now = quiet ? 0 : readSafetyStatus();
     // These very transfers end the watchdog's fault.
-    setFaults((now & ~HWDF.mask) | (faults & CURRENT_FAULTS), (status & PERMANENT_FAILURE) != 0);
+    int now = quiet ? 0 : readSafetyStatus() & ~HWDF.mask;
+    boolean permanent = (status & PERMANENT_FAILURE) != 0;
+    // A new fault opens a FET, and may be only a flipped bit on a bus without a CRC.
+    if ((now & ~faults) != 0) {
+      now &= readSafetyStatus();
+    }
+    if (permanent && !failed) {
+      permanent = (link().readWord(BATTERY_STATUS) & PERMANENT_FAILURE) != 0;
+    }
+    setFaults(now | (faults & CURRENT_FAULTS), permanent);
   }
 
   private int readSafetyStatus() throws IOException {
@@ -226,6 +248,10 @@ final class Bq769x2 implements ChipDriver {
   @Override
   public void look(Sample sample, boolean mayStartConverters) throws IOException {
     requireNonNull(programmer).checkDeviceNumber();
+    if ((link().readWord(BATTERY_STATUS) & Register.CFGUPDATE) != 0) {
+      throw new IOException(
+          "the bq769x2 was left in config-update mode, where its values may be old. Run the pack");
+    }
     readStatus();
     readCells(sample);
     double gain = Float.intBitsToFloat(held(CC_GAIN)) / GAIN_FOR_ONE_MILLIOHM;
@@ -303,6 +329,9 @@ final class Bq769x2 implements ChipDriver {
 
   @Override
   public void setFets(boolean charge, boolean discharge) throws IOException {
+    if (refused) {
+      return;
+    }
     holdOff(holdsFor(charge, discharge) | holdsForFaults());
     fets =
         ((heldOff & HOLD_CHARGE) == 0 ? CHG_FET : 0)
@@ -335,7 +364,7 @@ final class Bq769x2 implements ChipDriver {
       below = !below && ((cells >> cell) & 1) == 1;
       inputs |= below ? 1 << board.inputs[cell] : 0;
     }
-    if (inputs != bled) {
+    if (inputs != bled && !refused) {
       bled = UNKNOWN;
       link().write(CB_ACTIVE_CELLS, inputs);
       bled = inputs;

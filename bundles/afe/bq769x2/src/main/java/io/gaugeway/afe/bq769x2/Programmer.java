@@ -45,14 +45,18 @@ final class Programmer {
     }
   }
 
-  /** If a setting does not read back, the chip stays in config-update mode, with its FETs off. */
-  void program() throws IOException {
-    allReadBack = false;
+  /** Fails unless this is the chip that the pack names, and it takes settings. */
+  void checkProgrammable() throws IOException {
     checkDeviceNumber();
     if ((link.readWord(BATTERY_STATUS) & SEC) != FULL_ACCESS) {
       throw new IOException(
           "the bq769x2 is sealed, and takes no limits. Give it full access with its maker's keys");
     }
+  }
+
+  /** If a setting does not read back, the chip stays in config-update mode, with its FETs off. */
+  void program() throws IOException {
+    allReadBack = false;
     link.send(ALL_FETS_OFF);
     changeMode(SET_CFGUPDATE, CFGUPDATE);
     for (Parameter parameter : Parameter.ALL) {

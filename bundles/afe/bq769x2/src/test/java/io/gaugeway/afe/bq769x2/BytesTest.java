@@ -122,6 +122,56 @@ class BytesTest {
     return pack.transfer("w1@0x08 0x40 r" + length);
   }
 
+  /** Bit 12 of 0x12 is a permanent failure, and bit 7 of 0x03 a short circuit. */
+  @Test
+  void oneFlippedBitOpensNoFet() throws IOException {
+    ChipDriver driver = programmed(PLAIN);
+    driver.setFets(false, true);
+    List<Integer> toFlip = new ArrayList<>();
+    driver.identify(
+        messages -> {
+          bus().transfer(messages);
+          int register = messages[0].data()[0];
+          if (messages.length == 2 && toFlip.remove((Integer) register)) {
+            messages[1].data()[register == 0x12 ? 1 : 0] ^= (byte) (register == 0x12 ? 0x10 : 0x80);
+          }
+        });
+    toFlip.addAll(List.of(0x12, 0x03));
+    writes.clear();
+
+    driver.poll();
+
+    assertThat(toFlip).isEmpty();
+    assertThat(driver.trips()).isEmpty();
+    assertThat(writes).noneMatch(write -> write.startsWith("3e 97 00"));
+  }
+
+  @Test
+  void aChipOfAnotherModelIsLeftAsItIs() throws IOException {
+    add(PLAIN + ", chip: bq76942");
+    ChipDriver driver = BOARD.driver;
+    pack.close();
+    add(PLAIN + ", chip: bq76952");
+    driver.identify(bus());
+    assertThatThrownBy(driver::program).hasMessageContaining("device number is 7695");
+    writes.clear();
+
+    driver.setFets(false, false);
+    driver.setBalancing(0);
+
+    assertThat(writes).isEmpty();
+  }
+
+  @Test
+  void aLookRefusesAChipInConfigUpdateMode() throws IOException {
+    ChipDriver driver = programmed(PLAIN);
+    pack.transfer("w3@0x08 0x3e 0x90 0x00");
+    pack.run("Rest for 1 s");
+
+    assertThatThrownBy(() -> driver.look(new Sample(), false))
+        .hasMessageContaining("config-update mode");
+  }
+
   @Test
   void aCrcFollowsEachByteAndAWrongOneIsRefused() {
     add("sense-milliohm: 5");
