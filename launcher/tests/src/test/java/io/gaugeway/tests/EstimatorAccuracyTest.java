@@ -50,7 +50,7 @@ class EstimatorAccuracyTest {
 
   private record Second(double volts, double amps, double celsius, double truePercent) {}
 
-  private record Score(double worst, double[] bounds, long withinBound) {}
+  private record Score(double worst, List<Double> bounds, long withinBound) {}
 
   private final Gaugeway gaugeway = Gaugeway.start();
   @TempDir Path folder;
@@ -110,7 +110,7 @@ class EstimatorAccuracyTest {
       withinBound += off <= bounds[k] ? 1 : 0;
       worst = truth <= below ? Math.max(worst, off) : worst;
     }
-    return new Score(worst, bounds, withinBound);
+    return new Score(worst, Arrays.stream(bounds).sorted().boxed().toList(), withinBound);
   }
 
   private String model(CellsRating cell) {
@@ -129,8 +129,10 @@ class EstimatorAccuracyTest {
   void isWithinItsLimitsAndThePageSaysSo() throws IOException {
     StringBuilder table =
         new StringBuilder(
-            "| Log | Counting | From full | Biased sensor | Woken at 60 % | Median bound | Within the bound |\n"
-                + "|---|---|---|---|---|---|---|\n");
+            """
+            | Log | Counting | From full | Biased sensor | Woken at 60 % | Median bound | Within the bound |
+            |---|---|---|---|---|---|---|
+            """);
     SoftAssertions softly = new SoftAssertions();
     List<Double> medians = new ArrayList<>();
     for (Case log : CASES) {
@@ -148,12 +150,12 @@ class EstimatorAccuracyTest {
               score(model, log, seconds, -0.01, 100),
               score(model, log, seconds.subList(wake, seconds.size()), 0, 30));
       double biased = Math.max(scores.get(1).worst(), scores.get(2).worst());
-      double[] bounds = Arrays.stream(scores.get(0).bounds()).sorted().toArray();
-      double median = bounds[bounds.length / 2];
+      List<Double> bounds = scores.get(0).bounds();
+      double median = bounds.get(bounds.size() / 2);
       medians.add(median);
       long covered =
           scores.stream()
-              .mapToLong(score -> 100 * score.withinBound() / score.bounds().length)
+              .mapToLong(score -> 100 * score.withinBound() / score.bounds().size())
               .min()
               .orElseThrow();
       softly.assertThat(scores.get(0).worst()).as(log.log()).isBetween(0.4, log.full());

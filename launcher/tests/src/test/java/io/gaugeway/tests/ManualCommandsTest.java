@@ -69,6 +69,9 @@ class ManualCommandsTest {
   }
 
   private String located(String word) {
+    if (word.matches("n?\\d+c-(slow-\\w+|dynamic|highway)\\.csv(\\.gz)?")) {
+      return Prerequisites.data("a123-26650/" + word).toString();
+    }
     if (word.matches("[\\w-]+\\.csv(\\.gz)?")) {
       return Prerequisites.log(
               word.equals("discharge.csv") ? "new-1-discharge" : word.replaceFirst("\\..*", ""))

@@ -162,7 +162,7 @@ final class Configuration {
   }
 
   private static Setting temperature(String name, String usual, String description) {
-    return Setting.integer(name, "°C", -40, 120, description).withDefault(usual);
+    return Setting.integer(name, "°C", -40, 120, description).asAbsolute().withDefault(usual);
   }
 
   private void chooseProtections() {
