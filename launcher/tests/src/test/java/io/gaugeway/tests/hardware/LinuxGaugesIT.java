@@ -98,7 +98,7 @@ class LinuxGaugesIT extends LinuxGuest {
   /** The pack starts with an IPScale of 1, which Linux ignores, and goes on with none. */
   @Test
   void theKernelsDriverReadsTheEstimatorAndIgnoresItsScaleFactors() throws Exception {
-    Pack pack = gaugeway.add(ExamplePacks.pack(ExamplePacks.CELL, "gauge.peak-current-a=300"));
+    Pack pack = gaugeway.add(ExamplePacks.pack(ExamplePacks.CELL, "gauge.peak-amps=300"));
     pack.run("Discharge at 1 A for 10 minutes", "Expect current_ma is -1000");
 
     try (Program guest =
@@ -110,7 +110,7 @@ class LinuxGaugesIT extends LinuxGuest {
         while [ $(cat capacity) = $was ]; do sleep 0.5; done; sleep 6; cat uevent
         """)) {
       awaitLine(guest, "DISCHARGE\n");
-      pack.run("Set gauge.peak-current-a to 30", "Discharge at 2 A for 30 minutes");
+      pack.run("Set gauge.peak-amps to 30", "Discharge at 2 A for 30 minutes");
 
       assertThat(guest.status()).as(guest.err()).isZero();
       String[] halves = guest.out().split("DISCHARGE\n", -1);
