@@ -58,4 +58,15 @@ public interface PartFactory {
   default Optional<PackFlash> flash(PartContext context, List<Integer> key) {
     return Optional.empty();
   }
+
+  /**
+   * For a driver: returns the chip that it knows, if one answers on the pack's transport. It tries
+   * only its own addresses, writes nothing that could change any chip, and believes only a known
+   * answer. A transport of another kind has none.
+   *
+   * @since 1.1
+   */
+  default Optional<Detection> detect(PartContext context) {
+    return Optional.empty();
+  }
 }
