@@ -20,7 +20,7 @@ export async function showPack(pack) {
   ].filter(Boolean).join(' · ');
   fill(byId('badges'), [standing(pack), pack.faults], ([words, faults]) =>
     [...words.map(word => badge(word)), ...faults.map(fault => badge('fault', `fault: ${fault}`))]);
-  fill(byId('warnings'), [pack.reason, ...pack.warnings].filter(Boolean), texts => texts.map(text => element('li', {}, text)));
+  fill(byId('warnings'), [pack.reason, ...pack.findings.map(found => `${found.severity.toUpperCase()}: ${found.message}`)].filter(Boolean), texts => texts.map(text => element('li', {}, text)));
   showTiles(pack);
   showCharts(pack.history);
   showCells(reading.cells_mv ?? []);

@@ -1,5 +1,6 @@
 package io.gaugeway.cli;
 
+import io.gaugeway.api.Finding;
 import static java.util.stream.Collectors.joining;
 
 import io.gaugeway.api.Access;
@@ -117,8 +118,13 @@ final class ReadCommand extends BaseCommand {
       }
     }
     terminal().out("");
-    (readOut.warnings().isEmpty() ? List.of("Nothing looks wrong.") : readOut.warnings())
-        .forEach(warning -> Wrapping.wrap("", warning).forEach(terminal()::out));
+    if (readOut.findings().isEmpty()) {
+      terminal().out("Nothing looks wrong.");
+    }
+    for (Finding finding : readOut.findings()) {
+      terminal().out(finding.severity() + " " + finding.id());
+      Wrapping.wrap("  ", finding.message()).forEach(terminal()::out);
+    }
   }
 
   private void lineIfReported(String label, Reading reading, Field field, String unit) {

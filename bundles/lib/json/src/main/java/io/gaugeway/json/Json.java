@@ -1,5 +1,6 @@
 package io.gaugeway.json;
 
+import io.gaugeway.api.Finding;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.gaugeway.api.Field;
@@ -56,7 +57,21 @@ public final class Json {
     // A driver may state one of these as a detail, and then that value stands.
     ESTIMATE_FIELDS.forEach(
         field -> fields.putIfAbsent(field.key(), number(readOut.reading(), field)));
+    fields.put("findings", findings(readOut));
     return write(fields);
+  }
+
+  /** Returns a read-out's findings, each as its fields. */
+  public static List<Map<String, @Nullable Object>> findings(ReadOut readOut) {
+    return readOut.findings().stream().map(Json::findingFields).toList();
+  }
+
+  private static Map<String, @Nullable Object> findingFields(Finding finding) {
+    Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+    fields.put("id", finding.id());
+    fields.put("severity", finding.severity().key());
+    fields.put("message", finding.message());
+    return fields;
   }
 
   public static String of(List<PartInfo> parts) {

@@ -1,5 +1,6 @@
 package io.gaugeway.runtime.pack;
 
+import io.gaugeway.runtime.diagnosis.Diagnosis;
 import io.gaugeway.api.Field;
 import io.gaugeway.api.Kind;
 import io.gaugeway.api.Quality;
@@ -123,19 +124,22 @@ final class BatteryReader {
     return new ReadOut(
         told.reading(),
         Stream.concat(told.details().stream(), wiring.details().stream()).toList(),
-        told.warnings());
+        told.warnings(),
+        told.findings());
   }
 
   private ReadOut readOverBus() {
     Reading reading = read();
     try {
       if (reading.quality() == Quality.GOOD) {
-        return wiring.driver().readOut(reading);
+        return Diagnosis.of(wiring.driver().readOut(reading));
       }
     } catch (IOException e) {
       lastProblem = TextFiles.reason(e);
     }
-    return new ReadOut(
-        reading, List.of(), List.of("The battery cannot be read: " + lastProblem + "."));
+    return Diagnosis.unread(
+        reading,
+        wiring.missingSample() == null && reading.quality() != Quality.GOOD ? "no-gauge" : "unreadable",
+        "The battery cannot be read: " + lastProblem + ".");
   }
 }

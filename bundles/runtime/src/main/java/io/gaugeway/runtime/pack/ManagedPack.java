@@ -1,5 +1,6 @@
 package io.gaugeway.runtime.pack;
 
+import io.gaugeway.runtime.diagnosis.Diagnosis;
 import static java.util.Objects.requireNonNull;
 
 import io.gaugeway.api.BatteryListener;
@@ -132,7 +133,7 @@ public final class ManagedPack implements Pack {
     try {
       return lock.call(pack.reader::readOut);
     } catch (RunException e) {
-      return new ReadOut(pack.reader.stale(), List.of(), List.of(requireNonNull(e.getMessage())));
+      return Diagnosis.unread(pack.reader.stale(), "unreadable", requireNonNull(e.getMessage()));
     }
   }
 

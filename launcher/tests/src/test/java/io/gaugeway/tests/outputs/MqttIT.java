@@ -153,6 +153,7 @@ class MqttIT {
             .doesNotContain("voltage_mv", "soc_error_percent", "health_percent");
         JsonNode cell = payload(subscriber, CONFIG.replace("laptop-4s", "cell-1s"));
         JsonNode state = payload(subscriber, "gaugeway/g1/cell-1s/state ");
+        assertThat(payload(subscriber, "gaugeway/g1/cell-1s/findings ").isArray()).isTrue();
         for (String key : List.of("soc_error_percent", "health_percent")) {
           assertThat(cell.at("/components/" + key + "/unit_of_measurement").asString())
               .isEqualTo("%");

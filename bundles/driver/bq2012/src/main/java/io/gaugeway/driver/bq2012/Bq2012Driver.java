@@ -114,10 +114,10 @@ final class Bq2012Driver implements Driver {
             new Detail("magnitude_filter", "Digital magnitude filter", (long) chip.read(DMF), ""),
             new Detail("time_to_empty_s", "Time to empty", null, "s"),
             new Detail("time_to_full_s", "Time to full", null, "s"));
-    return new ReadOut(reading, details, warnings(reading, designMah));
+    return new ReadOut(reading, details, warnings(reading));
   }
 
-  private static List<String> warnings(Reading reading, long designMah) {
+  private static List<String> warnings(Reading reading) {
     List<String> warnings = new ArrayList<>();
     for (String flag : reading.flags()) {
       switch (StatusFlag.valueOf(flag)) {
@@ -134,15 +134,6 @@ final class Bq2012Driver implements Driver {
         case OVLD -> warnings.add("The load is above what the gauge is made for.");
         default -> {}
       }
-    }
-    double health = 100 * reading.get(Field.FULL_MAH).orElse(0) / (double) designMah;
-    if (health < 80) {
-      warnings.add(
-          "The pack is worn: it holds " + Math.round(health) + " % of its programmed capacity.");
-    }
-    if (reading.get(Field.SOC_PERCENT).orElse(0) > 100) {
-      warnings.add(
-          "A charge above 100 % is implausible. NAC has been written, or the line is at fault.");
     }
     return warnings;
   }

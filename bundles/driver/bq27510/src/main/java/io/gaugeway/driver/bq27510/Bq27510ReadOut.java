@@ -76,7 +76,7 @@ final class Bq27510ReadOut {
     warn(
         (status & QEN) == 0,
         "Impedance Track has never been enabled, so the gauge learns nothing of its cell. Send IT_ENABLE.");
-    judge(reading, 100.0 * lightLoadMah / designMah);
+    judge(reading);
     return new ReadOut(reading, details, warnings);
   }
 
@@ -102,22 +102,8 @@ final class Bq27510ReadOut {
         new Detail(key, label, minutes == NOT_APPLICABLE ? null : (Object) (60L * minutes), "s"));
   }
 
-  private void judge(Reading reading, double health) {
-    double soc = reading.get(Field.SOC_PERCENT).orElse(0);
-    double celsius = reading.get(Field.TEMPERATURE_C).orElse(0);
+  private void judge(Reading reading) {
     List<String> flags = reading.flags();
-    warn(
-        soc > 100,
-        "A charge of " + Math.round(soc) + " % is implausible. The gauge or the bus is at fault.");
-    warn(
-        health > 150,
-        "A capacity so far above the design capacity is implausible. Check the gauge's flash.");
-    warn(
-        health < 80,
-        "The cell is worn or cold: it holds " + Math.round(health) + " % of its design capacity.");
-    warn(
-        celsius < -40 || celsius > 100,
-        "A temperature of " + celsius + " °C is implausible. The thermistor may be shorted.");
     warn(
         flags.contains(StatusFlag.OTC.name()) || flags.contains(StatusFlag.OTD.name()),
         "The battery is too hot.");

@@ -110,6 +110,11 @@ public final class Watched implements BatteryListener {
     return readOut;
   }
 
+  /** Returns the last read-out, which is up to ten seconds old. Never blocks. */
+  public ReadOut lastReadOut() {
+    return readOut;
+  }
+
   /** Returns a value of the last read-out, which is up to ten seconds old. */
   public Optional<Object> detail(String key) {
     return readOut.details().stream()

@@ -56,6 +56,10 @@ final class Metrics {
             .collect(joining()),
         1);
     add("up", "Whether the last reading is good", "", reading.quality() == Quality.GOOD ? 1 : 0);
+    pack.lastReadOut().findings().stream()
+        .map(finding -> label("id", finding.id()) + label("severity", finding.severity().key()))
+        .distinct()
+        .forEach(labels -> add("finding", "Something that is wrong with the battery", labels, 1));
     add("reading_age_seconds", "Real time since the last good reading", pack.ageSeconds(), 1);
     add("pack_time_seconds", "The pack's own clock", "", (double) battery.timeSeconds());
     add("swaps_total", "Parts that were replaced", "", (double) battery.count(Counter.SWAPS));

@@ -84,6 +84,7 @@ final class Views {
     view.put("events", history.events().stream().map(Json::fields).toList());
     view.put("history", history.columns());
     view.put("known_flags", watched.battery().flags().stream().map(Views::flag).toList());
+    view.put("findings", Json.findings(readOut));
     return view;
   }
 

@@ -49,6 +49,7 @@ final class Publisher implements Output, Fleet.Observer {
   private static final class Told {
     String discovery = "";
     String availability = "";
+    String findings = "";
     @Nullable Reading reading;
     long dueNanos = System.nanoTime();
     long discoveryDueNanos = dueNanos;
@@ -168,6 +169,11 @@ final class Publisher implements Output, Fleet.Observer {
           topics.of(pack.id(), "state"), Json.write(Discovery.state(pack, reading)), 0, true);
       last.reading = reading;
       last.dueNanos = now + everyNanos - TimeUnit.MILLISECONDS.toNanos(TICK_MILLIS);
+    }
+    String findings = Json.write(Json.findings(pack.lastReadOut()));
+    if (!findings.equals(last.findings)) {
+      session.send(topics.of(pack.id(), "findings"), findings, 1, true);
+      last.findings = findings;
     }
     String availability = reading.quality() == Quality.GOOD ? "online" : "offline";
     if (!availability.equals(last.availability)) {
