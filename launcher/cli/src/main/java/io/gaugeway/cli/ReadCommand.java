@@ -1,11 +1,11 @@
 package io.gaugeway.cli;
 
-import io.gaugeway.api.Finding;
 import static java.util.stream.Collectors.joining;
 
 import io.gaugeway.api.Access;
 import io.gaugeway.api.Detail;
 import io.gaugeway.api.Field;
+import io.gaugeway.api.Finding;
 import io.gaugeway.api.Pack;
 import io.gaugeway.api.PackDefinition;
 import io.gaugeway.api.Quality;

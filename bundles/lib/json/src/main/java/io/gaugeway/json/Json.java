@@ -1,9 +1,9 @@
 package io.gaugeway.json;
 
-import io.gaugeway.api.Finding;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.gaugeway.api.Field;
+import io.gaugeway.api.Finding;
 import io.gaugeway.api.PackEvent;
 import io.gaugeway.api.PartInfo;
 import io.gaugeway.api.Quality;

@@ -101,7 +101,9 @@ final class CellRules {
     IntSummaryStatistics cells = living(battery);
     Limits limits = Limits.of(battery.chemistry());
     boolean steep =
-        cells.getMin() < limits.steepBelow || cells.getMax() > limits.steepAbove || isLoaded(battery);
+        cells.getMin() < limits.steepBelow
+            || cells.getMax() > limits.steepAbove
+            || isLoaded(battery);
     if (cells.getCount() < 2
         || battery.chemistry() == Chemistry.OTHER
         || cells.getMax() - cells.getMin() <= (steep ? STEEP_SPREAD_MV : SPREAD_MV)) {

@@ -1,6 +1,5 @@
 package io.gaugeway.runtime.pack;
 
-import io.gaugeway.runtime.diagnosis.Diagnosis;
 import io.gaugeway.api.Field;
 import io.gaugeway.api.Kind;
 import io.gaugeway.api.Quality;
@@ -9,6 +8,7 @@ import io.gaugeway.api.Reading;
 import io.gaugeway.api.Source;
 import io.gaugeway.api.part.Recording;
 import io.gaugeway.runtime.chain.Wiring;
+import io.gaugeway.runtime.diagnosis.Diagnosis;
 import io.gaugeway.text.TextFiles;
 import java.io.IOException;
 import java.util.List;
@@ -139,7 +139,9 @@ final class BatteryReader {
     }
     return Diagnosis.unread(
         reading,
-        wiring.missingSample() == null && reading.quality() != Quality.GOOD ? "no-gauge" : "unreadable",
+        wiring.missingSample() == null && reading.quality() != Quality.GOOD
+            ? "no-gauge"
+            : "unreadable",
         "The battery cannot be read: " + lastProblem + ".");
   }
 }

@@ -1,6 +1,5 @@
 package io.gaugeway.runtime.pack;
 
-import io.gaugeway.runtime.diagnosis.Diagnosis;
 import static java.util.Objects.requireNonNull;
 
 import io.gaugeway.api.BatteryListener;
@@ -24,6 +23,7 @@ import io.gaugeway.api.part.Recording;
 import io.gaugeway.api.part.Transport;
 import io.gaugeway.runtime.chain.Catalog;
 import io.gaugeway.runtime.chain.Factory;
+import io.gaugeway.runtime.diagnosis.Diagnosis;
 import io.gaugeway.runtime.log.RuntimeLog;
 import io.gaugeway.runtime.scenario.Scenario;
 import io.gaugeway.runtime.scenario.ScenarioPlayer;

@@ -37,7 +37,9 @@ class DiagnosisTest {
         reading.set(field.get(), Double.parseDouble(text));
       } else {
         Object value =
-            text.matches("\\d+") ? Long.valueOf(text) : text.equals("false") ? (Object) false : text;
+            text.matches("\\d+")
+                ? Long.valueOf(text)
+                : text.equals("false") ? (Object) false : text;
         details.add(new Detail(key, key, value, ""));
       }
     }
@@ -68,7 +70,9 @@ class DiagnosisTest {
   })
   void findsWhatAnExpertWould(String cells, String values, String expected) {
     List<Integer> cellsMv =
-        cells.isEmpty() ? List.of() : Arrays.stream(cells.split(" ")).map(Integer::valueOf).toList();
+        cells.isEmpty()
+            ? List.of()
+            : Arrays.stream(cells.split(" ")).map(Integer::valueOf).toList();
 
     assertThat(
             Diagnosis.of(told(cellsMv, values)).findings().stream()

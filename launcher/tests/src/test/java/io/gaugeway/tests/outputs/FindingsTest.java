@@ -15,7 +15,8 @@ import org.junit.jupiter.api.Test;
 
 /** A finding reaches each place where users look. */
 class FindingsTest {
-  private static final String DEAD_CELL = "\"findings\":[{\"id\":\"dead-cell\",\"severity\":\"danger\"";
+  private static final String DEAD_CELL =
+      "\"findings\":[{\"id\":\"dead-cell\",\"severity\":\"danger\"";
 
   private static String read(String format) {
     return Cli.run(
@@ -30,7 +31,9 @@ class FindingsTest {
 
   @Test
   void readEndsWithADeadTopCell() {
-    assertThat(read("table")).contains("DANGER dead-cell", "cell 3 reads").doesNotContain("Nothing");
+    assertThat(read("table"))
+        .contains("DANGER dead-cell", "cell 3 reads")
+        .doesNotContain("Nothing");
     assertThat(read("jsonl")).contains(DEAD_CELL);
   }
 

@@ -13,7 +13,6 @@ import static io.gaugeway.driver.bq27510.Registers.TIME_TO_EMPTY;
 import static io.gaugeway.driver.bq27510.Registers.TIME_TO_FULL;
 
 import io.gaugeway.api.Detail;
-import io.gaugeway.api.Field;
 import io.gaugeway.api.ReadOut;
 import io.gaugeway.api.Reading;
 import java.io.IOException;
