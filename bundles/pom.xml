@@ -39,6 +39,7 @@
     <module>afe/direct</module>
     <module>afe/iio</module>
     <module>afe/replay</module>
+    <module>transport/dump</module>
     <module>transport/linux-i2c</module>
     <module>transport/serial-dq</module>
     <module>transport/virtual</module>

@@ -1,0 +1,5 @@
+/** Plays back what a battery answered, as a pack's transport. */
+@NullMarked
+package io.gaugeway.transport.dump;
+
+import org.jspecify.annotations.NullMarked;
