@@ -20,6 +20,7 @@
     <module>lib/output-serving</module>
     <module>lib/sbs-core</module>
     <module>lib/text</module>
+    <module>lib/word-gauge</module>
     <module>platform/linux</module>
     <module>platform/quiet-log</module>
     <module>platform/workbook</module>
@@ -50,6 +51,9 @@
     <module>gauge/estimator</module>
     <module>driver/bq2012</module>
     <module>driver/bq27510</module>
+    <module>driver/bq27xxx</module>
+    <module>driver/max17048</module>
+    <module>driver/max17055</module>
     <module>driver/sbs</module>
     <module>output/http</module>
     <module>output/mqtt</module>
@@ -77,7 +81,7 @@
           <!-- Shared logic is copied into each bundle that uses it, so it is never exported. -->
           <bnd><![CDATA[
             Import-Package: !org.jspecify.*, org.dhatim.*;resolution:=dynamic, *
-            -conditionalpackage: io.gaugeway.afe.hardware, io.gaugeway.output.serving, io.gaugeway.gauge.firmware, io.gaugeway.text, io.gaugeway.log, io.gaugeway.json, io.gaugeway.afe.simulation, io.gaugeway.gauge.sbscore
+            -conditionalpackage: io.gaugeway.afe.hardware, io.gaugeway.output.serving, io.gaugeway.gauge.firmware, io.gaugeway.text, io.gaugeway.log, io.gaugeway.json, io.gaugeway.afe.simulation, io.gaugeway.gauge.sbscore, io.gaugeway.driver.words
             -compression: store
             -fixupmessages.unused: "Unused Import-Package";is:=ignore
             -noimportjava: true

@@ -1,0 +1,28 @@
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.gaugeway</groupId>
+    <artifactId>gaugeway-bundles</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+  <artifactId>io.gaugeway.driver.max17048</artifactId>
+  <description>The driver for the MAX17048 and MAX17049.</description>
+  <dependencies>
+    <dependency>
+      <groupId>io.gaugeway</groupId>
+      <artifactId>io.gaugeway.api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.gaugeway</groupId>
+      <artifactId>io.gaugeway.driver.words</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.gaugeway</groupId>
+      <artifactId>gaugeway-testkit</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>
