@@ -49,6 +49,7 @@
     <module>gauge/bq20851</module>
     <module>gauge/bq27510</module>
     <module>gauge/estimator</module>
+    <module>driver/auto</module>
     <module>driver/bq2012</module>
     <module>driver/bq27510</module>
     <module>driver/bq27xxx</module>

@@ -1,7 +1,9 @@
 package io.gaugeway.api;
 
+import io.gaugeway.api.part.Detection;
 import io.gaugeway.api.part.Transport;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import org.osgi.annotation.versioning.ProviderType;
@@ -83,6 +85,14 @@ public interface Pack extends Battery, AutoCloseable {
    * @throws RunException if no gauge answers whose flash map is known
    */
   PackFlash flash(List<Integer> key);
+
+  /**
+   * Asks each installed driver for its chip on the pack's transport, and returns the chips by the
+   * driver's type. It changes no chip.
+   *
+   * @since 1.1
+   */
+  Map<String, Detection> detect();
 
   /** Returns the names of the faults that are injected now. */
   List<String> faults();

@@ -39,6 +39,7 @@ public final class Main {
       List.of(
           RunCommand.class,
           ReplayCommand.class,
+          ScanCommand.class,
           ReadCommand.class,
           BusCommand.class,
           FlashCommand.class,

@@ -38,7 +38,9 @@ final class ReadCommand extends BaseCommand {
     JSON
   }
 
-  @Parameters(paramLabel = "PACK", description = "A pack file. Its scenario is not played.")
+  @Parameters(
+      paramLabel = "TARGET",
+      description = Target.DESCRIPTION + " A scenario is not played.")
   Path file = Path.of("");
 
   @Mixin SetOption set = new SetOption();
@@ -60,7 +62,7 @@ final class ReadCommand extends BaseCommand {
 
   private PackDefinition definition() {
     PackDefinition definition =
-        state.applyTo(set.applyTo(PackDefinition.ofFile(file))).withAccess(Access.LOOK);
+        state.applyTo(set.applyTo(Target.definition(file))).withAccess(Access.LOOK);
     return steps.isEmpty() ? definition : definition.withSteps(steps);
   }
 
@@ -71,9 +73,12 @@ final class ReadCommand extends BaseCommand {
 
   @Override
   int execute(Gaugeway gaugeway) {
-    Pack pack = gaugeway.add(definition());
+    Pack pack = Target.add(gaugeway, definition());
     int status = steps.isEmpty() ? 0 : status(play(pack, Optional.empty()));
     ReadOut readOut = pack.readOut();
+    if (readOut.reading().quality() != Quality.GOOD) {
+      Target.of(file).ifPresent(target -> target.heldAddresses().forEach(terminal()::err));
+    }
     if (format == Format.TABLE) {
       print(readOut);
     } else {

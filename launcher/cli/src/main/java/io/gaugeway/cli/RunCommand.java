@@ -40,9 +40,9 @@ final class RunCommand extends BaseCommand {
   private static final int MOST_COPIES = 1_000_000;
 
   @Parameters(
-      paramLabel = "PACK",
+      paramLabel = "TARGET",
       arity = "1..*",
-      description = "Pack files. A saved change is applied while they run.")
+      description = Target.DESCRIPTION + " A saved change to a pack file is applied while it runs.")
   List<Path> files = new ArrayList<>();
 
   @Mixin SetOption set = new SetOption();
@@ -102,7 +102,7 @@ final class RunCommand extends BaseCommand {
     List<Pack> packs =
         files.stream()
             .flatMap(file -> copies(definition(file), gaugeway))
-            .map(gaugeway::add)
+            .map(definition -> Target.add(gaugeway, definition))
             .toList();
     RunOptions options = options(packs);
     servers.start(gaugeway, terminal());
@@ -137,8 +137,7 @@ final class RunCommand extends BaseCommand {
   }
 
   private PackDefinition definition(Path file) {
-    PackDefinition definition =
-        state.applyTo(set.applyTo(PackDefinition.ofFile(file))).withWatching();
+    PackDefinition definition = state.applyTo(set.applyTo(Target.definition(file))).withWatching();
     return steps.isEmpty() ? definition : definition.withSteps(steps);
   }
 

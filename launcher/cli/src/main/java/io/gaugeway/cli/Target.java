@@ -3,11 +3,14 @@ package io.gaugeway.cli;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.gaugeway.api.InputException;
+import io.gaugeway.api.Pack;
 import io.gaugeway.api.PackDefinition;
+import io.gaugeway.launcher.Gaugeway;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -46,6 +49,24 @@ record Target(String transport, String key, Path path) {
     return of(path).map(Target::definition).orElseGet(() -> PackDefinition.ofFile(path));
   }
 
+  /** Adds a pack. An error names no line of a pack's text that the user never saw. */
+  static Pack add(Gaugeway gaugeway, PackDefinition definition) {
+    try {
+      return gaugeway.add(definition);
+    } catch (InputException e) {
+      throw definition.file().isPresent()
+          ? e
+          : new InputException(
+              String.valueOf(e.getMessage()).replaceFirst("^pack:\\d+: (transport\\.\\w+: )?", ""),
+              e);
+    }
+  }
+
+  /** Returns a sentence for each address of this adapter that a kernel driver holds. */
+  List<String> heldAddresses() {
+    return transport.equals("linux-i2c") ? KernelDevices.local().heldAddresses(path) : List.of();
+  }
+
   /** Returns what a path names, or nothing if it is to be read as a pack file. */
   static Optional<Target> of(Path path) {
     if (Files.isRegularFile(path)) {
@@ -71,7 +92,7 @@ record Target(String transport, String key, Path path) {
         : Optional.empty();
   }
 
-  private static Path withoutLinks(Path path) {
+  static Path withoutLinks(Path path) {
     try {
       return path.toRealPath();
     } catch (IOException e) {
@@ -104,11 +125,11 @@ record Target(String transport, String key, Path path) {
   }
 
   /** Returns a text as a YAML value, in quotes if it needs them. */
-  static String scalar(String text) {
+  private static String scalar(String text) {
     return text.matches("[\\w/][\\w/.-]*") ? text : "'" + text.replace("'", "''") + "'";
   }
 
-  private PackDefinition definition() {
+  PackDefinition definition() {
     return PackDefinition.ofYaml(
         "id: " + id() + "\n" + transportLine() + "\ndriver: {type: auto}\n");
   }

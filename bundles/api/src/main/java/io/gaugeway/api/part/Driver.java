@@ -16,7 +16,8 @@ public interface Driver extends Part {
 
   /**
    * Describes each of {@link #flagNames()}, for tables, pages and outputs. It must not use the bus,
-   * and its answer must not change. By default each flag is a note with no meaning.
+   * and a driver whose answer changes calls {@link PartContext#flagsChanged}. By default each flag
+   * is a note with no meaning.
    *
    * @since 1.1
    */

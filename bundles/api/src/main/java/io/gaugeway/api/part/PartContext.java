@@ -73,4 +73,11 @@ public interface PartContext {
   default Access access() {
     return Access.RUN;
   }
+
+  /**
+   * Says that {@link Driver#flags()} has another answer now, as when a driver has found its chip.
+   *
+   * @since 1.1
+   */
+  default void flagsChanged() {}
 }

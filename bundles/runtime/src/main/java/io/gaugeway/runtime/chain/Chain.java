@@ -8,6 +8,7 @@ import io.gaugeway.api.PackEvent;
 import io.gaugeway.api.PackFlash;
 import io.gaugeway.api.PartInfo;
 import io.gaugeway.api.RunException;
+import io.gaugeway.api.part.Detection;
 import io.gaugeway.runtime.log.RuntimeLog;
 import io.gaugeway.runtime.spec.PackSpec;
 import java.util.EnumMap;
@@ -16,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
@@ -56,6 +58,7 @@ public final class Chain implements AutoCloseable {
     this.events = events;
     wiring =
         new Wiring(spec, live, clock, message -> events.accept(PackEvent.Type.NOTICE, message));
+    wiring.whenFlagsChange(() -> flags = wiring.flags());
   }
 
   public Wiring wiring() {
@@ -270,6 +273,21 @@ public final class Chain implements AutoCloseable {
         "No gauge whose data flash is known answers on the bus of "
             + wiring.packId()
             + ". See what 'gaugeway read' says of it.");
+  }
+
+  /** Asks each type of driver whether its chip is on the bus. */
+  public Map<String, Detection> detect() {
+    Map<String, Detection> chips = new TreeMap<>();
+    for (Factory factory : catalog.best()) {
+      try {
+        if (factory.kind == Kind.DRIVER) {
+          factory.service.detect(wiring).ifPresent(chip -> chips.put(factory.type, chip));
+        }
+      } catch (RuntimeException | LinkageError e) {
+        report("The " + factory.fullName() + " failed to look for its chip: " + e, e);
+      }
+    }
+    return chips;
   }
 
   /** Returns the innermost part or factory on a stack. Thread-safe. */

@@ -31,6 +31,9 @@ import org.jspecify.annotations.Nullable;
  * opened, and no front end is set, until each check has passed.
  */
 final class ChainBuilder {
+  /** The type of the driver that asks all other drivers for their chips. */
+  private static final String AUTO = "auto";
+
   private final Catalog catalog;
   private final Wiring wiring;
   private final PackSpec spec;
@@ -76,6 +79,7 @@ final class ChainBuilder {
         spec.section(kind)
             .map(section -> section.orTypeOf(defaults.get(kind)))
             .or(() -> Optional.ofNullable(defaults.get(kind)))
+            .or(() -> kind == Kind.DRIVER ? autoDriver() : Optional.empty())
             .ifPresent(this::fill);
       }
       checkFit();
@@ -98,8 +102,18 @@ final class ChainBuilder {
     }
   }
 
+  /** Returns the driver of a pack that has a transport and no gauge. */
+  private Optional<Section> autoDriver() {
+    return spec.section(Kind.TRANSPORT)
+        .filter(transport -> !wiring.has(Kind.GAUGE))
+        .map(transport -> Section.of(Kind.DRIVER, new Node.Scalar(AUTO, transport.origin())));
+  }
+
   private void fill(Section section) {
     suspect = null;
+    if (section.kind() == Kind.DRIVER && section.type().equals(AUTO)) {
+      OnDemandParts.requestAll();
+    }
     List<Factory> candidates = usable(section.kind(), section.type());
     if (candidates.isEmpty()) {
       throw new MissingPart(section, catalog);

@@ -80,6 +80,7 @@ public final class Wiring implements PartContext {
   private long measuredNanos;
 
   private Access access = Access.RUN;
+  private Runnable whenFlagsChange = () -> {};
   private boolean resuming;
   private boolean saveWanted;
 
@@ -360,6 +361,15 @@ public final class Wiring implements PartContext {
     return Stream.concat(
             driver().flags().stream(), afe == null ? Stream.of() : afe.flags().stream())
         .toList();
+  }
+
+  void whenFlagsChange(Runnable action) {
+    whenFlagsChange = action;
+  }
+
+  @Override
+  public void flagsChanged() {
+    whenFlagsChange.run();
   }
 
   @Override

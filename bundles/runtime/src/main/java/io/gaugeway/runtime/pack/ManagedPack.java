@@ -19,6 +19,7 @@ import io.gaugeway.api.RunException;
 import io.gaugeway.api.RunOptions;
 import io.gaugeway.api.RunResult;
 import io.gaugeway.api.Source;
+import io.gaugeway.api.part.Detection;
 import io.gaugeway.api.part.Recording;
 import io.gaugeway.api.part.Transport;
 import io.gaugeway.runtime.chain.Catalog;
@@ -35,6 +36,7 @@ import io.gaugeway.text.Names;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
@@ -252,6 +254,11 @@ public final class ManagedPack implements Pack {
   @Override
   public <T> T useTransport(Function<Transport, T> work) {
     return bus.lend(() -> work.apply(pack.wiring().transport()));
+  }
+
+  @Override
+  public Map<String, Detection> detect() {
+    return bus.lend(pack.chain::detect);
   }
 
   @Override

@@ -4,6 +4,7 @@ import io.gaugeway.api.InputException;
 import io.gaugeway.api.PackEvent;
 import io.gaugeway.api.RunException;
 import io.gaugeway.api.RunOptions;
+import io.gaugeway.api.Source;
 import io.gaugeway.api.part.Recording;
 import io.gaugeway.runtime.scenario.Scenario;
 import io.gaugeway.runtime.scenario.ScenarioPlayer;
@@ -79,7 +80,7 @@ final class Playback {
     }
     return options.atEnd() == RunOptions.AtEnd.STOP
         && options.limit().isEmpty()
-        && pack.wiring().isSimulated();
+        && pack.wiring().source() != Source.HARDWARE;
   }
 
   /** Goes back to the first step if the last is over and the run loops. Returns whether it did. */

@@ -28,8 +28,8 @@ import java.util.List;
  * for a read-out.
  */
 final class Bq27510Driver implements Driver {
-  private static final int DEVICE_TYPE = 0x0001;
-  private static final int FW_VERSION = 0x0002;
+  static final int DEVICE_TYPE = 0x0001;
+  static final int FW_VERSION = 0x0002;
   private static final int BQ27510 = 0x0510;
 
   /** The G3, whose commands lie elsewhere, has firmware 4. */
@@ -121,10 +121,14 @@ final class Bq27510Driver implements Driver {
     }
   }
 
+  static boolean isG2(int type, int firmware) {
+    return type == BQ27510 && firmware >> 8 == G2_MAJOR_VERSION;
+  }
+
   private void identify() throws IOException {
     int type = chip.control(DEVICE_TYPE);
     int firmware = chip.control(FW_VERSION);
-    if (type != BQ27510 || firmware >> 8 != G2_MAJOR_VERSION) {
+    if (!isG2(type, firmware)) {
       throw new IOException(
           String.format(
               "the chip is of type 0x%04x with firmware 0x%04x. This driver is for the bq27510-G2 (0x0510, 0x0123), and would misread it",
