@@ -42,7 +42,9 @@
     <module>afe/replay</module>
     <module>transport/dump</module>
     <module>transport/linux-i2c</module>
+    <module>transport/serial</module>
     <module>transport/serial-dq</module>
+    <module>transport/sysfs</module>
     <module>transport/virtual</module>
     <module>gauge/bq2012</module>
     <module>gauge/bq2084</module>
@@ -53,8 +55,10 @@
     <module>driver/bq2012</module>
     <module>driver/bq27510</module>
     <module>driver/bq27xxx</module>
+    <module>driver/jbd</module>
     <module>driver/max17048</module>
     <module>driver/max17055</module>
+    <module>driver/power-supply</module>
     <module>driver/sbs</module>
     <module>output/http</module>
     <module>output/mqtt</module>

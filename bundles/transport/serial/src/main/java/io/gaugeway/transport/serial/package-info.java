@@ -1,0 +1,5 @@
+/** A serial port. */
+@NullMarked
+package io.gaugeway.transport.serial;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** A battery's folder in Linux's sysfs. */
+@NullMarked
+package io.gaugeway.transport.sysfs;
+
+import org.jspecify.annotations.NullMarked;
