@@ -20,6 +20,7 @@ import io.gaugeway.api.part.Driver;
 import io.gaugeway.api.part.PartContext;
 import io.gaugeway.api.part.Settings;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
@@ -35,6 +36,17 @@ final class Bq27510Driver implements Driver {
   /** The G3, whose commands lie elsewhere, has firmware 4. */
   private static final int G2_MAJOR_VERSION = 1;
 
+  /** The top of Voltage()'s range. */
+  private static final int MOST_MILLIVOLTS = 6000;
+
+  /** The gauge keeps capacities as signed words. */
+  private static final int MOST_MAH = Short.MAX_VALUE;
+
+  // From -100 to 200 °C, in 0.1 K.
+  private static final int COLDEST = 1731;
+  private static final int HOTTEST = 4731;
+
+  private final List<String> implausible = new ArrayList<>();
   private final Registers chip;
   private final Settings settings;
   private final PartContext context;
@@ -76,21 +88,41 @@ final class Bq27510Driver implements Driver {
       throw new IOException("the gauge answers, and detects no battery");
     }
     int millivolts = word(VOLTAGE);
+    if (millivolts > MOST_MILLIVOLTS) {
+      identified = context.has(Kind.GAUGE);
+      throw new IOException("the chip tells " + millivolts + " mV, which this gauge cannot");
+    }
+    implausible.clear();
     reading
         .flags(StatusFlag.names(flags))
         .set(Field.VOLTAGE_MV, millivolts)
         .set(Field.CURRENT_MA, (short) word(AVERAGE_CURRENT))
-        .set(Field.TEMPERATURE_C, (word(TEMPERATURE) - 2731) / 10.0)
-        .set(Field.SOC_PERCENT, word(STATE_OF_CHARGE))
-        .set(Field.REMAINING_MAH, word(REMAINING_CAPACITY))
-        .set(Field.FULL_MAH, word(FULL_CHARGE_CAPACITY))
+        .set(
+            Field.TEMPERATURE_C,
+            (within(TEMPERATURE, "Temperature", COLDEST, HOTTEST, "in 0.1 K") - 2731) / 10.0)
+        .set(Field.SOC_PERCENT, within(STATE_OF_CHARGE, "StateOfCharge", 0, 100, "%"))
+        .set(
+            Field.REMAINING_MAH,
+            within(REMAINING_CAPACITY, "RemainingCapacity", 0, MOST_MAH, "mAh"))
+        .set(Field.FULL_MAH, within(FULL_CHARGE_CAPACITY, "FullChargeCapacity", 0, MOST_MAH, "mAh"))
         .set(Field.CYCLES, word(CYCLE_COUNT))
         .cellsMv(List.of(millivolts));
   }
 
+  /** Returns a word, or NaN if no battery can have it. */
+  private double within(int command, String name, int least, int most, String unit)
+      throws IOException {
+    int word = word(command);
+    if (word >= least && word <= most) {
+      return word;
+    }
+    implausible.add(name + " " + word + " " + unit);
+    return Double.NaN;
+  }
+
   @Override
   public ReadOut readOut(Reading reading) throws IOException {
-    return new Bq27510ReadOut(chip).read(reading);
+    return new Bq27510ReadOut(chip).read(reading, implausible);
   }
 
   @Override

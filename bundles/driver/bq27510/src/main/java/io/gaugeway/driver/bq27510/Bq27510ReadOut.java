@@ -37,7 +37,7 @@ final class Bq27510ReadOut {
     this.chip = chip;
   }
 
-  ReadOut read(Reading reading) throws IOException {
+  ReadOut read(Reading reading, List<String> implausible) throws IOException {
     details.add(new Detail("manufacturer", "Manufacturer", null, ""));
     details.add(new Detail("device_name", "Device name", name(), ""));
     details.add(
@@ -75,6 +75,9 @@ final class Bq27510ReadOut {
     warn(
         (status & QEN) == 0,
         "Impedance Track has never been enabled, so the gauge learns nothing of its cell. Send IT_ENABLE.");
+    if (!implausible.isEmpty()) {
+      details.add(new Detail("implausible", "Implausible", String.join(", ", implausible), ""));
+    }
     judge(reading);
     return new ReadOut(reading, details, warnings);
   }
