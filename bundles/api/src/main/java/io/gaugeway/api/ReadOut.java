@@ -7,8 +7,8 @@ import java.util.List;
  *
  * <p>The runtime adds the findings of its own rules to a driver's. They use the reading and, where
  * the driver gives them, the details {@code design_mah}, {@code design_mv}, {@code chemistry},
- * {@code series_cells}, {@code permanent_failure} (its causes as text), {@code in_system} and
- * {@code learned} (both true or false).
+ * {@code series_cells}, {@code permanent_failure} (its causes as text, or true with those in {@code
+ * failure_causes}), {@code in_system} and {@code learned} (both true or false).
  *
  * @param reading the values that each reading has
  * @param details identity, design values and predictions

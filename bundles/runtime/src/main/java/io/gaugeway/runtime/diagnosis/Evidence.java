@@ -53,6 +53,10 @@ record Evidence(ReadOut readOut) {
         .filter(text -> !text.isBlank() && !text.equals("none"));
   }
 
+  boolean isTrue(String key) {
+    return detail(key).equals(Optional.of(true));
+  }
+
   boolean isFalse(String key) {
     return detail(key).equals(Optional.of(false));
   }

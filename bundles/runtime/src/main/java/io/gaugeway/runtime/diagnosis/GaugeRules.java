@@ -28,6 +28,10 @@ final class GaugeRules {
   static Optional<Finding> permanentFailure(Evidence battery) {
     return battery
         .text("permanent_failure")
+        .or(
+            () ->
+                Optional.of(battery.text("failure_causes").orElse("it does not tell why"))
+                    .filter(causes -> battery.isTrue("permanent_failure")))
         .map(
             causes ->
                 new Finding(

@@ -3,11 +3,14 @@ package io.gaugeway.driver.sbs;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.gaugeway.api.Field;
+import io.gaugeway.api.Finding;
 import io.gaugeway.api.Flag;
 import io.gaugeway.api.ReadOut;
 import io.gaugeway.api.Reading;
+import io.gaugeway.api.Severity;
 import io.gaugeway.api.Source;
 import io.gaugeway.api.i2c.I2cBus;
+import io.gaugeway.api.i2c.I2cException;
 import io.gaugeway.api.part.ChargeRequest;
 import io.gaugeway.api.part.Driver;
 import io.gaugeway.api.part.PartContext;
@@ -18,10 +21,15 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Reads a smart battery. It never writes, since another host may share the battery. */
+/**
+ * Reads a smart battery. A reading writes nothing, since another host may share the battery. Only a
+ * read-out writes, to ask for the chip's identity and status.
+ */
 final class SbsDriver implements Driver {
   private static final int CAPACITY_MODE = 0x8000;
   private static final int VERSION_WITH_PEC = 3;
@@ -29,7 +37,8 @@ final class SbsDriver implements Driver {
   /** Not in SBS 1.1, but where most makers put the lowest cell. The next ones count down. */
   private static final int FIRST_CELL = 0x3f;
 
-  private static final int MOST_CELLS = 4;
+  private static final int USUAL_CELL_WORDS = 4;
+  private static final int MOST_CELL_WORDS = 12;
   private static final int MOST_CELLS_OF_ESTIMATOR = 16;
   private static final int MANUFACTURER_NAME = 0x20;
   private static final int DEVICE_NAME = 0x21;
@@ -41,7 +50,21 @@ final class SbsDriver implements Driver {
   private boolean identified;
   private int specification;
   private int cellWords;
-  private boolean adapterLacksPec;
+  private boolean mayHaveCellsInData;
+  private int designVoltageWord;
+  private int designCapacityWord;
+  private final Plausibility plausibility = new Plausibility();
+
+  /** Why no PEC is checked though the battery announces one. */
+  private @Nullable Finding withoutPec;
+
+  /**
+   * The words that the first reading of this battery found refused. Any other refusal is a miss.
+   */
+  private final BitSet refused = new BitSet();
+
+  private boolean firstReading;
+  private @Nullable TiChip chip;
 
   /** Whether the battery is Gaugeway's estimator, which has words of its own. */
   private boolean estimator;
@@ -78,20 +101,41 @@ final class SbsDriver implements Driver {
 
   @Override
   public void read(Reading.Builder reading) throws IOException {
-    Units units = units();
-    double millivolts = value(units, Register.VOLTAGE);
-    List<String> flags = StatusFlag.names(word(Register.BATTERY_STATUS));
+    plausibility.clear();
+    int mode = word(Register.BATTERY_MODE);
+    Units units = units(mode);
+    int voltage = word(Register.VOLTAGE);
+    int status = word(Register.BATTERY_STATUS);
+    int temperature = word(Register.TEMPERATURE);
+    int full = word(Register.FULL_CHARGE_CAPACITY);
+    if (voltage == temperature && (voltage == status || voltage == full)) {
+      identified = false;
+      throw new IOException(
+          voltage == Smbus.NONE
+              ? "it refuses both Voltage and Temperature"
+              : String.format("its words all read 0x%04x, so no gauge is answering", voltage));
+    }
+    if (full > designCapacityWord) {
+      // The design capacity or its unit may have been changed since.
+      designCapacityWord = word(Register.DESIGN_CAPACITY);
+    }
+    double millivolts = checked(units, Register.VOLTAGE, voltage);
+    List<String> flags = StatusFlag.names(status == Smbus.NONE ? 0 : status);
     reading
         .set(Field.VOLTAGE_MV, millivolts)
         .set(Field.CURRENT_MA, value(units, Register.CURRENT))
-        .set(Field.TEMPERATURE_C, value(units, Register.TEMPERATURE))
+        .set(Field.TEMPERATURE_C, checked(units, Register.TEMPERATURE, temperature))
         .set(Field.SOC_PERCENT, value(units, Register.RELATIVE_STATE_OF_CHARGE))
-        .set(Field.REMAINING_MAH, value(units, Register.REMAINING_CAPACITY))
-        .set(Field.FULL_MAH, value(units, Register.FULL_CHARGE_CAPACITY))
         .set(Field.CYCLES, value(units, Register.CYCLE_COUNT))
-        .cellsMv(cells(millivolts));
+        .cellsMv(cells(units, millivolts));
+    // Without BatteryMode the unit of a capacity is not known.
+    if (mode != Smbus.NONE) {
+      reading
+          .set(Field.REMAINING_MAH, value(units, Register.REMAINING_CAPACITY))
+          .set(Field.FULL_MAH, checked(units, Register.FULL_CHARGE_CAPACITY, full));
+    }
     if (estimator) {
-      flags.addAll(EstimatorAlarm.names(word(Register.PROTECTION_ALARMS)));
+      flags.addAll(EstimatorAlarm.names(required(Register.PROTECTION_ALARMS)));
       // Only here is MaxError a bound that is known to hold 95 % of the time.
       reading
           .set(Field.SOC_ERROR_PERCENT, value(units, Register.MAX_ERROR))
@@ -99,24 +143,29 @@ final class SbsDriver implements Driver {
     }
     reading.flags(flags);
     checkModeKept(units);
+    firstReading = false;
   }
 
   @Override
   public ReadOut readOut(Reading reading) throws IOException {
-    Units units = units();
-    ReadOut readOut = new SbsReadOut(bus, units, estimator).read(reading, adapterLacksPec);
+    Units units = units(word(Register.BATTERY_MODE));
+    if (chip == null && !estimator) {
+      chip = TiChip.identify(bus).orElse(null);
+    }
+    ReadOut readOut =
+        new SbsReadOut(bus, units, estimator, plausibility).read(reading, chip, withoutPec);
     checkModeKept(units);
     return readOut;
   }
 
   @Override
   public boolean isEmpty() throws IOException {
-    return word(Register.REMAINING_CAPACITY) == 0;
+    return required(Register.REMAINING_CAPACITY) == 0;
   }
 
   @Override
   public void readChargeRequest(ChargeRequest request) throws IOException {
-    charger.fill(request, StatusFlag.FULLY_CHARGED.isIn(word(Register.BATTERY_STATUS)));
+    charger.fill(request, StatusFlag.FULLY_CHARGED.isIn(required(Register.BATTERY_STATUS)));
     if (estimator && request.maxAmps() > 0) {
       widen(request);
     }
@@ -126,10 +175,10 @@ final class SbsDriver implements Driver {
   private void widen(ChargeRequest request) throws IOException {
     request.set(
         charger.heardMostCurrent()
-            ? word(Register.SCALED_CHARGING_CURRENT) * Units.maPerCount(specification) / 1000
+            ? required(Register.SCALED_CHARGING_CURRENT) * Units.maPerCount(specification) / 1000
             : request.maxAmps(),
         charger.heardMostVoltage()
-            ? word(Register.SCALED_CHARGING_VOLTAGE) * Units.mvPerCount(specification) / 1000
+            ? required(Register.SCALED_CHARGING_VOLTAGE) * Units.mvPerCount(specification) / 1000
             : request.maxVolts(),
         request.isFull());
   }
@@ -154,45 +203,77 @@ final class SbsDriver implements Driver {
     charger.restore(in);
   }
 
-  private Units units() throws IOException {
-    boolean energyMode = energyMode();
+  private Units units(int mode) throws IOException {
+    boolean energyMode = isEnergy(mode);
     if (estimator) {
       // Its scale factors follow its cells, which may be changed while it runs.
-      specification = word(Register.SPECIFICATION_INFO);
+      specification = required(Register.SPECIFICATION_INFO);
     }
     return new Units(specification, energyMode, energyMode ? word(Register.DESIGN_VOLTAGE) : 0);
   }
 
-  private boolean energyMode() throws IOException {
-    return (word(Register.BATTERY_MODE) & CAPACITY_MODE) != 0;
+  private static boolean isEnergy(int mode) {
+    return mode != Smbus.NONE && (mode & CAPACITY_MODE) != 0;
   }
 
   private void checkModeKept(Units units) throws IOException {
-    if (energyMode() != units.energyMode()) {
+    if (isEnergy(word(Register.BATTERY_MODE)) != units.energyMode()) {
       throw new IOException("another host changed CAPACITY_MODE during the read");
     }
   }
 
   private double value(Units units, Register register) throws IOException {
-    return units.decode(register.unit, word(register));
+    return checked(units, register, word(register));
   }
 
-  /** An ACK does not prove that these words are cells, so they must add up to the pack. */
-  private List<Integer> cells(double packMv) throws IOException {
-    List<Integer> cells = new ArrayList<>();
-    int sum = 0;
+  private double checked(Units units, Register register, int word) {
+    // The estimator's capacities are our own, and their scale changes with its cells.
+    double designMah = estimator ? 0 : units.decode(Register.Unit.CAPACITY, designCapacityWord);
+    return plausibility.check(register, units.decode(register.unit, word), designMah);
+  }
+
+  private List<Integer> cells(Units units, double packMv) throws IOException {
+    List<Integer> words = new ArrayList<>();
     for (int i = 0; i < cellWords; i++) {
-      int millivolts = word(FIRST_CELL - i);
-      if (millivolts == Units.NOT_APPLICABLE) {
+      int word = word(FIRST_CELL - i);
+      if (word == Units.NOT_APPLICABLE || word == Smbus.NONE) {
         break;
       }
-      cells.add(millivolts);
-      sum += millivolts;
+      words.add(word);
     }
-    while (!cells.isEmpty() && cells.get(cells.size() - 1) == 0) {
-      cells.remove(cells.size() - 1);
+    if (estimator) {
+      designVoltageWord = word(Register.DESIGN_VOLTAGE);
+      int live = words.size();
+      while (live > 0 && words.get(live - 1) == 0) {
+        live--;
+      }
+      return CellVoltages.first(live, words, packMv, designMv(units));
     }
-    return Math.abs(sum - packMv) <= packMv / 10 ? cells : List.of();
+    List<Integer> cells = CellVoltages.among(words, packMv, designMv(units));
+    if (cells.contains(0)) {
+      // The design voltage may have been changed since.
+      designVoltageWord = word(Register.DESIGN_VOLTAGE);
+      cells = CellVoltages.among(words, packMv, designMv(units));
+    }
+    if (cells.isEmpty() && mayHaveCellsInData) {
+      words = CellVoltages.wordsOfManufacturerData(bus.probeBlock(Smbus.MANUFACTURER_DATA));
+      mayHaveCellsInData = !words.isEmpty() || !firstReading;
+      return CellVoltages.among(words, packMv, designMv(units));
+    }
+    return cells;
+  }
+
+  private double designMv(Units units) {
+    return new Plausibility()
+        .check(Register.DESIGN_VOLTAGE, units.decode(Register.Unit.VOLTAGE, designVoltageWord), 0);
+  }
+
+  private int required(Register register) throws IOException {
+    int word = word(register);
+    if (word == Smbus.NONE) {
+      throw new IOException(String.format("the battery refuses command 0x%02x", register.code));
+    }
+    return word;
   }
 
   private int word(Register register) throws IOException {
@@ -205,7 +286,12 @@ final class SbsDriver implements Driver {
       if (!identified) {
         identify();
       }
-      return bus.word(code);
+      if (!firstReading && !refused.get(code)) {
+        return bus.word(code);
+      }
+      int word = bus.wordIfOffered(code);
+      refused.set(code, word == Smbus.NONE);
+      return word;
     } catch (IOException e) {
       identified = false;
       throw e;
@@ -213,38 +299,61 @@ final class SbsDriver implements Driver {
   }
 
   private void identify() throws IOException {
-    String pec = settings.text("pec");
-    bus.usePec(false);
-    specification = bus.word(Register.SPECIFICATION_INFO.code);
-    boolean offered = pec.equals("auto") && ((specification >> 4) & 0xf) == VERSION_WITH_PEC;
-    adapterLacksPec =
-        offered
-            && context.transport().source() == Source.HARDWARE
-            && !bus.adapterCarriesPec(Register.SPECIFICATION_INFO.code);
-    bus.usePec(pec.equals("on") || (offered && !adapterLacksPec));
-    specification = bus.word(Register.SPECIFICATION_INFO.code);
+    choosePec();
     estimator = isNamed(DEVICE_NAME, "estimator") && isNamed(MANUFACTURER_NAME, "Gaugeway");
+    designVoltageWord = bus.wordIfOffered(Register.DESIGN_VOLTAGE.code);
+    designCapacityWord = bus.wordIfOffered(Register.DESIGN_CAPACITY.code);
+    refused.clear();
+    refused.set(Register.DESIGN_VOLTAGE.code, designVoltageWord == Smbus.NONE);
+    refused.set(Register.DESIGN_CAPACITY.code, designCapacityWord == Smbus.NONE);
+    double designMv = designMv(new Units(specification, false, 0));
+    int wanted = designMv > 0 ? CellVoltages.mostCells(designMv) : MOST_CELL_WORDS;
+    int most = Math.max(USUAL_CELL_WORDS, Math.min(wanted, MOST_CELL_WORDS));
     cellWords = estimator ? MOST_CELLS_OF_ESTIMATOR : 0;
-    while (cellWords < MOST_CELLS && answers(FIRST_CELL - cellWords)) {
+    while (cellWords < most && bus.probeWord(FIRST_CELL - cellWords) != Smbus.NONE) {
       cellWords++;
     }
+    mayHaveCellsInData = true;
+    chip = null;
+    firstReading = true;
     identified = true;
   }
 
-  private boolean isNamed(int code, String name) {
+  /** Also reads SpecificationInfo. A battery that refuses it is taken to have no scales. */
+  private void choosePec() throws IOException {
+    int code = Register.SPECIFICATION_INFO.code;
+    String pec = settings.text("pec");
+    bus.usePec(false);
+    withoutPec = null;
+    specification = Math.max(bus.wordIfOffered(code), 0);
+    boolean offered = pec.equals("auto") && ((specification >> 4) & 0xf) == VERSION_WITH_PEC;
+    if (offered
+        && context.transport().source() == Source.HARDWARE
+        && !bus.adapterCarriesPec(code)) {
+      withoutPec = noPec("the adapter has none");
+    }
+    bus.usePec(pec.equals("on") || (offered && withoutPec == null));
     try {
-      return new String(bus.block(code), ISO_8859_1).equals(name);
-    } catch (IOException e) {
-      return false;
+      specification = Math.max(bus.wordIfOffered(code), 0);
+    } catch (I2cException e) {
+      if (!offered || e.reason() != I2cException.Reason.CORRUPT || !bus.sendsNoPec()) {
+        throw e;
+      }
+      bus.usePec(false);
+      withoutPec = noPec("the battery announces one and sends none");
     }
   }
 
-  private boolean answers(int code) {
-    try {
-      bus.word(code);
-      return true;
-    } catch (IOException e) {
-      return false;
-    }
+  private static Finding noPec(String reason) {
+    return new Finding(
+        "no-pec",
+        Severity.NOTE,
+        "No PEC was checked, since "
+            + reason
+            + ". A value that was corrupted on the bus would go unnoticed.");
+  }
+
+  private boolean isNamed(int code, String name) {
+    return new String(bus.probeBlock(code), ISO_8859_1).equals(name);
   }
 }

@@ -4,50 +4,55 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.gaugeway.api.Detail;
 import io.gaugeway.api.Field;
+import io.gaugeway.api.Finding;
 import io.gaugeway.api.ReadOut;
 import io.gaugeway.api.Reading;
+import io.gaugeway.api.Severity;
 import java.io.IOException;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
+import java.util.Locale;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
-/** Collects one full read-out, and says what in it looks wrong. */
+/** Collects one full read-out, with the findings that only this driver can make. */
 final class SbsReadOut {
   private static final int RELEARN_FLAG = 0x80;
-  private static final int PACK_STATUS = 0x2f;
-  private static final int SEALED = 0x20;
-  private static final int FAILED = 0x04;
+
+  /** The MaxError of a gauge that has learned nothing since its reset. */
+  private static final int UNLEARNED_ERROR_PERCENT = 100;
 
   private final Smbus bus;
   private final Units units;
   private final boolean estimator;
   private final List<Detail> details = new ArrayList<>();
-  private final List<String> warnings = new ArrayList<>();
+  private final List<Finding> findings = new ArrayList<>();
+  private final List<String> unread = new ArrayList<>();
+  private final Plausibility plausibility;
+  private int mode;
 
-  SbsReadOut(Smbus bus, Units units, boolean estimator) {
+  SbsReadOut(Smbus bus, Units units, boolean estimator, Plausibility plausibility) {
+    this.plausibility = plausibility;
     this.bus = bus;
     this.units = units;
     this.estimator = estimator;
   }
 
-  ReadOut read(Reading reading, boolean adapterLacksPec) throws IOException {
+  ReadOut read(Reading reading, @Nullable TiChip chip, @Nullable Finding withoutPec)
+      throws IOException {
+    mode = word(Register.BATTERY_MODE);
     text("manufacturer", "Manufacturer", 0x20);
     text("device_name", "Device name", 0x21);
-    text("chemistry", "Chemistry", 0x22);
+    String chemistry = text("chemistry", "Chemistry", 0x22);
     number("serial_number", "Serial number", Register.SERIAL_NUMBER, "");
     details.add(
-        new Detail(
-            "manufacture_date", "Made on", date(bus.word(Register.MANUFACTURE_DATE.code)), ""));
+        new Detail("manufacture_date", "Made on", date(word(Register.MANUFACTURE_DATE)), ""));
     double designMah = number("design_mah", "Design capacity", Register.DESIGN_CAPACITY, "mAh");
-    number("design_mv", "Design voltage", Register.DESIGN_VOLTAGE, "mV");
+    double designMv = number("design_mv", "Design voltage", Register.DESIGN_VOLTAGE, "mV");
     number("absolute_soc_percent", "Charge, of design", Register.ABSOLUTE_STATE_OF_CHARGE, "%");
-    number("max_error_percent", "Error at most", Register.MAX_ERROR, "%");
+    double maxError = number("max_error_percent", "Error at most", Register.MAX_ERROR, "%");
     number("average_current_ma", "Average current", Register.AVERAGE_CURRENT, "mA");
     number("time_to_empty_s", "Time to empty", Register.AVERAGE_TIME_TO_EMPTY, "s");
     number("run_time_to_empty_s", "Time to empty at this load", Register.RUN_TIME_TO_EMPTY, "s");
@@ -67,29 +72,97 @@ final class SbsReadOut {
     number("time_alarm_s", "Time alarm below", Register.REMAINING_TIME_ALARM, "s");
     details.add(
         new Detail(
-            "capacity_mode", "Reports capacity in", units.energyMode() ? "10 mWh" : "mAh", ""));
-    boolean relearn = (bus.word(Register.BATTERY_MODE.code) & RELEARN_FLAG) != 0;
-    details.add(new Detail("wants_relearn", "Wants a learning cycle", relearn, ""));
-    if (relearn) {
-      warnings.add(
-          "The gauge has not learned its capacity lately. Charge it fully, then discharge it to empty.");
+            "capacity_mode",
+            "Reports capacity in",
+            mode == Smbus.NONE ? null : units.energyMode() ? "10 mWh" : "mAh",
+            ""));
+    learning(maxError);
+    TiStatus status = new TiStatus(bus);
+    Reading whole = reading;
+    if (chip != null) {
+      status.read(chip);
+      whole = completed(reading, chip, status, designMv, designMah);
     }
-    if (askedMa == 0 && !reading.flags().contains(StatusFlag.FULLY_CHARGED.name())) {
-      warnings.add(
-          "The battery asks for no charge, though no charge has just ended. It may be too hot, too cold, over its voltage, or have failed.");
-    }
+    seriesCells(whole.cellsMv().size(), designMv, chemistry);
     if (estimator) {
       balancing();
     } else {
-      packStatus(reading.cellsMv().size());
+      status(chip, status);
     }
-    details.add(new Detail("pec_checked", "PEC checked", bus.usesPec(), ""));
-    if (adapterLacksPec) {
-      warnings.add(
-          "No PEC was checked, since the adapter has none. A value that was corrupted on the bus would go unnoticed.");
+    add("pec_checked", "PEC checked", bus.usesPec());
+    if (withoutPec != null) {
+      findings.add(withoutPec);
     }
-    judge(reading, designMah);
-    return new ReadOut(reading, details, warnings);
+    if (!plausibility.rejected().isEmpty()) {
+      add("implausible", "Implausible", String.join(", ", plausibility.rejected()));
+    }
+    if (!unread.isEmpty()) {
+      note("unread-values", "Some values are absent: " + String.join("; ", unread) + ".");
+    }
+    boolean explained = Boolean.TRUE.equals(status.failed) || Boolean.FALSE.equals(status.inSystem);
+    findings.addAll(Alarms.of(whole, askedMa, explained));
+    return new ReadOut(whole, details, List.of(), findings);
+  }
+
+  /** Adds to a reading what only a known chip can be asked for. */
+  private static Reading completed(
+      Reading reading, TiChip chip, TiStatus status, double designMv, double designMah) {
+    Reading.Builder values = reading.toBuilder();
+    values.set(
+        Field.HEALTH_PERCENT,
+        chip.family == TiChip.Family.BQ30Z && designMah > 0
+            ? Math.min(100, 100 * reading.get(Field.FULL_MAH).orElse(Double.NaN) / designMah)
+            : status.healthPercent(chip));
+    if (reading.cellsMv().isEmpty() || chip == TiChip.BQ40Z80) {
+      double packMv = reading.get(Field.VOLTAGE_MV).orElse(Double.NaN);
+      values.cellsMv(CellVoltages.among(status.cellWords(chip), packMv, designMv));
+    }
+    return values.build(reading.pack(), reading.timeSeconds(), reading.source(), reading.quality());
+  }
+
+  private void learning(double maxError) {
+    boolean relearn = mode != Smbus.NONE && (mode & RELEARN_FLAG) != 0;
+    boolean never = maxError == UNLEARNED_ERROR_PERCENT && (relearn || !estimator);
+    add("wants_relearn", "Wants a learning cycle", mode == Smbus.NONE ? null : (Object) relearn);
+    add("learned", "Has learned its capacity", Double.isNaN(maxError) ? null : (Object) !never);
+    if (relearn && !never) {
+      note(
+          "wants-relearn",
+          "The gauge has not learned its capacity lately. Charge it fully, then discharge it to empty.");
+    }
+  }
+
+  /** The design voltage tells the count only of lithium cells. Makers spell those in many ways. */
+  private void seriesCells(int shown, double designMv, @Nullable String chemistry) {
+    boolean other = chemistry != null && chemistry.toLowerCase(Locale.ROOT).matches("(ni|pb).*");
+    long count = shown > 0 || other ? shown : CellVoltages.count(designMv, 0);
+    add("series_cells", "Cells in series", count == 0 ? null : (Object) count);
+  }
+
+  private void status(@Nullable TiChip chip, TiStatus status) {
+    add("chip", "Gauge chip", chip == null ? null : chip.label);
+    add("sealed", "Sealed", status.sealed);
+    add("in_system", "In a system", status.inSystem);
+    add("permanent_failure", "Permanently failed", status.failed);
+    if (!status.causes.isEmpty()) {
+      add("failure_causes", "Failed because of", String.join(", ", status.causes));
+    }
+    if (!status.safety.isEmpty()) {
+      String names = String.join(", ", status.safety);
+      add("safety_status", "Protections tripped", names);
+      findings.add(
+          new Finding(
+              "safety-flag",
+              Severity.WARNING,
+              "The gauge's protection has tripped: "
+                  + names
+                  + ". It recovers when the cause is gone."));
+    }
+    if (chip != null && chip.family == TiChip.Family.BQ208X && Boolean.TRUE.equals(status.sealed)) {
+      note(
+          "sealed",
+          "The gauge is sealed, as most are when sold. 'gaugeway flash' needs its key to reach its settings.");
+    }
   }
 
   /** Returns the standard word, unless the estimator asks for more than that can tell. */
@@ -108,45 +181,36 @@ final class SbsReadOut {
     details.add(new Detail("balancing_cells", "Cells to balance", cells.toString(), ""));
   }
 
-  /**
-   * Word 0x2f is no part of SBS. It is taken for TI's Pack Status only if its cell count is the
-   * pack's.
-   */
-  private void packStatus(int cells) {
-    int word;
-    try {
-      word = cells < 2 ? 0 : bus.word(PACK_STATUS);
-    } catch (IOException e) {
-      word = 0;
+  private void add(String key, String label, @Nullable Object value) {
+    details.add(new Detail(key, label, value, ""));
+  }
+
+  private void note(String id, String message) {
+    findings.add(new Finding(id, Severity.NOTE, message));
+  }
+
+  private int word(Register register) throws IOException {
+    int word = bus.wordIfOffered(register.code);
+    if (word == Smbus.NONE) {
+      unread.add(String.format("command 0x%02x is refused", register.code));
     }
-    boolean known = word != Units.NOT_APPLICABLE && cells >= 2 && ((word >> 8) & 0x03) == cells - 1;
-    details.add(new Detail("sealed", "Sealed", known ? (Object) ((word & SEALED) != 0) : null, ""));
-    details.add(
-        new Detail(
-            "permanent_failure",
-            "Permanently failed",
-            known ? (Object) ((word & FAILED) != 0) : null,
-            ""));
-    if (known && (word & FAILED) != 0) {
-      warnings.add(
-          "The pack has failed permanently, and keeps its FETs off. Find the cause before you clear that: the cells may be unsafe.");
-    }
-    if (known && (word & SEALED) != 0) {
-      warnings.add(
-          "The gauge is sealed, as most are when sold. 'gaugeway flash' needs its key to reach its settings.");
-    }
+    return word;
   }
 
   private double number(String key, String label, Register register, String unit)
       throws IOException {
-    double value = units.decode(register.unit, bus.word(register.code));
+    boolean unitUnknown = register.unit == Register.Unit.CAPACITY && mode == Smbus.NONE;
+    double value =
+        unitUnknown
+            ? Double.NaN
+            : plausibility.check(register, units.decode(register.unit, word(register)), 0);
     details.add(
         new Detail(key, label, Double.isNaN(value) ? null : (Object) Math.round(value), unit));
     return value;
   }
 
   /** A name ends at its first NUL, and each byte that is not printable ASCII becomes '?'. */
-  private void text(String key, String label, int code) {
+  private @Nullable String text(String key, String label, int code) {
     String text = null;
     try {
       text =
@@ -155,9 +219,10 @@ final class SbsReadOut {
               .replaceAll("[^ -~]", "?")
               .strip();
     } catch (IOException e) {
-      warnings.add(label + " cannot be read: " + e.getMessage() + ".");
+      unread.add(label + " cannot be read: " + e.getMessage());
     }
-    details.add(new Detail(key, label, text, ""));
+    add(key, label, text);
+    return text;
   }
 
   private static @Nullable String date(int word) {
@@ -166,61 +231,5 @@ final class SbsReadOut {
     } catch (DateTimeException e) {
       return null;
     }
-  }
-
-  /** A value that is absent is NaN here, which fails each comparison. */
-  private void judge(Reading reading, double designMah) {
-    double soc = reading.get(Field.SOC_PERCENT).orElse(Double.NaN);
-    double health =
-        reading
-            .get(Field.HEALTH_PERCENT)
-            .orElse(100 * reading.get(Field.FULL_MAH).orElse(Double.NaN) / designMah);
-    double celsius = reading.get(Field.TEMPERATURE_C).orElse(Double.NaN);
-    if (soc > 100) {
-      warnings.add(
-          "A charge of "
-              + Math.round(soc)
-              + " % is implausible. The gauge or the bus is at fault.");
-    }
-    if (health > 150) {
-      warnings.add(
-          "A full capacity so far above the design capacity is implausible. Check the gauge's flash.");
-    } else if (health < 80) {
-      warnings.add(
-          "The pack is worn: it holds " + Math.round(health) + " % of its design capacity.");
-    }
-    if (celsius < -30 || celsius > 100) {
-      warnings.add(
-          "A temperature of "
-              + celsius
-              + " °C is implausible. The thermistor may be open or shorted.");
-    }
-    List<Integer> cells = reading.cellsMv();
-    int spreadMv = cells.isEmpty() ? 0 : Collections.max(cells) - Collections.min(cells);
-    if (spreadMv > 100) {
-      warnings.add("The cells are out of balance: they lie " + spreadMv + " mV apart.");
-    }
-    Arrays.stream(EstimatorAlarm.values())
-        .filter(alarm -> reading.flags().contains(alarm.name()))
-        .forEach(alarm -> warnings.add(alarm.description().meaning() + "."));
-    Arrays.stream(StatusFlag.values())
-        .filter(flag -> reading.flags().contains(flag.name()))
-        .map(SbsReadOut::meaning)
-        .flatMap(Optional::stream)
-        .forEach(warnings::add);
-  }
-
-  private static Optional<String> meaning(StatusFlag flag) {
-    return Optional.ofNullable(
-        switch (flag) {
-          case TERMINATE_DISCHARGE_ALARM ->
-              "The battery asks that the load be turned off: it is empty, too low or too cold.";
-          case TERMINATE_CHARGE_ALARM -> "The battery asks that charging stop.";
-          case OVER_TEMP_ALARM -> "The battery is too hot.";
-          case OVER_CHARGED_ALARM -> "The battery has been charged beyond full.";
-          case REMAINING_CAPACITY_ALARM -> "The remaining capacity is below its alarm level.";
-          case REMAINING_TIME_ALARM -> "The remaining time is below its alarm level.";
-          default -> null;
-        });
   }
 }

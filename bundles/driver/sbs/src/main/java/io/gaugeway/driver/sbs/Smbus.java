@@ -7,9 +7,25 @@ import io.gaugeway.api.i2c.Pec;
 import io.gaugeway.api.part.PartContext;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
 
-/** SMBus reads over I2C, each in one transfer, checked by PEC and tried a few times. */
+/** SMBus commands over I2C, each in one transfer, checked by PEC and tried a few times. */
 final class Smbus {
+  /** In place of a word that the battery does not give. */
+  static final int NONE = -1;
+
+  static final int MANUFACTURER_ACCESS = 0x00;
+  static final int MANUFACTURER_DATA = 0x23;
+
+  /** Words that each battery should have, and whose values differ. */
+  private static final List<Register> BASIC_WORDS =
+      List.of(
+          Register.SPECIFICATION_INFO,
+          Register.VOLTAGE,
+          Register.TEMPERATURE,
+          Register.DESIGN_VOLTAGE,
+          Register.BATTERY_STATUS);
+
   private static final int TRIES = 3;
   private static final int MAX_BLOCK = 32;
 
@@ -51,8 +67,101 @@ final class Smbus {
   }
 
   int word(int code) throws IOException {
-    byte[] data = read(code, pec ? checkedWord : plainWord, pec);
-    return (data[0] & 0xff) | ((data[1] & 0xff) << 8);
+    return wordAt(read(code, pec ? checkedWord : plainWord, pec), 0);
+  }
+
+  /**
+   * Returns a word, or NONE if the battery refuses it. A refusal counts only if it is repeated
+   * after the battery has answered something else, so a battery that is busy or gone is still an
+   * error.
+   */
+  int wordIfOffered(int code) throws IOException {
+    try {
+      return word(code);
+    } catch (I2cException e) {
+      Register other = code == Register.VOLTAGE.code ? Register.TEMPERATURE : Register.VOLTAGE;
+      if (!isRefusal(e)
+          || (probeWord(other.code) == NONE && probeWord(Register.BATTERY_STATUS.code) == NONE)) {
+        throw e;
+      }
+    }
+    try {
+      return word(code);
+    } catch (I2cException e) {
+      if (!isRefusal(e)) {
+        throw e;
+      }
+      return NONE;
+    }
+  }
+
+  /** Many adapters cannot tell which byte was not acknowledged. */
+  private static boolean isRefusal(I2cException e) {
+    return e.reason() == I2cException.Reason.DATA_NACK
+        || e.reason() == I2cException.Reason.ADDRESS_NACK;
+  }
+
+  /** Returns a word that is no part of SBS, or NONE after any failure. */
+  int probeWord(int code) {
+    try {
+      return word(code);
+    } catch (IOException e) {
+      return NONE;
+    }
+  }
+
+  /** Returns a block, or no bytes after any failure. */
+  byte[] probeBlock(int code) {
+    try {
+      return block(code);
+    } catch (IOException e) {
+      return new byte[0];
+    }
+  }
+
+  /** Writes a request to ManufacturerAccess, and returns whether it was acknowledged. */
+  boolean ask(int request) {
+    byte[] bytes = {MANUFACTURER_ACCESS, (byte) request, (byte) (request >> 8), 0};
+    int crc = Pec.next(0, address << 1);
+    for (int i = 0; i < bytes.length - 1; i++) {
+      crc = Pec.next(crc, bytes[i]);
+    }
+    bytes[bytes.length - 1] = (byte) crc;
+    try {
+      ((I2cBus) context.transport())
+          .transfer(
+              I2cMessage.write(address, pec ? bytes : Arrays.copyOf(bytes, bytes.length - 1)));
+      return true;
+    } catch (IOException e) {
+      context.countBusError(e);
+      return false;
+    }
+  }
+
+  /**
+   * Returns whether the line stays idle where the PEC of several different words belongs. A PEC
+   * that is merely wrong changes from word to word.
+   */
+  boolean sendsNoPec() {
+    int answered = 0;
+    int idle = NONE;
+    for (Register register : BASIC_WORDS) {
+      try {
+        int sent = read(register.code, checkedWord, false)[2] & 0xff;
+        if ((sent != 0xff && sent != 0) || (answered > 0 && sent != idle)) {
+          return false;
+        }
+        idle = sent;
+        answered++;
+      } catch (IOException e) {
+        // The other words decide.
+      }
+    }
+    return answered >= BASIC_WORDS.size() - 1;
+  }
+
+  static int wordAt(byte[] data, int at) {
+    return (data[at] & 0xff) | ((data[at + 1] & 0xff) << 8);
   }
 
   /** Reads the count first and then the whole block, which works on adapters with no block read. */

@@ -18,6 +18,9 @@ record Units(int specification, boolean energyMode, int designVoltageWord) {
 
   /** Returns the value in mV, mA, mAh, seconds or °C, or NaN if the battery has none. */
   double decode(Register.Unit unit, int word) {
+    if (word == Smbus.NONE) {
+      return Double.NaN;
+    }
     double unlessAbsent = word == NOT_APPLICABLE ? Double.NaN : word;
     return switch (unit) {
       case PLAIN -> word;
@@ -44,7 +47,7 @@ record Units(int specification, boolean energyMode, int designVoltageWord) {
 
   /** VScale is in both the energy and the design voltage, and cancels. */
   private double mahPerEnergyWord() {
-    return designVoltageWord == 0 || designVoltageWord == NOT_APPLICABLE
+    return designVoltageWord <= 0 || designVoltageWord == NOT_APPLICABLE
         ? Double.NaN
         : 10_000.0 / designVoltageWord;
   }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.gaugeway.api.Field;
+import io.gaugeway.api.Finding;
 import io.gaugeway.api.Kind;
 import io.gaugeway.api.Pack;
 import io.gaugeway.api.PackDefinition;
@@ -20,6 +21,7 @@ import io.gaugeway.testkit.TestKit;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -36,6 +38,7 @@ class SbsDriverTest {
     final Map<Integer, byte[]> answers = new HashMap<>();
     boolean repeatedStart = true;
     boolean carriesPec = true;
+    int idlePecs;
     int writes;
     int longestRead;
     int failures;
@@ -55,7 +58,10 @@ class SbsDriverTest {
 
     @Override
     public void transfer(I2cMessage... messages) throws I2cException {
-      writes += messages[0].data().length > 1 ? 1 : 0;
+      if (messages.length == 1) {
+        writes++;
+        return;
+      }
       int command = messages[0].data()[0];
       byte[] answer = answers.get(command);
       if (!carriesPec && command < 0x20 && messages[1].data().length == 3) {
@@ -67,6 +73,10 @@ class SbsDriverTest {
       int pec = Pec.next(repeatedStart ? Pec.next(Pec.next(0, 0x16), command) : 0, 0x17);
       byte[] read = messages[1].data();
       longestRead = Math.max(longestRead, read.length);
+      if (read.length == 3 && idlePecs-- > 0) {
+        pec = 0xff;
+        answer = new byte[] {answer[0], answer[1], (byte) pec};
+      }
       for (int i = 0; i < read.length; i++) {
         read[i] = i < answer.length ? answer[i] : (byte) pec;
         pec = Pec.next(pec, read[i]);
@@ -104,7 +114,7 @@ class SbsDriverTest {
 
     assertThat(value(pack, Field.VOLTAGE_MV)).isEqualTo(12_000);
     assertThat(detail("pec_checked")).isEqualTo(false);
-    assertThat(pack.readOut().warnings()).anyMatch(line -> line.startsWith("No PEC was checked"));
+    assertThat(pack.readOut().findings()).extracting(Finding::id).contains("no-pec");
 
     pack.set("driver.pec", "on");
     assertThat(pack.readOut().warnings()).singleElement().asString().contains("has no PEC");
@@ -141,8 +151,8 @@ class SbsDriverTest {
     battery.put(0x03, 0x8000);
 
     assertThat(value(pack, Field.REMAINING_MAH)).isEqualTo(2000);
-    assertThat(detail("design_mah")).isEqualTo(4000L);
     assertThat(battery.writes).isZero();
+    assertThat(detail("design_mah")).isEqualTo(4000L);
   }
 
   @Test
@@ -206,8 +216,77 @@ class SbsDriverTest {
     assertThat(pack.reading().cellsMv()).isEmpty();
     assertThat(detail("manufacturer")).isEqualTo("A?B");
     assertThat(detail("device_name")).isNull();
-    assertThat(String.join(" ", pack.readOut().warnings()))
-        .contains("1021 % is implausible", "announces 99 bytes");
+    assertThat(pack.reading().get(Field.SOC_PERCENT)).isEmpty();
+    assertThat(pack.readOut().findings().toString()).contains("1021 %", "announces 99 bytes");
+  }
+
+  @Test
+  void aPecThatIsWrongForAWhileIsAnError() {
+    battery.idlePecs = 5;
+
+    assertThat(pack.reading().quality()).isNotEqualTo(Quality.GOOD);
+    assertThat(detail("pec_checked")).isEqualTo(true);
+  }
+
+  @Test
+  void anyOneRefusedWordLosesOnlyItsValue() {
+    for (int command = 1; command <= 0x1c; command++) {
+      byte[] answer = battery.answers.remove(command);
+      kit.closePacks();
+      Pack fresh = kit.add(PackDefinition.ofYaml("{transport: words, driver: sbs}"));
+      Reading reading = fresh.readOut().reading();
+
+      assertThat(reading.quality()).as("without 0x%02x", command).isEqualTo(Quality.GOOD);
+      assertThat(reading.get(Field.VOLTAGE_MV).isPresent()).isEqualTo(command != 0x09);
+      assertThat(reading.get(Field.SOC_PERCENT).isPresent()).isEqualTo(command != 0x0d);
+      assertThat(fresh.readOut().details()).isNotEmpty();
+      battery.answers.put(command, answer);
+    }
+  }
+
+  @Test
+  void allZerosIsNoGauge() {
+    IntStream.rangeClosed(0, 0x3f).forEach(command -> battery.put(command, 0));
+
+    assertThat(pack.readOut().findings()).extracting(Finding::id).containsExactly("no-gauge");
+    assertThat(battery.writes).isZero();
+  }
+
+  @Test
+  void theDesignVoltageTellsADeadCellFromAnUnusedInput() {
+    battery.put(0x3f, 4000, 0x3e, 4000, 0x3d, 4000, 0x3c, 0);
+    Map.of(10_800, 3, 11_550, 3, 12_600, 3, 13_050, 3, 14_400, 4, 16_800, 4)
+        .forEach(
+            (designMv, cells) -> {
+              battery.put(0x19, designMv);
+              pack.set("driver.pec", "off");
+              pack.set("driver.pec", "auto");
+              assertThat(pack.reading().cellsMv()).as("%d mV", designMv).hasSize(cells);
+            });
+  }
+
+  @Test
+  void randomBytesAndRefusalsGiveNoImpossibleValue() {
+    Random random = new Random(1);
+    int good = 0;
+    for (int round = 0; round < 400; round++) {
+      for (int command = 0; command < 0x80; command++) {
+        byte[] answer = new byte[command >= 0x20 && command <= 0x23 ? 33 : 2];
+        random.nextBytes(answer);
+        answer[0] &= (byte) (answer.length > 2 ? 0x1f : 0xff);
+        answer[1] &= (byte) (random.nextBoolean() ? 0x0f : 0xff);
+        battery.answers.put(command, random.nextInt(10) == 0 ? null : answer);
+      }
+      battery.put(0x1a, random.nextBoolean() ? 0x21 : random.nextInt(0x10000));
+      pack.set("driver.pec", round % 2 == 0 ? "off" : "auto");
+      Reading reading = pack.readOut().reading();
+      good += reading.quality() == Quality.GOOD ? 1 : 0;
+      assertThat(reading.get(Field.SOC_PERCENT).orElse(0)).isBetween(0.0, 100.0);
+      assertThat(reading.get(Field.TEMPERATURE_C).orElse(0)).isBetween(-60.0, 150.0);
+      assertThat(reading.get(Field.VOLTAGE_MV).orElse(0)).isBetween(0.0, 1.5e6);
+      assertThat(reading.cellsMv()).allMatch(millivolts -> millivolts <= 5500);
+    }
+    assertThat(good).isGreaterThan(200);
   }
 
   @Test
