@@ -110,7 +110,7 @@ class FlashFaultsTest {
         .hasMessageContaining("DF 0x33 reads back as 0xa8, not 0xa9");
     assertThat(writes).hasValue(1);
     assertThat(Integer.decode(pack.transfer("w1@0x0b 0x2f r1")) & 0x20).isEqualTo(0x20);
-    assertThat(pack.readOut().warnings()).anyMatch(warning -> warning.contains("is sealed"));
+    assertThat(pack.readOut().findings()).anyMatch(finding -> finding.id().equals("sealed"));
   }
 
   @Test

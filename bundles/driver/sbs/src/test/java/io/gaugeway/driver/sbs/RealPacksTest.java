@@ -79,7 +79,12 @@ class RealPacksTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"sony-bps22, true", "maxell-6s-no-pec, true", "all-ones, false", "bq27500-evm, false"})
+  @CsvSource({
+    "sony-bps22, true",
+    "maxell-6s-no-pec, true",
+    "all-ones, false",
+    "bq27500-evm, false"
+  })
   void detectsOnlyASmartBattery(String name, boolean found) {
     PartContext parts = kit.partsOf(pack(name, TestKit.DOUBLE));
 
