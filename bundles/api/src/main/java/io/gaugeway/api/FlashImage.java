@@ -10,8 +10,17 @@ import java.util.Optional;
  * @param values each value that has a name, in the order of the chip's map
  * @param text the image as a file, with each byte
  * @param stream the image as a flash stream of TI's, for a chip that has them
+ * @param gg the values by name as a .gg file of TI's, unless there is a doubt
+ * @param doubt why the values may be wrong, such as a firmware whose map is not known. Such a gauge
+ *     is not written.
  */
-public record FlashImage(String chip, List<Value> values, String text, Optional<String> stream) {
+public record FlashImage(
+    String chip,
+    List<Value> values,
+    String text,
+    Optional<String> stream,
+    Optional<String> gg,
+    Optional<String> doubt) {
   /**
    * One value.
    *
@@ -23,5 +32,10 @@ public record FlashImage(String chip, List<Value> values, String text, Optional<
 
   public FlashImage {
     values = List.copyOf(values);
+  }
+
+  /** Makes an image with no .gg and no doubt. */
+  public FlashImage(String chip, List<Value> values, String text, Optional<String> stream) {
+    this(chip, values, text, stream, Optional.empty(), Optional.empty());
   }
 }

@@ -16,7 +16,8 @@ public interface PackFlash {
   FlashImage read();
 
   /**
-   * Works out what a saved image, or a flash stream, would change. Nothing is written.
+   * Works out what a saved image, a .gg, a .gg.csv or a flash stream would change. Nothing is
+   * written.
    *
    * @throws InputException if the file is wrong, or for another chip
    */
@@ -41,6 +42,11 @@ public interface PackFlash {
 
     /** Returns what else a user should know before it is written. */
     List<String> notes();
+
+    /** Returns a sentence for each thing in the file that is not taken, with the reason. */
+    default List<String> skipped() {
+      return List.of();
+    }
 
     /** Writes what differs, and reads it back. */
     void write();

@@ -43,7 +43,7 @@ import picocli.CommandLine.Parameters;
     },
     footer = {
       "",
-      "A file is an image, or a flash stream of TI's (.fs) if the gauge has them.",
+      "A file is an image, TI's .gg or .gg.csv, or a bq27510's flash stream (.fs).",
       "",
       "Example:",
       "  gaugeway flash set launcher/packs/laptop-4s.yaml edv2=3200 --state state"
@@ -158,6 +158,7 @@ final class FlashCommand extends BaseCommand {
   }
 
   private void show(FlashImage image) {
+    image.doubt().ifPresent(terminal()::err);
     List<String> keys = image.values().stream().map(FlashImage.Value::key).toList();
     List<String> wanted =
         arguments.stream().map(argument -> argument.toLowerCase(Locale.ROOT)).toList();
@@ -184,20 +185,29 @@ final class FlashCommand extends BaseCommand {
   private void save(PackFlash flash, Path out) {
     OutputFile target = OutputFile.checked(out, List.of(file));
     FlashImage image = flash.read();
-    boolean asStream = out.toString().toLowerCase(Locale.ROOT).matches(".*\\.(gm|df)?fs");
+    image.doubt().ifPresent(terminal()::err);
+    String name = out.toString().toLowerCase(Locale.ROOT);
+    boolean asGg = name.endsWith(".gg");
+    if (name.matches(".*\\.(gg\\.csv|dfi|rom|senc|srec|bqfs)")) {
+      throw new InputException(out + ": such a file cannot be written. Save it as .gg or .yaml.");
+    }
+    Optional<String> form =
+        asGg
+            ? image.gg()
+            : name.matches(".*\\.(gm|df)?fs") ? image.stream() : Optional.of(image.text());
+    String lack =
+        asGg
+            ? "a .gg needs a flash map that is known to fit"
+            : "TI has no flash streams for a " + image.chip();
     String text =
-        !asStream
-            ? image.text()
-            : image.stream()
-                .orElseThrow(
-                    () ->
-                        new InputException(
-                            out
-                                + ": TI has no flash streams for a "
-                                + image.chip()
-                                + ". Save it as .yaml."));
+        form.orElseThrow(() -> new InputException(out + ": " + lack + ". Save it as .yaml."));
     target.write(writer -> writer.write(text));
     terminal().err("Saved the " + image.chip() + "'s flash in " + out);
+    if (asGg) {
+      terminal()
+          .err(
+              "A .gg leaves out calibration, keys, tables and values of uncertain unit. For a backup, save a .yaml.");
+    }
   }
 
   /** Returns whether there is one. */
@@ -217,14 +227,24 @@ final class FlashCommand extends BaseCommand {
     if (differs && before.equals(after)) {
       terminal().out("Only bytes that have no name differ.");
     }
+    change.before().doubt().ifPresent(terminal()::err);
+    change.skipped().forEach(terminal()::err);
     change.notes().forEach(terminal()::err);
     if (!differs && change.notes().isEmpty()) {
-      terminal().err("There is no difference.");
+      terminal()
+          .err(
+              change.skipped().isEmpty()
+                  ? "There is no difference."
+                  : "There is no difference in the rest.");
     }
     return differs || !change.notes().isEmpty();
   }
 
   private void write(PackFlash.Change change, Pack pack, PackDefinition definition) {
+    Optional<String> doubt = change.before().doubt();
+    if (doubt.isPresent() && !dryRun) {
+      throw new RunException(doubt.get() + " So nothing is written.");
+    }
     if (!printDifference(change) || dryRun) {
       terminal().err("Nothing was written.");
       return;

@@ -43,6 +43,11 @@ record LockedFlash(PackFlash flash, BusLender bus) implements PackFlash {
     }
 
     @Override
+    public List<String> skipped() {
+      return change.skipped();
+    }
+
+    @Override
     public void write() {
       bus.lend(
           () -> {

@@ -53,7 +53,7 @@ final class Bq27510 implements Gauge {
     this.context = context;
     checkParts();
     chemistry = PackMaker.program(flash, settings, context);
-    overrides = new FlashOverrides(settings, "bq27510", flash, context);
+    overrides = new FlashOverrides(settings, MemoryMap.CHIP, flash, context);
     control =
         new Control(
             this,

@@ -31,7 +31,7 @@ final class Bq27510Programmer extends Programmer<Parameter> {
   private final Flash<Parameter> defaults = new Flash<>(MemoryMap.MAP);
 
   Bq27510Programmer(PartContext context, List<Integer> key) {
-    super("bq27510", MemoryMap.MAP, context, key);
+    super(MemoryMap.CHIP, MemoryMap.MAP, context, key);
   }
 
   /** Writes a byte at a time, as the chip needs above 100 kHz. The bus does not tell its speed. */
@@ -164,6 +164,7 @@ final class Bq27510Programmer extends Programmer<Parameter> {
           }
         },
         notes,
+        List.of(),
         () -> play(stream));
   }
 

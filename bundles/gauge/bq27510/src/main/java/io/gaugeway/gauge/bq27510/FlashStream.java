@@ -3,6 +3,7 @@ package io.gaugeway.gauge.bq27510;
 import io.gaugeway.api.InputException;
 import io.gaugeway.gauge.firmware.Flash;
 import io.gaugeway.gauge.firmware.ImageFile;
+import io.gaugeway.gauge.firmware.OtherFiles;
 import io.gaugeway.text.Names;
 import io.gaugeway.text.TextFiles;
 import java.io.IOException;
@@ -81,7 +82,8 @@ final class FlashStream {
                 && line.values().get(0) == ROM_MODE
                 && line.register() == 0
                 && INSTRUCTION_COMMANDS.contains(line.data().get(0)),
-        "this would touch the instruction flash, and a failure there leaves the chip dead. Use a stream of the data flash alone, such as a gm.fs.");
+        "this is a ROM-mode flash stream (.dffs or .bqfs). It would touch the instruction flash, and a failure there leaves the chip dead. "
+            + OtherFiles.EXPORT);
     refuse(
         line ->
             line.type() != 'X'
@@ -90,7 +92,28 @@ final class FlashStream {
                         && line.register() <= 1
                         && line.data().size() > 1 - line.register()
                         && line.data().get(1 - line.register()) == 0x0f)),
-        "this needs the chip's ROM mode, which erases more than a backup can restore. Use a stream of block writes, such as a gm.fs.");
+        "this stream (a .dffs or .bqfs) needs the chip's ROM mode, which erases more than a backup can restore. "
+            + OtherFiles.EXPORT);
+    refuseAnother(Control.DEVICE_TYPE, Control.BQ27510, "device number");
+    refuseAnother(Control.FW_VERSION, Control.G2_FIRMWARE, "firmware");
+  }
+
+  /** A stream begins by asking the chip what it is, and comparing the answer. */
+  private void refuseAnother(int subcommand, int ours, String what) {
+    boolean asked = false;
+    for (Line line : lines) {
+      if (line.type() == 'W') {
+        asked = line.values().equals(List.of(GAUGE, 0, subcommand, 0));
+      } else if (asked && line.type() == 'C' && line.register() == 0 && line.data().size() > 1) {
+        int expected = line.data().get(0) | (line.data().get(1) << 8);
+        if (expected != ours) {
+          throw new InputException(
+              String.format(
+                  "%s:%d: this flash stream is for another chip: its %s is %04x, and a bq27510-G2's is %04x. Export a .gg or a gm.fs from a bq27510-G2.",
+                  file, line.number(), what, expected, ours));
+        }
+      }
+    }
   }
 
   private Line parse(int number, String text) {

@@ -102,12 +102,14 @@ import static io.gaugeway.gauge.firmware.Unit.STEPS_OF_10_MW;
 import static io.gaugeway.gauge.firmware.Unit.STEPS_OF_10_MWH;
 import static io.gaugeway.gauge.firmware.Unit.STEPS_OF_10_UAH;
 
+import io.gaugeway.gauge.firmware.ChipId;
 import io.gaugeway.gauge.firmware.Encoding;
 import io.gaugeway.gauge.firmware.FlashLayout;
 import io.gaugeway.gauge.firmware.Unit;
 
 /** The data flash: each entry's subclass, offset, form and stored default (SLUS948, Table 7). */
 final class MemoryMap extends FlashLayout<Parameter> {
+  static final ChipId CHIP = new ChipId("bq27510", Control.BQ27510, Control.G2_FIRMWARE);
   static final MemoryMap MAP = new MemoryMap();
 
   /** The entries that are no numbers, besides the Ra tables. */
@@ -219,6 +221,24 @@ final class MemoryMap extends FlashLayout<Parameter> {
       double stored,
       String... aliases) {
     add(parameter, Subclass.addressOf(subclass, 0) + offset, encoding, unit, stored, aliases);
+  }
+
+  @Override
+  public String section(int address) {
+    return switch (Subclass.holding(address)) {
+      case SAFETY -> "Safety(Configuration)";
+      case CHARGE_INHIBIT -> "Charge Inhibit Config(Configuration)";
+      case CHARGE -> "Charge(Configuration)";
+      case CHARGE_TERMINATION -> "Charge Termination(Configuration)";
+      case DISCHARGE -> "Discharge(Configuration)";
+      case REGISTERS -> "Registers(Configuration)";
+      case POWER -> "Power(Configuration)";
+      case IT_CFG -> "IT Cfg(Gas Gauging)";
+      case CURRENT_THRESHOLDS -> "Current Thresholds(Gas Gauging)";
+      case STATE -> "State(Gas Gauging)";
+      case CURRENT -> "Current(Calibration)";
+      default -> super.section(address);
+    };
   }
 
   @Override

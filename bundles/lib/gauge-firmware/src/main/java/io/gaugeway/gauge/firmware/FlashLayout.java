@@ -99,6 +99,11 @@ public class FlashLayout<P extends Enum<P>> {
     return "DF 0x" + Integer.toHexString(address);
   }
 
+  /** Returns the section of a .gg that holds a byte, as Subclass(Class). */
+  public String section(int address) {
+    return "Data(Configuration)";
+  }
+
   /** Returns the address of a parameter's highest byte. */
   public final int address(P parameter) {
     return entry(parameter).address(0);

@@ -2,6 +2,7 @@ package io.gaugeway.gauge.firmware;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import io.gaugeway.api.FlashImage;
 import io.gaugeway.api.Setting;
 import io.gaugeway.api.part.PartContext;
 import io.gaugeway.api.part.Settings;
@@ -141,15 +142,36 @@ public final class FlashOverrides {
   /**
    * Writes a gauge's image and then its single values into a flash, and remembers what they set.
    */
-  public FlashOverrides(Settings gauge, String chip, Flash<?> flash, PartContext context) {
-    if (gauge.has("image")) {
-      byte[] before = flash.range(0, flash.size());
-      ImageFile.load(gauge.path("image"), chip, flash, context);
-      IntStream.range(0, before.length)
-          .filter(address -> (before[address] & 0xff) != flash.at(address))
-          .forEach(address -> remember(address, address, flash));
+  public FlashOverrides(Settings gauge, ChipId chip, Flash<?> flash, PartContext context) {
+    if (!gauge.has("image")) {
+      setAll(gauge.group("flash"), flash);
+      return;
     }
-    Settings values = gauge.group("flash");
+    byte[] before = flash.range(0, flash.size());
+    ImageFile.Loaded image = ImageFile.load(gauge.path("image"), chip, flash, context);
+    image.skipped().forEach(context::notice);
+    IntStream.range(0, before.length)
+        .filter(address -> (before[address] & 0xff) != flash.at(address))
+        .forEach(address -> remember(address, address, flash));
+    List<FlashImage.Value> ofImage = ImageFile.values(flash);
+    setAll(gauge.group("flash"), flash);
+    List<FlashImage.Value> inUse = ImageFile.values(flash);
+    for (int i = 0; i < inUse.size(); i++) {
+      FlashImage.Value old = ofImage.get(i);
+      if (image.gave().test(old.key()) && !old.equals(inUse.get(i))) {
+        context.notice(
+            String.format(
+                "gauge.flash.%s replaces the image's %s with %s",
+                old.key(), withUnit(old), withUnit(inUse.get(i))));
+      }
+    }
+  }
+
+  private static String withUnit(FlashImage.Value value) {
+    return (value.value() + " " + value.unit()).strip();
+  }
+
+  private void setAll(Settings values, Flash<?> flash) {
     for (FlashLayout.Entry entry : flash.layout.entries) {
       String key = FlashLayout.key(entry.parameter);
       if (values.has(key)) {

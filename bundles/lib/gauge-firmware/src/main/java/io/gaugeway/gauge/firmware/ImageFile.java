@@ -18,6 +18,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -26,6 +27,9 @@ import java.util.regex.Pattern;
  * overrides its bytes.
  */
 public final class ImageFile {
+  /** Begins an image whose values may be wrong. */
+  static final String DOUBT = "# In doubt: ";
+
   private static final int FORMAT = 1;
   private static final int ROW_BYTES = 16;
 
@@ -33,6 +37,14 @@ public final class ImageFile {
   private static final Pattern CHIP =
       Pattern.compile(
           "(?mi)^(?:[^#\\r\\n]*[{,])?\\h*+[\"']?chip[\"']?\\h*+:\\h*+[\"']?(\\w{1,40})");
+
+  /**
+   * What came of loading a file.
+   *
+   * @param gave whether it had a value for a key
+   * @param skipped a sentence for each thing in it that was not taken
+   */
+  record Loaded(Predicate<String> gave, List<String> skipped) {}
 
   private ImageFile() {}
 
@@ -90,8 +102,20 @@ public final class ImageFile {
   /**
    * Writes a file's image into a flash. One with no bytes changes only the values that it names.
    */
-  public static void load(Path file, String chip, Flash<?> flash, PartContext context) {
+  static Loaded load(Path file, ChipId id, Flash<?> flash, PartContext context) {
+    String chip = id.name();
     try {
+      OtherFiles.refuse(file);
+      if (GgFile.looksLikeOne(start(file))) {
+        try (InputStream bytes = Files.newInputStream(file)) {
+          return GgImage.load(
+              file.toString(), TextFiles.text(bytes, GgFile.MOST_CHARACTERS), id, flash);
+        }
+      }
+      if (file.toString().matches("(?i).*\\.gg(\\.csv)?") && !CHIP.matcher(start(file)).find()) {
+        throw new InputException(
+            file + ": it lacks the header that says which chip it is for. Export it again.");
+      }
       // Another chip's keys would be reported as unknown, which says less.
       Matcher other = CHIP.matcher(start(file));
       if (other.find() && !other.group(1).equalsIgnoreCase(chip)) {
@@ -104,10 +128,23 @@ public final class ImageFile {
                 + ".");
       }
       try (InputStream yaml = Files.newInputStream(file)) {
-        load(file.toString(), yaml, chip, flash, context);
+        return load(file.toString(), yaml, chip, flash, context);
       }
     } catch (IOException e) {
       throw new InputException(file + ": cannot read the image: " + TextFiles.reason(e) + ".", e);
+    }
+  }
+
+  /** Keeps an image that was read in doubt from being written to another gauge. */
+  static void refuseIfInDoubt(Path file) {
+    try {
+      if (start(file).startsWith(DOUBT)) {
+        throw new InputException(
+            file
+                + ":1: this image may not fit the gauge's flash map, as its first line says. Copy the values that you trust with 'flash set'.");
+      }
+    } catch (IOException e) {
+      // Loading it says what is wrong.
     }
   }
 
@@ -127,7 +164,7 @@ public final class ImageFile {
     load("flash set", new ByteArrayInputStream(yaml.getBytes(UTF_8)), chip, flash, context);
   }
 
-  private static void load(
+  private static Loaded load(
       String name, InputStream yaml, String chip, Flash<?> flash, PartContext context) {
     Settings image =
         context.readSettings(
@@ -157,5 +194,6 @@ public final class ImageFile {
       flash.write(0, HexFormat.of().parseHex(digits));
     }
     FlashOverrides.applyEdits(image.group("flash"), flash);
+    return new Loaded(key -> image.has("bytes") || image.group("flash").has(key), List.of());
   }
 }

@@ -10,6 +10,7 @@ import io.gaugeway.api.i2c.I2cMessage;
 import io.gaugeway.api.part.PartContext;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -30,7 +31,7 @@ public abstract class Programmer<P extends Enum<P>> implements PackFlash {
   /** The words of the keys that the user gave, if any. */
   protected final List<Integer> key;
 
-  private final String chip;
+  private final ChipId chip;
   private final FlashLayout<P> layout;
   private boolean wasSealed;
 
@@ -40,7 +41,7 @@ public abstract class Programmer<P extends Enum<P>> implements PackFlash {
     T run() throws IOException;
   }
 
-  protected Programmer(String chip, FlashLayout<P> layout, PartContext context, List<Integer> key) {
+  protected Programmer(ChipId chip, FlashLayout<P> layout, PartContext context, List<Integer> key) {
     this.chip = chip;
     this.layout = layout;
     this.context = context;
@@ -63,6 +64,11 @@ public abstract class Programmer<P extends Enum<P>> implements PackFlash {
   protected abstract void writeBytes(byte[] before, byte[] after) throws IOException;
 
   protected Optional<String> stream(byte[] bytes) {
+    return Optional.empty();
+  }
+
+  /** Says why the chip's flash may not be as it is read, in which case it is never written. */
+  protected Optional<String> doubt() {
     return Optional.empty();
   }
 
@@ -125,7 +131,7 @@ public abstract class Programmer<P extends Enum<P>> implements PackFlash {
         if (isSealed()) {
           throw new RunException(
               "The "
-                  + chip
+                  + chip.name()
                   + " is sealed, and does not take "
                   + (key.isEmpty() ? "the default key. Give its own with --key." : "that key."));
         }
@@ -182,7 +188,13 @@ public abstract class Programmer<P extends Enum<P>> implements PackFlash {
   private FlashImage image(byte[] bytes) {
     Flash<P> flash = flashOf(bytes);
     return new FlashImage(
-        chip, ImageFile.values(flash), ImageFile.text(chip, flash), stream(bytes));
+        chip.name(),
+        ImageFile.values(flash),
+        doubt().map(doubt -> ImageFile.DOUBT + doubt + "\n").orElse("")
+            + ImageFile.text(chip.name(), flash),
+        stream(bytes),
+        doubt().isPresent() ? Optional.empty() : Optional.of(GgImage.text(chip, flash)),
+        doubt());
   }
 
   @Override
@@ -192,19 +204,31 @@ public abstract class Programmer<P extends Enum<P>> implements PackFlash {
 
   @Override
   public Change prepare(Path file) {
-    return edit(flash -> ImageFile.load(file, chip, flash, context), List.of(), null);
+    if (doubt().isEmpty()) {
+      ImageFile.refuseIfInDoubt(file);
+    }
+    List<String> skipped = new ArrayList<>();
+    return edit(
+        flash -> skipped.addAll(ImageFile.load(file, chip, flash, context).skipped()),
+        List.of(),
+        skipped,
+        null);
   }
 
   @Override
   public final Change prepare(Map<String, String> values) {
-    return edit(flash -> ImageFile.set(values, chip, flash, context), List.of(), null);
+    return edit(
+        flash -> ImageFile.set(values, chip.name(), flash, context), List.of(), List.of(), null);
   }
 
   /**
    * Returns the change that an edit makes. It is written by the given work, or else byte by byte.
    */
   protected final Change edit(
-      Consumer<Flash<P>> edit, List<String> notes, @Nullable Work<?> writing) {
+      Consumer<Flash<P>> edit,
+      List<String> notes,
+      List<String> skipped,
+      @Nullable Work<?> writing) {
     byte[] before = unsealed("read", this::readBytes);
     Flash<P> flash = flashOf(before);
     edit.accept(flash);
@@ -226,7 +250,15 @@ public abstract class Programmer<P extends Enum<P>> implements PackFlash {
       }
 
       @Override
+      public List<String> skipped() {
+        return skipped;
+      }
+
+      @Override
       public void write() {
+        if (doubt().isPresent()) {
+          throw new RunException(doubt().get() + " So nothing is written.");
+        }
         unsealed("written", () -> writeAndCheck(before, after, writing));
       }
     };

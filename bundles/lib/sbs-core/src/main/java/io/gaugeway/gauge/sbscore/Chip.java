@@ -1,6 +1,7 @@
 package io.gaugeway.gauge.sbscore;
 
 import io.gaugeway.api.part.Cells;
+import io.gaugeway.gauge.firmware.ChipId;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +25,11 @@ public interface Chip {
       int lowestSenseMv,
       int highestSenseMv,
       double deltaFor20Milliohms,
-      int lastCommand) {}
+      int lastCommand) {
+    ChipId id() {
+      return new ChipId(name, deviceType, firmware);
+    }
+  }
 
   /**
    * How the chip treats the end of a discharge.

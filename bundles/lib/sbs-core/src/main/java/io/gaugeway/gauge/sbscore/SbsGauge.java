@@ -69,7 +69,7 @@ public final class SbsGauge implements Gauge {
     if (settings.text("defaults").equals("matched")) {
       PackMaker.match(chip, flash, settings, context);
     }
-    overrides = new FlashOverrides(settings, chip.figures().name(), flash, context);
+    overrides = new FlashOverrides(settings, chip.figures().id(), flash, context);
     flashAccess = new FlashAccess(flash, settings.text("access").equals("sealed"));
     firmware = new Firmware(chip, flash, pins, context, flashAccess);
     start = new StartingCharge(settings, context);

@@ -1,6 +1,5 @@
 package io.gaugeway.gauge.sbscore;
 
-import io.gaugeway.api.RunException;
 import io.gaugeway.api.i2c.I2cException;
 import io.gaugeway.api.i2c.I2cMessage;
 import io.gaugeway.api.i2c.Pec;
@@ -12,8 +11,9 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
-/** The host's side of an SBS gauge's flash commands, always with PEC. */
+/** The host's side of an SBS gauge's flash commands. Flash is written only with PEC. */
 public final class SbsProgrammer extends Programmer<Parameter> {
   private static final int ADDRESS = 0x0b;
   private static final int DEVICE_TYPE = 0x0001;
@@ -22,12 +22,16 @@ public final class SbsProgrammer extends Programmer<Parameter> {
   private static final int FIRST_PAGE = 0x60;
   private static final int PAGE_BYTES = 16;
   private static final int WRITE_MILLIS = 50;
+  private static final int VERSION_WITH_PEC = 3;
+  private static final int LONGEST_BLOCK = 32;
 
   private final Chip chip;
   private final Flash<Parameter> defaults;
+  private boolean withPec = true;
+  private int firmware;
 
   public SbsProgrammer(Chip chip, PartContext context, List<Integer> key) {
-    super(chip.figures().name(), chip.flashMap(), context, key);
+    super(chip.figures().id(), chip.flashMap(), context, key);
     this.chip = chip;
     defaults = new Flash<>(chip.flashMap());
   }
@@ -35,13 +39,14 @@ public final class SbsProgrammer extends Programmer<Parameter> {
   private byte[] read(int command, int length) throws IOException {
     return patiently(
         () -> {
-          I2cMessage answer = I2cMessage.read(ADDRESS, length + 1);
+          I2cMessage answer = I2cMessage.read(ADDRESS, withPec ? length + 1 : length);
           transfer(I2cMessage.write(ADDRESS, (byte) command), answer);
-          if (pec(
-                  Pec.next(Pec.next(Pec.next(0, ADDRESS << 1), command), (ADDRESS << 1) | 1),
-                  answer.data(),
-                  length)
-              != answer.data()[length]) {
+          if (withPec
+              && pec(
+                      Pec.next(Pec.next(Pec.next(0, ADDRESS << 1), command), (ADDRESS << 1) | 1),
+                      answer.data(),
+                      length)
+                  != answer.data()[length]) {
             throw new I2cException(
                 I2cException.Reason.CORRUPT,
                 String.format("command 0x%02x came with a wrong PEC", command));
@@ -57,7 +62,7 @@ public final class SbsProgrammer extends Programmer<Parameter> {
   private void write(int command, byte... data) throws IOException {
     byte[] bytes = ByteBuffer.allocate(data.length + 2).put((byte) command).put(data).array();
     bytes[data.length + 1] = pec(Pec.next(0, ADDRESS << 1), bytes, data.length + 1);
-    transfer(I2cMessage.write(ADDRESS, bytes));
+    transfer(I2cMessage.write(ADDRESS, withPec ? bytes : Arrays.copyOf(bytes, data.length + 1)));
   }
 
   private void command(int word) throws IOException {
@@ -73,22 +78,48 @@ public final class SbsProgrammer extends Programmer<Parameter> {
     return (byte) pec;
   }
 
-  /** Another firmware has another map. */
+  private int ask(int subcommand) throws IOException {
+    command(subcommand);
+    return readWord(Command.MANUFACTURER_ACCESS.code);
+  }
+
   @Override
   protected boolean isOurs() throws IOException {
-    command(DEVICE_TYPE);
-    if (readWord(Command.MANUFACTURER_ACCESS.code) != chip.figures().deviceType()) {
+    if (deviceType() != chip.figures().deviceType()) {
       return false;
     }
-    command(DEVICE_TYPE + 1);
-    int firmware = readWord(Command.MANUFACTURER_ACCESS.code);
+    firmware = ask(DEVICE_TYPE + 1);
+    return true;
+  }
+
+  /** Goes on without PEC only if that fails and the pack does not announce it. */
+  private int deviceType() throws IOException {
+    try {
+      return ask(DEVICE_TYPE);
+    } catch (I2cException e) {
+      if (e.reason() != I2cException.Reason.CORRUPT
+          && e.reason() != I2cException.Reason.DATA_NACK) {
+        throw e;
+      }
+      withPec = false;
+      if (((readWord(Command.SPECIFICATION_INFO.code) >> 4) & 0xf) == VERSION_WITH_PEC) {
+        throw e;
+      }
+      return ask(DEVICE_TYPE);
+    }
+  }
+
+  @Override
+  protected Optional<String> doubt() {
     if (firmware != chip.figures().firmware()) {
-      throw new RunException(
+      return Optional.of(
           String.format(
-              "This %s has firmware 0x%04x. Only the flash map of 0x%04x is known, so it is left alone.",
+              "This %s has firmware 0x%04x. The flash map is that of 0x%04x and is not known to fit, so a value may have the wrong name.",
               chip.figures().name(), firmware, chip.figures().firmware()));
     }
-    return true;
+    return withPec
+        ? Optional.empty()
+        : Optional.of("This pack sends no PEC, so an error on the bus would go unnoticed.");
   }
 
   @Override
@@ -124,8 +155,8 @@ public final class SbsProgrammer extends Programmer<Parameter> {
     byte[] bytes = new byte[defaults.size()];
     for (int address = 0; address < bytes.length; address += PAGE_BYTES) {
       int length = Math.min(PAGE_BYTES, bytes.length - address);
-      byte[] page = read(FIRST_PAGE + address / PAGE_BYTES, 1 + length);
-      if (page[0] != length) {
+      byte[] page = readPage(FIRST_PAGE + address / PAGE_BYTES, length);
+      if (doubt().isEmpty() ? page[0] != length : page[0] < length) {
         throw new IOException(
             "its page "
                 + address / PAGE_BYTES
@@ -138,6 +169,16 @@ public final class SbsProgrammer extends Programmer<Parameter> {
       System.arraycopy(page, 1, bytes, address, length);
     }
     return bytes;
+  }
+
+  /** Another firmware's last page may be longer, and the PEC comes only after all of it. */
+  private byte[] readPage(int command, int length) throws IOException {
+    if (doubt().isEmpty() || length == PAGE_BYTES) {
+      return read(command, 1 + length);
+    }
+    I2cMessage count = I2cMessage.read(ADDRESS, 1);
+    transfer(I2cMessage.write(ADDRESS, (byte) command), count);
+    return read(command, 1 + Math.min(LONGEST_BLOCK, count.data()[0] & 0xff));
   }
 
   /**
