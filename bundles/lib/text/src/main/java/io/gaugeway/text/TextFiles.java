@@ -131,6 +131,18 @@ public final class TextFiles {
       }
       return read;
     }
+
+    /**
+     * A pipe cannot tell. It is then said to have more, so that gzip looks for a further member.
+     */
+    @Override
+    public int available() {
+      try {
+        return in.available();
+      } catch (IOException e) {
+        return 1;
+      }
+    }
   }
 
   /** Says in plain words why a file could not be read or written, without its name. */
