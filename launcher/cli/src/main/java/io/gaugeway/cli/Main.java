@@ -41,6 +41,7 @@ public final class Main {
           ReplayCommand.class,
           ScanCommand.class,
           ReadCommand.class,
+          DumpCommand.class,
           BusCommand.class,
           FlashCommand.class,
           LogCommand.class,

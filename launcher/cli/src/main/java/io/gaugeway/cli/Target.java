@@ -34,6 +34,10 @@ record Target(String transport, String key, Path path) {
           "(?im)^(?:\u00ef\u00bb\u00bf)?[ \\t]*(?:address[ \\t]+0x\\p{XDigit}|0x\\p{XDigit}{1,2}[ \\t]*:"
               + "|0 +1 +2 +3 +4 +5 +6 +7 |0,8 +1,9 |\\p{XDigit}[08]:(?: (?:[0-9a-fX]{2}){1,2}){8})");
 
+  /** The line of a dump whose chip cannot be detected: the driver's type, and its keys. */
+  private static final Pattern DRIVER_LINE =
+      Pattern.compile("(?m)^driver +([\\w-]+)((?: +[\\w-]+=[\\w.]+){0,16})");
+
   /** A key that only a pack file has. */
   private static final Pattern PACK_LINE =
       Pattern.compile("(?m)^(?:cells|afe|gauge|transport|driver) *:");
@@ -102,12 +106,16 @@ record Target(String transport, String key, Path path) {
   }
 
   private static boolean holdsDump(Path file) {
+    String start = startOf(file);
+    return DUMP_LINE.matcher(start).find() && !PACK_LINE.matcher(start).find();
+  }
+
+  private static String startOf(Path file) {
     try (InputStream bytes = Files.newInputStream(file)) {
-      String start = new String(bytes.readNBytes(LOOKED_AT_BYTES), ISO_8859_1);
-      return DUMP_LINE.matcher(start).find() && !PACK_LINE.matcher(start).find();
+      return new String(bytes.readNBytes(LOOKED_AT_BYTES), ISO_8859_1);
     } catch (IOException e) {
       // The reader of pack files explains it.
-      return false;
+      return "";
     }
   }
 
@@ -131,6 +139,14 @@ record Target(String transport, String key, Path path) {
 
   PackDefinition definition() {
     return PackDefinition.ofYaml(
-        "id: " + id() + "\n" + transportLine() + "\ndriver: {type: auto}\n");
+        "id: " + id() + "\n" + transportLine() + "\ndriver: {" + driver() + "}\n");
+  }
+
+  /** Returns the keys of the driver: those that a dump names, or else of the one that detects. */
+  private String driver() {
+    Matcher line = DRIVER_LINE.matcher(transport.equals("dump") ? startOf(path) : "");
+    return line.find()
+        ? "type: " + line.group(1) + line.group(2).replaceAll(" +", ", ").replace("=", ": ")
+        : "type: auto";
   }
 }

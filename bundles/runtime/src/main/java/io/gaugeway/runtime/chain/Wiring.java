@@ -35,6 +35,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
@@ -80,6 +81,7 @@ public final class Wiring implements PartContext {
   private long measuredNanos;
 
   private Access access = Access.RUN;
+  private BiFunction<Transport, PartContext, Transport> transportWrapper = (bus, context) -> bus;
   private Runnable whenFlagsChange = () -> {};
   private boolean resuming;
   private boolean saveWanted;
@@ -101,7 +103,10 @@ public final class Wiring implements PartContext {
     thermistor = (Thermistor) part(slots, Kind.THERMISTOR);
     afe = (Afe) part(slots, Kind.AFE);
     gauge = (Gauge) part(slots, Kind.GAUGE);
-    transport = (Transport) part(slots, Kind.TRANSPORT);
+    transport =
+        part(slots, Kind.TRANSPORT) instanceof Transport bus
+            ? transportWrapper.apply(bus, this)
+            : null;
     driver = (Driver) part(slots, Kind.DRIVER);
     // A pack whose hardware part is away is still hardware.
     if (Arrays.stream(Kind.values())
@@ -339,6 +344,11 @@ public final class Wiring implements PartContext {
   @Override
   public double ambientCelsius() {
     return spec.ambientCelsius();
+  }
+
+  /** Comes before any part is made. */
+  public void setTransportWrapper(BiFunction<Transport, PartContext, Transport> wrapper) {
+    transportWrapper = wrapper;
   }
 
   /** Comes before any part is made. */

@@ -77,6 +77,7 @@ public final class ManagedPack implements Pack {
     this.onClose = onClose;
     pack = new ComposedPack(catalog, spec, true);
     pack.wiring().setAccess(definition.access());
+    pack.wiring().setTransportWrapper(definition.transportWrapper());
     updater = new PackUpdater(pack, definition, spec);
     state = new StateKeeper(pack, stateFile);
     lock = new PackLock(stack -> pack.chain.blame(stack).map(Factory::fullName), this::failByHang);
