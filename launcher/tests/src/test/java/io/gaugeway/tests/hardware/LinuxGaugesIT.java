@@ -5,12 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.gaugeway.api.Field;
 import io.gaugeway.api.Pack;
+import io.gaugeway.api.PackDefinition;
 import io.gaugeway.api.Reading;
 import io.gaugeway.testkit.ExamplePacks;
 import io.gaugeway.testkit.Readings;
 import io.gaugeway.tests.Cli;
 import io.gaugeway.tests.Program;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -174,5 +178,69 @@ class LinuxGaugesIT extends LinuxGuest {
     }
     pack.run("Expect access is sealed");
     assertThat(pack.transfer("w1@0x0b 0x18 r2")).isEqualTo("0x34 0x12");
+  }
+
+  /** The dump is of our own making. Linux's driver is the independent reader of its bytes. */
+  @Test
+  void scanFindsABq27541AndOurDriverAgreesWithTheKernels() throws Exception {
+    Path dump =
+        Files.writeString(
+            folder.resolve("bq27541.dump"),
+            """
+            address 0x55
+            pec no
+            0x00: 0x00 0x00
+            0x06: 0xa6 0x0b
+            0x08: 0xd8 0x0e
+            0x0a: 0x01 0x00
+            0x0c: 0x1a 0x04
+            0x10: 0xe8 0x03
+            0x12: 0xd0 0x07
+            0x14: 0x0c 0xfe
+            0x16: 0x78 0x00
+            0x24: 0x94 0xf8
+            0x28: 0xb0 0x0b
+            0x2a: 0x07 0x00
+            0x2c: 0x32 0x00
+            0x2e: 0x5b 0x00
+            0x3c: 0x98 0x08
+            0x00 0x01 0x00 > 0x00: 0x41 0x05
+            """);
+    gaugeway.add(
+        PackDefinition.ofYaml(
+            "id: dump\ntransport: {type: dump, file: '" + dump + "'}\ndriver: {type: bq27xxx}"));
+
+    try (Program guest =
+        guest(
+            "tiny-usb",
+            """
+        gaugeway="sh launcher/cli/target/gaugeway/bin/gaugeway"
+        $gaugeway scan /dev/i2c-$I2C_BUS
+        $gaugeway read /dev/i2c-$I2C_BUS --format jsonl
+        echo bq27541 0x55 > /sys/bus/i2c/devices/i2c-$I2C_BUS/new_device
+        sleep 1; $gaugeway read /sys/class/power_supply/bq27541* --format jsonl
+        """)) {
+      assertThat(guest.status()).as(guest.out() + guest.err()).isZero();
+      assertThat(guest.out()).contains("# bq27541 at 0x55", "driver: {type: bq27xxx}");
+      List<Map<String, String>> oursThenTheKernels =
+          guest.out().lines().filter(line -> line.startsWith("{")).map(Cli::json).toList();
+      Map<String, String> expected =
+          Map.of(
+              "source", "hardware",
+              "voltage_mv", "3800",
+              "current_ma", "-500",
+              "temperature_c", "25.1",
+              "soc_percent", "50",
+              "full_mah", "2000",
+              "design_mah", "2200",
+              "cycles", "7");
+      assertThat(oursThenTheKernels)
+          .hasSize(2)
+          .allSatisfy(readOut -> assertThat(readOut).containsAllEntriesOf(expected));
+      // Linux gives NominalAvailableCapacity, which is not compensated for the load.
+      assertThat(oursThenTheKernels)
+          .extracting(readOut -> readOut.get("remaining_mah"))
+          .containsExactly("1000", "1050");
+    }
   }
 }
