@@ -2,8 +2,10 @@ package io.gaugeway.cli;
 
 import io.gaugeway.api.Access;
 import io.gaugeway.api.InputException;
+import io.gaugeway.api.Kind;
 import io.gaugeway.api.Pack;
 import io.gaugeway.api.PackDefinition;
+import io.gaugeway.api.PartInfo;
 import io.gaugeway.api.Quality;
 import io.gaugeway.api.ReadOut;
 import io.gaugeway.api.RunException;
@@ -57,11 +59,19 @@ final class DumpCommand extends BaseCommand {
     }
     int status = steps.isEmpty() ? 0 : status(play(pack, Optional.empty()));
     // What the drivers ask here, the driver 'auto' will ask of the dump.
-    pack.detect();
+    String driver = pack.detect().keySet().stream().findFirst().orElseGet(() -> driverOf(pack));
     ReadOut readOut = pack.readOut();
-    recorder.lines().forEach(terminal()::out);
+    recorder.lines(driver).forEach(terminal()::out);
     return readOut.reading().quality() != Quality.GOOD
         ? program().report(new RunException(String.join(" ", readOut.warnings())))
         : status;
+  }
+
+  private static String driverOf(Pack pack) {
+    return pack.status().parts().stream()
+        .filter(part -> part.kind() == Kind.DRIVER)
+        .map(PartInfo::type)
+        .findFirst()
+        .orElseThrow();
   }
 }

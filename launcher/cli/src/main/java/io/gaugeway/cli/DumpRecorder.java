@@ -20,28 +20,27 @@ final class DumpRecorder {
   private final Map<Integer, RecordedChip> chips = new TreeMap<>();
   private final Map<Integer, Integer> dqRegisters = new TreeMap<>();
 
-  /** A bq2012 tells neither its type nor its sense resistor, so its dump names them. */
-  private String dqDriver = "driver bq2012";
+  /** A chip on a DQ line does not tell its sense resistor, so its dump names that. */
+  private String dqSettings = "";
 
   /** Returns a bus that records, or the same one if a dump cannot hold its kind. */
   Transport wrap(Transport bus, PartContext context) {
     if (bus instanceof DqLine line) {
       if (context.has(Kind.AFE)) {
-        dqDriver =
-            "driver bq2012 sense-milliohm="
-                + BigDecimal.valueOf(context.afe().senseMilliohms()).toPlainString();
+        dqSettings =
+            " sense-milliohm=" + BigDecimal.valueOf(context.afe().senseMilliohms()).toPlainString();
       }
       return new RecordingDqLine(line);
     }
     return bus instanceof I2cBus i2c ? new RecordingI2cBus(i2c) : bus;
   }
 
-  /** Returns the dump's lines, or none if nothing has answered. */
-  List<String> lines() {
+  /** Returns the dump's lines, or none if nothing has answered, given the driver's type. */
+  List<String> lines(String driver) {
     List<String> lines = new ArrayList<>();
     chips.values().forEach(chip -> lines.addAll(chip.lines()));
     if (!dqRegisters.isEmpty()) {
-      lines.addAll(List.of(dqDriver, "line dq"));
+      lines.addAll(List.of("driver " + driver + dqSettings, "line dq"));
       dqRegisters.forEach((at, value) -> lines.add(String.format("0x%02x: 0x%02x", at, value)));
     }
     if (!lines.isEmpty()) {

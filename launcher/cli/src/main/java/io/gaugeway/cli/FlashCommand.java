@@ -43,7 +43,7 @@ import picocli.CommandLine.Parameters;
     },
     footer = {
       "",
-      "A file is an image, TI's .gg or .gg.csv, or a bq27510's flash stream (.fs).",
+      "A file is an image, TI's .gg or .gg.csv, or a flash stream (.fs).",
       "",
       "Example:",
       "  gaugeway flash set launcher/packs/laptop-4s.yaml edv2=3200 --state state"
