@@ -197,8 +197,11 @@ class CompositionTest {
             }
             // A string constant is its tag, its length and its text.
             String constant = "\1\0" + (char) part.type().length() + part.type();
+            // The pack file's format itself says that a missing driver is "auto".
             assertThat(
-                    entry.getName().startsWith("io/gaugeway/runtime/") && code.contains(constant))
+                    entry.getName().startsWith("io/gaugeway/runtime/")
+                        && code.contains(constant)
+                        && !part.type().equals("auto"))
                 .as("%s names %s", entry, part.type())
                 .isFalse();
           }

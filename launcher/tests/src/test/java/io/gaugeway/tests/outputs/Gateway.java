@@ -51,6 +51,10 @@ final class Gateway extends OutputClient {
 
     @Override
     public void transfer(I2cMessage... messages) {
+      if (messages.length == 1) {
+        // It ignores ManufacturerAccess, as many batteries do.
+        return;
+      }
       int command = messages[0].data()[0];
       int word =
           Map.of(
