@@ -48,7 +48,7 @@ final class ChainBuilder {
   private boolean gaugeIsFresh;
 
   /** How the old chain's sampling stood, once the new one has begun to work; else empty. */
-  private Optional<Wiring.Sampling> samplingBefore = Optional.empty();
+  private Optional<Sampling> samplingBefore = Optional.empty();
 
   /** The factory whose code runs now, and is to blame if it throws. */
   private @Nullable Factory suspect;
@@ -201,7 +201,7 @@ final class ChainBuilder {
       }
       faults.forEach(name -> slot.setFault(name, true));
     }
-    samplingBefore = Optional.of(wiring.sampling());
+    samplingBefore = Optional.of(wiring.sampling().copy());
     Slot afe = slots.get(Kind.AFE);
     Slot gauge = slots.get(Kind.GAUGE);
     suspect = gauge == null ? null : gauge.factory();
@@ -209,7 +209,8 @@ final class ChainBuilder {
     if (gaugeIsFresh || (afe != null && !isAmong(afe, old) && wiring.samplesHardware())) {
       wiring.measure(0);
     } else if (afe != null && stateFile != null && faults.stream().anyMatch(afe::knowsFault)) {
-      wiring.setSampling(new Wiring.Sampling(probe(afe, faults), System.nanoTime()));
+      wiring.sampling().setMissing(probe(afe, faults));
+      wiring.sampling().markMeasured();
     }
     wiring.drive();
     suspect = null;
@@ -237,7 +238,7 @@ final class ChainBuilder {
   void undo() {
     samplingBefore.ifPresent(
         sampling -> {
-          wiring.setSampling(sampling);
+          wiring.sampling().copyFrom(sampling);
           // The new gauge may have set the front end that stays.
           wiring.drive();
         });

@@ -34,7 +34,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.TimeUnit;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
@@ -45,24 +44,14 @@ import org.jspecify.annotations.Nullable;
 
 /** The parts' view of each other, and one step through them. */
 public final class Wiring implements PartContext {
-  /** A sample of real cells that is older makes no reading good. */
-  private static final long OLDEST_SAMPLE_SECONDS = 5;
-
   /** A sample stands for this long at most: no one knows what flowed while the pack stood still. */
   private static final double LONGEST_SAMPLE_SECONDS = 60;
-
-  /**
-   * How the last attempt to take a sample went.
-   *
-   * @param missing why it gave none, or null if it gave one
-   * @param atNanos when it was made, if it was of real cells
-   */
-  record Sampling(@Nullable String missing, long atNanos) {}
 
   private final Consumer<String> notices;
   private final LongSupplier clock;
   private final boolean live;
   private final Counters counters = new Counters();
+  private final Sampling sampling = new Sampling();
   private Sample sample = new Sample();
   private PackSpec spec;
   private @Nullable Cells cells;
@@ -75,10 +64,6 @@ public final class Wiring implements PartContext {
 
   /** When hardware was last sampled, or connected. */
   private long sampledNanos;
-
-  // Only a sample changes these two, so that no change of parts makes an old value good.
-  private @Nullable String missingSample;
-  private long measuredNanos;
 
   private Access access = Access.RUN;
   private BiFunction<Transport, PartContext, Transport> transportWrapper = (bus, context) -> bus;
@@ -157,15 +142,15 @@ public final class Wiring implements PartContext {
     if (gauge != null && afe != null && mayTouchParts()) {
       sample.setSeconds(seconds);
       sample.setMissing(null);
-      missingSample = "a part failed while the last one was taken";
+      sampling.setMissing("a part failed while the last one was taken");
       afe.measure(sample);
       if (source == Source.HARDWARE) {
-        measuredNanos = System.nanoTime();
+        sampling.markMeasured();
       }
       if (sample.missing() == null) {
         gauge.step(sample, afe);
       }
-      missingSample = sample.missing();
+      sampling.setMissing(sample.missing());
       gauge.drive(afe);
     }
   }
@@ -190,24 +175,11 @@ public final class Wiring implements PartContext {
 
   /** Returns why the gauge has no fresh sample, or null if it has one or the pack takes none. */
   public @Nullable String missingSample() {
-    if (afe == null) {
-      return null;
-    }
-    if (missingSample == null
-        && samplesHardware()
-        && System.nanoTime() - measuredNanos > TimeUnit.SECONDS.toNanos(OLDEST_SAMPLE_SECONDS)) {
-      return "the pack has taken none for over " + OLDEST_SAMPLE_SECONDS + " seconds";
-    }
-    return missingSample;
+    return afe == null ? null : sampling.missing(samplesHardware());
   }
 
   Sampling sampling() {
-    return new Sampling(missingSample, measuredNanos);
-  }
-
-  void setSampling(Sampling sampling) {
-    missingSample = sampling.missing();
-    measuredNanos = sampling.atNanos();
+    return sampling;
   }
 
   /** Does some work during which all parts reach the transport through a wrapper. */
