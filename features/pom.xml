@@ -82,6 +82,25 @@
         <artifactId>build-helper-maven-plugin</artifactId>
         <version>3.6.1</version>
         <executions>
+          <!-- No dependency names the bundles, so a parallel build starts this module early. It waits for them here. -->
+          <execution>
+            <id>await-bundles</id>
+            <phase>initialize</phase>
+            <goals>
+              <goal>bsh-property</goal>
+            </goals>
+            <configuration>
+              <source><![CDATA[
+                for (module : session.getProjects()) {
+                  if (module == project) break;
+                  while (session.getResult().getBuildSummary(module) == null) {
+                    if (session.getResult().hasExceptions()) return;
+                    Thread.sleep(100);
+                  }
+                }
+              ]]></source>
+            </configuration>
+          </execution>
           <execution>
             <goals>
               <goal>attach-artifact</goal>

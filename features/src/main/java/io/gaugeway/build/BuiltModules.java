@@ -66,7 +66,7 @@ final class BuiltModules {
       throw new IOException(
           "The features need every bundle, and these are not built from their present sources: "
               + stale
-              + ". Build without -pl and -T. For the command line alone: "
+              + ". Build without -pl. For the command line alone: "
               + "mvn -Dquick -Dcli -Dmaven.test.skip package");
     }
     return built;

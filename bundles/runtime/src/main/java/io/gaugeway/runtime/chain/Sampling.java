@@ -24,7 +24,9 @@ final class Sampling {
     measuredNanos = System.nanoTime();
   }
 
-  /** Returns why there is no fresh sample, or null if there is one. Only real cells' samples age. */
+  /**
+   * Returns why there is no fresh sample, or null if there is one. Only real cells' samples age.
+   */
   @Nullable String missing(boolean ofRealCells) {
     if (missing == null
         && ofRealCells
