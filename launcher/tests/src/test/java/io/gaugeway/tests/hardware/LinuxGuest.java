@@ -4,30 +4,45 @@ import static io.gaugeway.testkit.Waiting.await;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.gaugeway.api.Output;
+import io.gaugeway.api.Pack;
+import io.gaugeway.api.PackDefinition;
 import io.gaugeway.launcher.Gaugeway;
 import io.gaugeway.testkit.LocalMachine;
 import io.gaugeway.testkit.Prerequisites;
 import io.gaugeway.tests.Program;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.io.TempDir;
 
-/** Boots a real Linux kernel, which sees the test's pack behind a USB I2C adapter. */
-abstract class LinuxGuest {
+/** A real Linux kernel, which sees each of a test's packs behind a USB I2C adapter of its own. */
+final class LinuxGuest implements AutoCloseable {
   static final int BOOT_SECONDS = 200;
+  private static final String START_SCRIPT = "launcher/cli/target/gaugeway/bin/gaugeway";
 
-  @TempDir Path folder;
-  final Gaugeway gaugeway = Gaugeway.start();
+  /** Only the quick compiler: under emulation the other costs more than it gains. */
+  private static final String JAVA_OPTIONS =
+      "-XX:TieredStopAtLevel=1 -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote";
 
-  @AfterEach
-  void close() {
-    gaugeway.close();
-  }
+  /**
+   * Defines {@code gaugeway}, which hands its words to a {@link CommandLoop} that is not root. A
+   * main class among the start script's options takes the place of the jar's.
+   */
+  private static final String COMMAND_LOOP =
+      """
+      chmod a+rw /dev/i2c-*; exec 3>&1
+      coproc LOOP { GAUGEWAY_JAVA_OPTS+=" -cp $(echo $PWD/launcher/cli/target/gaugeway/lib/gaugeway-cli-*.jar):%s %s" \\
+        setpriv --reuid 65534 $GAUGEWAY 2>&3; }
+      gaugeway() { local status; echo "$*" >&${LOOP[1]}; read -r status <&${LOOP[0]} && return $status; }
+      """;
 
-  Program guest(String adapter, String script) throws IOException {
+  private final Path folder;
+  private final List<Gaugeway> frameworks = new ArrayList<>();
+  private final List<Object> command = new ArrayList<>(List.of("launcher/tests/guest/linux-guest"));
+
+  LinuxGuest(Path folder) {
     Prerequisites.program("qemu-system-x86_64");
     Prerequisites.require(
         Files.isDirectory(
@@ -35,21 +50,40 @@ abstract class LinuxGuest {
                 System.getenv().getOrDefault("XDG_CACHE_HOME", System.getenv("HOME") + "/.cache"),
                 "linux-guest")),
         "the guest has not been built: run launcher/tests/guest/linux-guest --prepare");
+    this.folder = folder;
+  }
+
+  /** Puts a pack behind the next adapter. The first is {@code /dev/i2c-1}. */
+  Pack plug(String adapter, PackDefinition definition) {
+    Gaugeway gaugeway = Gaugeway.start();
+    frameworks.add(gaugeway);
+    Pack pack = gaugeway.add(definition);
     Output usbip = gaugeway.serve("usbip", Map.of("port", "0", "adapter", adapter), message -> {});
-    // Only the quick compiler: under emulation the other costs more than it gains.
-    return Program.start(
-        folder,
-        Map.of(),
-        "launcher/tests/guest/linux-guest",
-        "--usbip-port",
-        LocalMachine.port(usbip),
-        "--timeout",
-        380,
-        "--",
-        "set -e; export JAVA_HOME='"
-            + System.getProperty("java.home")
-            + "' GAUGEWAY_JAVA_OPTS=-XX:TieredStopAtLevel=1\n"
-            + script);
+    command.addAll(List.of("--usbip-port", LocalMachine.port(usbip)));
+    return pack;
+  }
+
+  /** Boots, and runs a script in which {@code $GAUGEWAY} is the start script. */
+  Program boot(String script) throws Exception {
+    // The start script archives its classes on first use, which is far quicker outside the guest.
+    Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwxr-xr-x"));
+    Program.output(folder, "env", "GAUGEWAY_CACHE=" + folder, START_SCRIPT, "--version");
+    command.addAll(
+        List.of(
+            "--timeout",
+            380,
+            "--",
+            "set -e; export JAVA_HOME='%s' GAUGEWAY_CACHE='%s' GAUGEWAY_JAVA_OPTS='%s' GAUGEWAY=%s\n%s"
+                .formatted(
+                    System.getProperty("java.home"), folder, JAVA_OPTIONS, START_SCRIPT, script)));
+    return Program.start(folder, Map.of(), command.toArray());
+  }
+
+  /** Boots, and runs a script whose {@code gaugeway} commands share one JVM. */
+  Program bootWithCommandLoop(String script) throws Exception {
+    Path classes =
+        Path.of(CommandLoop.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+    return boot(COMMAND_LOOP.formatted(classes, CommandLoop.class.getName()) + script);
   }
 
   static void awaitLine(Program guest, String line) throws Exception {
@@ -58,5 +92,10 @@ abstract class LinuxGuest {
         BOOT_SECONDS,
         () -> guest.out().contains(line) || !guest.process().isAlive());
     assertThat(guest.out()).as(guest.err()).contains(line);
+  }
+
+  @Override
+  public void close() {
+    frameworks.forEach(Gaugeway::close);
   }
 }

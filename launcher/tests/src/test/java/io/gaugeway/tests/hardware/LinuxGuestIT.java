@@ -1,6 +1,8 @@
 package io.gaugeway.tests.hardware;
 
 import static io.gaugeway.testkit.Waiting.await;
+import static io.gaugeway.tests.hardware.LinuxGuest.BOOT_SECONDS;
+import static io.gaugeway.tests.hardware.LinuxGuest.awaitLine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -17,13 +19,31 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The hardware parts under a real Linux kernel. */
-class LinuxGuestIT extends LinuxGuest {
+class LinuxGuestIT {
+  @TempDir Path folder;
+  private LinuxGuest linux;
+
+  @BeforeEach
+  void open() {
+    linux = new LinuxGuest(folder);
+  }
+
+  @AfterEach
+  void close() {
+    if (linux != null) {
+      linux.close();
+    }
+  }
+
   @Test
   void eachObstacleHasItsOwnMessageAndIioReadsAKernelDriver() throws Exception {
-    Pack pack = gaugeway.add(ExamplePacks.laptop());
+    Pack pack = linux.plug("tiny-usb", ExamplePacks.laptop());
     for (String name : List.of("silent", "held")) {
       Files.writeString(
           folder.resolve(name + ".yaml"),
@@ -39,16 +59,15 @@ class LinuxGuestIT extends LinuxGuest {
 
     // An INA226 counts 1.25 mV on its bus and 2.5 µV on its shunt, and sends the high byte first.
     try (Program guest =
-        guest(
-            "tiny-usb",
+        linux.bootWithCommandLoop(
             """
         ln -s /dev/i2c-$I2C_BUS /tmp/bus; stub=$(i2cdetect -l | awk '/stub/ {print $1}')
-        ./gaugeway flash set %1$s/held.yaml design-capacity=1 2>&1 || true
+        gaugeway flash set %1$s/held.yaml design-capacity=1 || true
         i2cset -y ${stub#i2c-} 0x40 2 0xe02e w; i2cset -y ${stub#i2c-} 0x40 1 0x60f0 w
         echo ina226 0x40 > /sys/bus/i2c/devices/$stub/new_device; ln -s /sys/bus/iio/devices/iio:device0 /tmp/ina
         echo sbs-battery 0x0b > /sys/bus/i2c/devices/i2c-$I2C_BUS/new_device
-        ./gaugeway run %1$s/{silent,held,iio}.yaml --for 2s --format jsonl 2>&1
-        setpriv --reuid 65534 launcher/cli/target/gaugeway/bin/gaugeway read launcher/packs/hardware-sbs.yaml --set transport.device=/tmp/bus 2>&1 || true
+        gaugeway run %1$s/{silent,held,iio}.yaml --for 2s --format jsonl
+        chmod 600 /dev/i2c-$I2C_BUS; gaugeway read launcher/packs/hardware-sbs.yaml --set transport.device=/tmp/bus || true
         """
                 .formatted(folder))) {
       assertThat(guest.status()).as(guest.err() + guest.out()).isZero();
@@ -66,20 +85,20 @@ class LinuxGuestIT extends LinuxGuest {
   @Test
   void oneSavedLineTurnsAPackToHardwareAndSigtermTurnsItsFetsOff() throws Exception {
     Pack board =
-        gaugeway.add(
+        linux.plug(
+            "tiny-usb",
             ExamplePacks.laptop("afe={type: bq769x0-sim}", "cells.soc=60").withSteps(List.of()));
     var unused = board.start(RunOptions.atSpeed(1).withAtEnd(RunOptions.AtEnd.REST));
 
     try (Program guest =
-        guest(
-            "tiny-usb",
+        linux.boot(
             """
         cp launcher/packs/laptop-4s.yaml /tmp/pack.yaml
-        ./gaugeway run /tmp/pack.yaml --set cells.soc=70 --set gauge.flash.cycle-count=7 --speed 1 --format jsonl --every 1s >/tmp/out & run=$!
-        until grep -q '"time_s":5,' /tmp/out; do sleep 0.5; done
+        $GAUGEWAY run /tmp/pack.yaml --set cells.soc=70 --set gauge.flash.cycle-count=7 --speed 1 --format jsonl --every 1s >/tmp/out & run=$!
+        until grep -q '"time_s":5,' /tmp/out; do sleep 1; done
         sed -i "s|^afe:.*|afe: {type: bq769x0, device: /dev/i2c-$I2C_BUS, sense-milliohm: 10}|" /tmp/pack.yaml
-        until grep -q hardware /tmp/out; do sleep 0.5; done; echo SWITCHED
-        until grep -q 'hardware.*"current_ma":-100' /tmp/out; do sleep 0.5; done
+        until grep -q hardware /tmp/out; do sleep 1; done; echo SWITCHED
+        until grep -q 'hardware.*"current_ma":-100' /tmp/out; do sleep 1; done
         kill $run; wait $run || cat /tmp/out
         """)) {
       awaitLine(guest, "SWITCHED\n");
@@ -101,7 +120,8 @@ class LinuxGuestIT extends LinuxGuest {
   @Test
   void sixteenCellsAreBalancedAndTheirDriverIsUpdatedWithTheFetsOn() throws Exception {
     Pack board =
-        gaugeway.add(
+        linux.plug(
+            "tiny-usb",
             PackDefinition.ofFile(Path.of(ExamplePacks.SOLAR))
                 .with("afe.type=direct")
                 .with("cells.spread=3")
@@ -112,11 +132,10 @@ class LinuxGuestIT extends LinuxGuest {
     var unused = board.start(RunOptions.atSpeed(1).withAtEnd(RunOptions.AtEnd.REST));
 
     try (Program guest =
-        guest(
-            "tiny-usb",
+        linux.boot(
             """
         mkdir /tmp/jars; cp %s /tmp/part.jar; grep -v '^scenario\\|^  -' launcher/packs/hardware-bq769x2.yaml >/tmp/pack.yaml
-        sh launcher/cli/target/gaugeway/bin/gaugeway run /tmp/pack.yaml --set afe.device=/dev/i2c-$I2C_BUS --set gauge.balance-mv=3300 --set gauge.balance-delta-mv=5 \\
+        $GAUGEWAY run /tmp/pack.yaml --set afe.device=/dev/i2c-$I2C_BUS --set gauge.balance-mv=3300 --set gauge.balance-delta-mv=5 \\
           --deploy /tmp/jars --format jsonl --every 1s >/tmp/out 2> >(tee /tmp/err >&2) & run=$!
         readings() { local n=$(($(grep -c '"good"' /tmp/out || true) + $1)); until (($(grep -c '"good"' /tmp/out) >= n)); do kill -0 $run; sleep 1; done; }
         readings 6; echo RUNNING; readings 3; mv /tmp/part.jar /tmp/jars
