@@ -68,6 +68,7 @@ final class ChipUnderTest implements I2cBus {
   private final List<Double> shortedAtSeconds = new ArrayList<>();
   private Wire wire = I2cBus::transfer;
   private boolean shorted;
+  private boolean frozen;
   private double seconds;
 
   ChipUnderTest(SimulatedChip chip, FixedCells cells, CurrentLimits limits) {
@@ -200,8 +201,27 @@ final class ChipUnderTest implements I2cBus {
 
   synchronized void pass(double moreSeconds) {
     seconds += moreSeconds;
-    chip.convert(moreSeconds);
+    if (!frozen) {
+      chip.convert(moreSeconds);
+    }
     observe();
+  }
+
+  /** Stops the chip's conversions, or lets them go on. It answers with its last values meanwhile. */
+  synchronized void setFrozen(boolean frozen) {
+    this.frozen = frozen;
+  }
+
+  /** Puts each cell at a voltage, and lets the chip see it for some seconds with no host. */
+  synchronized void holdCellsAt(double millivolts, int forSeconds) {
+    cells.setCellMv(millivolts);
+    for (int second = 0; second < forSeconds; second++) {
+      pass(1);
+    }
+  }
+
+  double nominalCellMv() {
+    return cells.rating().nominalMv();
   }
 
   /** Draws the current that gives a sense voltage, and returns whether all of it flowed. */
@@ -244,6 +264,20 @@ final class ChipUnderTest implements I2cBus {
             cells.rating().nominalMv(),
             ofCharge ? HIGHEST_CELL_MV : LOWEST_CELL_MV,
             cellMv -> tryOut(() -> conductsAt(cellMv, harmlessMv))));
+  }
+
+  /** Returns whether the chip, with no host, discharges once its cells are back from a voltage. */
+  synchronized boolean dischargesAgainAfter(double cellMv, int secondsEach) {
+    return tryOut(
+        () -> {
+          for (double millivolts : List.of(cellMv, nominalCellMv())) {
+            cells.setCellMv(millivolts);
+            for (int second = 0; second < secondsEach; second++) {
+              chip.convert(1);
+            }
+          }
+          return fets().discharges();
+        });
   }
 
   private boolean conductsAt(double cellMv, double senseMv) {

@@ -234,13 +234,17 @@ final class FetGuardRig implements AutoCloseable {
 
   /** A simulated guard polls four times meanwhile, so from 3 s on it sees a stall. */
   boolean sampleAfter(double seconds) {
+    return measureAfter(seconds).missing() == null;
+  }
+
+  Sample measureAfter(double seconds) {
     Sample sample = new Sample();
     sample.setSeconds(seconds);
     if (afe.source() == Source.HARDWARE) {
       chip.pass(seconds);
     }
     afe.measure(sample);
-    return sample.missing() == null;
+    return sample;
   }
 
   /** Acts as a gauge that wants some FETs on, until samples come and those are on. */

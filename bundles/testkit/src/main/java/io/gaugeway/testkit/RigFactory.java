@@ -1,5 +1,7 @@
 package io.gaugeway.testkit;
 
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import io.gaugeway.api.Setting;
 import io.gaugeway.api.afe.ChipDriver;
 import io.gaugeway.api.afe.GuardedAfeFactory;
@@ -11,8 +13,13 @@ import java.io.DataOutput;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.SynchronousQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,10 +30,16 @@ final class RigFactory extends GuardedAfeFactory {
   /** The time that the chip gets for each of the guard's polls on an adapter. */
   private static final double POLL_SECONDS = 0.1;
 
+  private static final long PATIENCE_SECONDS = 30;
+  private static final Set<String> FET_QUERIES = Set.of("isChargeFetOn", "isDischargeFetOn");
+
   private final GuardedAfeFactory real;
   private final SimulatedChip simulation;
   private final ChipUnderTest chip;
+  private final SynchronousQueue<Duration> pauses = new SynchronousQueue<>();
+  private final AtomicLong pausedNanos = new AtomicLong();
   private int readBacks;
+  private volatile boolean fetsReadOff;
 
   RigFactory(GuardedAfeFactory real, SimulatedChip simulation, ChipUnderTest chip) {
     super((device, pack) -> chip);
@@ -40,6 +53,25 @@ final class RigFactory extends GuardedAfeFactory {
     synchronized (chip) {
       return readBacks;
     }
+  }
+
+  /** Makes each driver say that the FETs are off, as on a chip that is slow to close them. */
+  void setFetsReadOff(boolean readOff) {
+    fetsReadOff = readOff;
+  }
+
+  /** Makes the guard on an adapter poll at once, with its clock so much later, and waits for it. */
+  void pollAfter(Duration pause) throws InterruptedException {
+    // The guard takes each only when it has finished the poll before.
+    for (Duration each : List.of(Duration.ZERO, pause, Duration.ZERO)) {
+      assertTrue(pauses.offer(each, PATIENCE_SECONDS, TimeUnit.SECONDS), "the guard must poll");
+    }
+  }
+
+  @Override
+  protected long sleepBetweenPolls(long millis) throws InterruptedException {
+    Duration pause = pauses.poll(millis, TimeUnit.MILLISECONDS);
+    return System.nanoTime() + pausedNanos.addAndGet(pause == null ? 0 : pause.toNanos());
   }
 
   @Override
@@ -73,6 +105,8 @@ final class RigFactory extends GuardedAfeFactory {
         chip.pass(POLL_SECONDS);
       } else if (!onAdapter && method.getName().equals("identify")) {
         arguments[0] = chip;
+      } else if (fetsReadOff && FET_QUERIES.contains(method.getName())) {
+        return false;
       }
       try {
         return method.invoke(driver, arguments);

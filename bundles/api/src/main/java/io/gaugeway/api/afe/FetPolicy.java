@@ -70,6 +70,9 @@ final class FetPolicy {
   /** Counts only polls that the chip has answered. */
   private double secondsSinceConversion;
 
+  /** Whether the conversions have stopped. Programming does not end that: only a new one does. */
+  private boolean frozen;
+
   FetPolicy(ChipDriver driver, int retrySeconds, boolean powersHost) {
     this.driver = driver;
     this.powersHost = powersHost;
@@ -169,6 +172,7 @@ final class FetPolicy {
         retries.update(driver.trips(), seconds);
         dischargeExposed &= !retries.holdsDischarge();
         if (secondsSinceConversion >= STALL_SECONDS) {
+          frozen = true;
           loseProtection();
         }
         released = releaseIfDue();
@@ -188,6 +192,7 @@ final class FetPolicy {
         || retries.isNews(driver.trips())) {
       converted |= driver.poll();
     }
+    frozen &= !converted;
     return converted;
   }
 
@@ -224,6 +229,10 @@ final class FetPolicy {
         loseProtection();
       }
       setUp(bus);
+      if (frozen && !readChip()) {
+        throw new IOException(
+            "the front end has stopped converting, so its values are old. Check its supply");
+      }
       driver.measure(sample);
       sampled = true;
       secondsSinceSample = 0;
@@ -276,7 +285,7 @@ final class FetPolicy {
     }
     try {
       switchFets(mayClose);
-      boolean watched = chip == Chip.VERIFIED && host == Host.RUNNING;
+      boolean watched = chip == Chip.VERIFIED && !frozen && host == Host.RUNNING;
       driver.setBalancing(watched && secondsSinceSample < STALL_SECONDS ? balancingWanted : 0);
     } catch (IOException e) {
       // The next sample meets it too, and reports it.
@@ -289,7 +298,7 @@ final class FetPolicy {
             && secondsSinceSample < (host == Host.STANDING_BY ? STANDBY_SECONDS : STALL_SECONDS);
     boolean chargeOn = driver.isChargeFetOn();
     boolean dischargeOn = driver.isDischargeFetOn();
-    boolean closable = mayClose && attended && sampled && chip == Chip.VERIFIED;
+    boolean closable = mayClose && attended && sampled && !frozen && chip == Chip.VERIFIED;
     boolean mayCharge = chargeWanted && attended && !retries.holdsCharge();
     boolean mayDischarge = dischargeWanted && (attended || powersHost) && !retries.holdsDischarge();
     boolean charge = mayCharge && (chargeOn || closable);
@@ -330,6 +339,9 @@ final class FetPolicy {
     releaseWanted |= other.releaseWanted;
     dischargeExposed = other.dischargeExposed;
     sampled = other.sampled;
+    frozen = other.frozen;
+    chargeReleased = other.chargeReleased;
+    dischargeReleased = other.dischargeReleased;
     chargeWanted = other.chargeWanted;
     dischargeWanted = other.dischargeWanted;
     balancingWanted = other.balancingWanted;

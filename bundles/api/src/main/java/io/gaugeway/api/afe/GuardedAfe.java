@@ -36,10 +36,16 @@ final class GuardedAfe implements Afe {
   /** A longer gap between polls was a pause of the whole JVM, in which the pack had no chance. */
   private static final double LONGEST_POLL_SECONDS = 0.5;
 
+  /** See {@link GuardedAfeFactory#sleepBetweenPolls}. */
+  interface Clock {
+    long nanosAfterSleeping(long millis) throws InterruptedException;
+  }
+
   private final ChipDriver driver;
   private final FetPolicy policy;
   private final @Nullable SimulatedChip simulation;
   private final I2cAdapters adapters;
+  private final Clock clock;
   private final Settings settings;
   private final PartContext context;
   private final Access access;
@@ -59,11 +65,13 @@ final class GuardedAfe implements Afe {
       ChipDriver driver,
       @Nullable SimulatedChip simulation,
       I2cAdapters adapters,
+      Clock clock,
       Settings settings,
       PartContext context) {
     this.driver = driver;
     this.simulation = simulation;
     this.adapters = adapters;
+    this.clock = clock;
     this.settings = settings;
     this.context = context;
     policy =
@@ -147,9 +155,8 @@ final class GuardedAfe implements Afe {
 
   private void pollUntilInterrupted() {
     try {
-      for (long last = System.nanoTime(); !Thread.interrupted(); ) {
-        Thread.sleep(POLL_MILLIS);
-        long now = System.nanoTime();
+      for (long last = clock.nanosAfterSleeping(0); !Thread.interrupted(); ) {
+        long now = clock.nanosAfterSleeping(POLL_MILLIS);
         poll(Math.min(LONGEST_POLL_SECONDS, (double) (now - last) / NANOS_PER_SECOND));
         last = now;
       }

@@ -60,6 +60,15 @@ public abstract class GuardedAfeFactory implements PartFactory {
     return Optional.empty();
   }
 
+  /**
+   * Holds the guard's thread between two polls of a real chip, and then returns {@link
+   * System#nanoTime}. The contract tests put their own clock here. A driver leaves it as it is.
+   */
+  protected long sleepBetweenPolls(long millis) throws InterruptedException {
+    Thread.sleep(millis);
+    return System.nanoTime();
+  }
+
   /** Returns the guard's keys, and then the {@link #chipSettings}. */
   @Override
   public final List<Setting> settings() {
@@ -83,6 +92,6 @@ public abstract class GuardedAfeFactory implements PartFactory {
                             "this driver has no simulation of its chip. Name an I2C adapter, such as /dev/i2c-1."))
             : null;
     return new GuardedAfe(
-        createDriver(settings, context, simulation), simulation, adapters, settings, context);
+        createDriver(settings, context, simulation), simulation, adapters, this::sleepBetweenPolls, settings, context);
   }
 }

@@ -215,7 +215,7 @@ final class Bq29312 implements ChipDriver {
       throw new IOException(
           "the CELL pin shows a gain of "
               + String.format(Locale.ROOT, "%.3f", gain)
-              + ", and the chip's is 0.15. Check that cell-pin is its channel, and that conversion-ms is long enough for the ADC");
+              + ", and the chip's is 0.15. Check that cell-pin is its channel, that the ADC is running, and that conversion-ms is long enough for the ADC");
     }
   }
 
@@ -291,9 +291,17 @@ final class Bq29312 implements ChipDriver {
       calibrate(balancingBits);
     }
     double stackMv = 0;
+    double pinMv = Double.NaN;
+    double pinMvBefore = Double.NaN;
     for (int cell = 0; cell < series; cell++) {
-      sample.setCellMv(cell, (offsetMv - cellPinMv(balancingBits | cell)) / gain);
+      pinMvBefore = pinMv;
+      pinMv = cellPinMv(balancingBits | cell);
+      sample.setCellMv(cell, (offsetMv - pinMv) / gain);
       stackMv += sample.cellMv(cell);
+    }
+    // An ADC that has stopped gives the same for each selection, and so fails a calibration.
+    if (pinMv == pinMvBefore && pinMv == cellPinMv(balancingBits | CAL_OFFSET)) {
+      calibrate(balancingBits);
     }
     sample.setTerminalMv(stackMv);
     sample.setSenseMicrovolts(conversions == 0 ? board.senseMicrovolts() : senseSum / conversions);

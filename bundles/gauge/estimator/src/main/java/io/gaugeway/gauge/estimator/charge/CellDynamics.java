@@ -92,7 +92,7 @@ final class CellDynamics {
   /** A hypothesis is out of reach if the voltage is off even so many deviations away. */
   private static final double REACH = 4;
 
-  // Of the last call to predictVoltage: the voltage's residual and its variance, and the noise's.
+  // Of the last call to canExplain: the voltage's residual and its variance, and the noise's.
   private double residual;
   private double variance;
   private double noise;
