@@ -1,14 +1,11 @@
 package io.gaugeway.afe.bq29311sim;
 
-import static org.assertj.core.api.Assertions.assertThat;
+import static io.gaugeway.testkit.ProtectorChecks.assertLatchesAt;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 
 import io.gaugeway.api.InputException;
 import io.gaugeway.api.Kind;
 import io.gaugeway.api.PackDefinition;
-import io.gaugeway.api.part.Afe;
-import io.gaugeway.api.part.AfeRegisters;
 import io.gaugeway.testkit.TestKit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
@@ -27,39 +24,15 @@ class Bq29311SimTest {
     return kit.contract(Kind.AFE, PACK.with("afe.sense-noise-uv=50").with("afe.cell-noise-mv=2"));
   }
 
-  private Afe afe;
-  private AfeRegisters chip;
-
-  /** Turns both FETs on, with the overload limit at its lowest: 50 mV, which is 5 A. */
-  private void switchOn() {
-    afe = kit.partsOf(kit.add(PACK)).afe();
-    chip = afe.registers();
-    chip.write(0x01, 0x06);
-  }
-
+  /** The lowest overload limit is 50 mV. */
   @Test
   void anOverloadLatchesTheFetsOffUntilTheLatchIsToggled() {
-    switchOn();
-    assertThat(afe.conduct(-4.9)).isEqualTo(-4.9);
-    assertThat(chip.read(0x00)).isZero();
-
-    assertThat(afe.conduct(-5.1)).isCloseTo(0, within(0.01));
-    assertThat(chip.read(0x00)).isEqualTo(0x04);
-    assertThat(afe.conduct(-1)).isCloseTo(0, within(1e-9));
-
-    chip.write(0x01, 0x06 | 0x01);
-    chip.write(0x01, 0x06);
-    assertThat(chip.read(0x00)).isZero();
-    assertThat(afe.conduct(-1)).isEqualTo(-1);
+    assertLatchesAt(kit.partsOf(kit.add(PACK)).afe(), 0x06, -5, 0x04);
   }
 
   @Test
   void aChargeHasAnOvercurrentLimitOfItsOwn() {
-    switchOn();
-    assertThat(afe.conduct(4.9)).isEqualTo(4.9);
-
-    assertThat(afe.conduct(5.1)).isCloseTo(0, within(0.01));
-    assertThat(chip.read(0x00)).isEqualTo(0x08);
+    assertLatchesAt(kit.partsOf(kit.add(PACK)).afe(), 0x06, 5, 0x08);
   }
 
   @Test

@@ -48,6 +48,49 @@ class Bq29312BytesTest {
         .hasMessageContaining("conversion-ms is long enough");
   }
 
+  /** It stops at the last value of the calibration, or at that of the top cell. */
+  @ParameterizedTest
+  @CsvSource({"0", "1"})
+  void anAdcThatHasStoppedGivesNoSample(int samplesBefore) throws IOException {
+    StoppingAdc adc = new StoppingAdc();
+    Bq29312 driver = bus.driverOn(adc);
+    driver.identify(bus);
+    driver.program();
+    for (int i = 0; i < samplesBefore; i++) {
+      ChipOnBus.measure(driver);
+    }
+    adc.stopped = true;
+    assertThatThrownBy(() -> ChipOnBus.measure(driver)).hasMessageContaining("the ADC is running");
+
+    adc.stopped = false;
+    bus.cellMv[3] = bus.cellMv[2];
+    assertThat(ChipOnBus.measure(driver).cellMv(3)).isCloseTo(3320, within(0.1));
+  }
+
+  private final class StoppingAdc implements Board {
+    boolean stopped;
+
+    @Override
+    public void pause(double millis) {
+      bus.chip.pause(stopped ? 0 : millis);
+    }
+
+    @Override
+    public double cellPinMv() {
+      return bus.chip.cellPinMv();
+    }
+
+    @Override
+    public double senseMicrovolts() {
+      return 0;
+    }
+
+    @Override
+    public double celsius() {
+      return 25;
+    }
+  }
+
   @ParameterizedTest
   @CsvSource({"2.5,5,00,10", "7.2,14.9,12,17", "100,100,1f,1f"})
   void aLimitIsNeverLooser(String amps, String shortAmps, String olv, String scd)
