@@ -21,27 +21,18 @@ import static io.gaugeway.afe.bq769x0.Register.GAIN2_SHIFT;
 import static io.gaugeway.afe.bq769x0.Register.GROUP_MASK;
 import static io.gaugeway.afe.bq769x0.Register.GROUP_SIZE;
 import static io.gaugeway.afe.bq769x0.Register.LOAD_PRESENT;
-import static io.gaugeway.afe.bq769x0.Register.LOWEST_WATCHED_CODE;
-import static io.gaugeway.afe.bq769x0.Register.MAX_ADC_CODE;
-import static io.gaugeway.afe.bq769x0.Register.MAX_GROUPS;
 import static io.gaugeway.afe.bq769x0.Register.OCD;
 import static io.gaugeway.afe.bq769x0.Register.OV;
 import static io.gaugeway.afe.bq769x0.Register.OVRD_ALERT;
 import static io.gaugeway.afe.bq769x0.Register.PROTECT1;
-import static io.gaugeway.afe.bq769x0.Register.PULL_UP_OHMS;
-import static io.gaugeway.afe.bq769x0.Register.REGULATOR_MV;
 import static io.gaugeway.afe.bq769x0.Register.SCD;
 import static io.gaugeway.afe.bq769x0.Register.SYS_CTRL1;
 import static io.gaugeway.afe.bq769x0.Register.SYS_CTRL2;
 import static io.gaugeway.afe.bq769x0.Register.SYS_STAT;
 import static io.gaugeway.afe.bq769x0.Register.TEMP_SEL;
-import static io.gaugeway.afe.bq769x0.Register.TS1;
-import static io.gaugeway.afe.bq769x0.Register.TS_MILLIVOLTS;
 import static io.gaugeway.afe.bq769x0.Register.UV;
-import static io.gaugeway.afe.bq769x0.Register.VC1;
 
 import io.gaugeway.api.Detail;
-import io.gaugeway.api.Kind;
 import io.gaugeway.api.afe.ChipDriver;
 import io.gaugeway.api.afe.SimulatedChip;
 import io.gaugeway.api.afe.Trip;
@@ -54,9 +45,7 @@ import io.gaugeway.api.part.Sample;
 import io.gaugeway.api.part.Settings;
 import java.io.IOException;
 import java.io.InterruptedIOException;
-import java.nio.ByteBuffer;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -66,9 +55,6 @@ final class Bq769x0 implements ChipDriver {
   /** How far inside its limit each cell must be for a voltage trip to end. */
   private static final int RECOVERY_MV = 100;
 
-  /** From this voltage at a TS pin, no thermistor is there. */
-  private static final double OPEN_CIRCUIT_MV = 3290;
-
   private static final int RETRIED_TRIPS = OCD | SCD | OVRD_ALERT | DEVICE_XREADY;
   private static final int ALL_TRIPS = RETRIED_TRIPS | OV | UV;
   private static final int BOTH_FETS = CHG_ON | DSG_ON;
@@ -76,9 +62,6 @@ final class Bq769x0 implements ChipDriver {
 
   /** After the ADC is enabled, the thermistors' first values take two seconds. */
   private static final long WARM_UP_MILLIS = 2300;
-
-  /** For how many polls in a row LOAD_PRESENT must be 0 to be believed. */
-  private static final int POLLS_WITHOUT_LOAD = 8;
 
   /** The bits of SYS_STAT, from bit 0 up. */
   private static final List<Trip> TRIPS =
@@ -90,20 +73,11 @@ final class Bq769x0 implements ChipDriver {
           new Trip(Cause.CHIP_FAULT, "ALERT is forced"),
           new Trip(Cause.CHIP_FAULT, "an internal fault"));
 
-  /** The chip detects a load only while the charge FET is off, so a watch holds that off. */
-  private enum LoadWatch {
-    OFF,
-    LOOKING,
-    SEEN,
-    /** The load that tripped the chip did not show, so this board may be unable to detect one. */
-    GIVEN_UP
-  }
-
-  private final PartContext context;
   private final @Nullable SimulatedChip simulation;
   private final Wiring wiring;
   private final Limits limits;
-  private final int thermistors;
+  private final Inputs inputs;
+  private final LoadWatch loadWatch = new LoadWatch();
   private final double sign;
 
   private @Nullable Link link;
@@ -111,28 +85,16 @@ final class Bq769x0 implements ChipDriver {
   private int fets;
   private int bled = UNKNOWN;
   private boolean warmingUp;
-  private LoadWatch loadWatch = LoadWatch.OFF;
-  private int pollsWithoutLoad;
   private double senseSum;
   private int conversions;
 
   /** Takes the chip's simulation, if that is what it drives, to wait in simulated time. */
   Bq769x0(Settings settings, PartContext context, @Nullable SimulatedChip simulation) {
-    this.context = context;
     this.simulation = simulation;
     CellsRating cells = context.cells().rating();
     wiring = new Wiring(settings, cells);
     limits = new Limits(settings, cells);
-    thermistors = settings.has("thermistors") ? settings.integer("thermistors") : wiring.groups();
-    if (thermistors > wiring.groups()) {
-      throw settings.problem(
-          "thermistors",
-          "a "
-              + wiring.part()
-              + " takes no more than "
-              + wiring.groups()
-              + ". Lower it, or leave it out.");
-    }
+    inputs = new Inputs(settings, context, wiring, limits);
     sign = settings.text("current-sign").equals("normal") ? 1 : -1;
   }
 
@@ -247,7 +209,7 @@ final class Bq769x0 implements ChipDriver {
 
   @Override
   public void clearTrips() throws IOException {
-    loadWatch = LoadWatch.OFF;
+    loadWatch.stop();
     clear(status & RETRIED_TRIPS);
   }
 
@@ -256,29 +218,18 @@ final class Bq769x0 implements ChipDriver {
     status &= ~bits;
   }
 
-  /**
-   * The load has gone only if it was first seen: a board that cannot detect one never shows one.
-   */
   @Override
   public boolean isLoadGone() throws IOException {
-    if (loadWatch == LoadWatch.OFF) {
-      loadWatch = LoadWatch.LOOKING;
-      pollsWithoutLoad = 0;
-    }
-    if (loadWatch == LoadWatch.GIVEN_UP) {
+    loadWatch.start();
+    if (!loadWatch.isWatching()) {
       return false;
     }
     byte[] registers = readControls();
     if (fets != 0) {
       setFets(false, false);
-    } else if ((registers[SYS_CTRL1] & LOAD_PRESENT) != 0) {
-      loadWatch = LoadWatch.SEEN;
-      pollsWithoutLoad = 0;
-    } else if (++pollsWithoutLoad >= POLLS_WITHOUT_LOAD) {
-      loadWatch = loadWatch == LoadWatch.SEEN ? LoadWatch.SEEN : LoadWatch.GIVEN_UP;
-      return loadWatch == LoadWatch.SEEN;
+      return false;
     }
-    return false;
+    return loadWatch.isGoneAfter((registers[SYS_CTRL1] & LOAD_PRESENT) != 0);
   }
 
   @Override
@@ -318,59 +269,12 @@ final class Bq769x0 implements ChipDriver {
   }
 
   private void read(Sample sample) throws IOException {
-    readCells(sample);
-    readThermistors(sample);
+    inputs.readCells(link(), sample);
+    inputs.readThermistors(link(), sample);
     double sense = conversions == 0 ? link().readWord(CC) : senseSum / conversions;
     senseSum = 0;
     conversions = 0;
     sample.setSenseMicrovolts(sign * sense * CC_MICROVOLTS);
-  }
-
-  /** Reads the inputs of the largest part, as the board may have more cells than the pack file. */
-  private void readCells(Sample sample) throws IOException {
-    int cell = 0;
-    double stackMv = 0;
-    for (int first = 0; first < MAX_GROUPS * GROUP_SIZE; first += GROUP_SIZE) {
-      ByteBuffer codes = ByteBuffer.wrap(link().read(VC1 + 2 * first, 2 * GROUP_SIZE));
-      for (int input = first; input < first + GROUP_SIZE; input++) {
-        int code = codes.getShort() & MAX_ADC_CODE;
-        double millivolts = limits.millivolts(code);
-        if (wiring.uses(input)) {
-          sample.setCellMv(cell++, millivolts);
-          stackMv += millivolts;
-        } else if (code >= LOWEST_WATCHED_CODE) {
-          throw new IOException(
-              String.format(
-                  Locale.ROOT,
-                  "input VC%d has %.0f mV, but %d cells on a %s leave it unused, so a cell there would go unwatched. Check cells.series, afe.part and the wiring",
-                  input + 1,
-                  millivolts,
-                  wiring.cells(),
-                  wiring.part()));
-        }
-      }
-    }
-    sample.setTerminalMv(stackMv);
-  }
-
-  private void readThermistors(Sample sample) throws IOException {
-    ByteBuffer codes = ByteBuffer.wrap(link().read(TS1, 2 * thermistors));
-    double hottestOhms = Double.POSITIVE_INFINITY;
-    double coldestOhms = 0;
-    while (codes.hasRemaining()) {
-      double pinMv = (codes.getShort() & MAX_ADC_CODE) * TS_MILLIVOLTS;
-      double ohms =
-          pinMv >= OPEN_CIRCUIT_MV
-              ? Double.POSITIVE_INFINITY
-              : PULL_UP_OHMS * pinMv / (REGULATOR_MV - pinMv);
-      hottestOhms = Math.min(hottestOhms, ohms);
-      coldestOhms = Math.max(coldestOhms, ohms);
-    }
-    sample.setThermistorOhms(hottestOhms, coldestOhms);
-    sample.setDieCelsius(
-        context.has(Kind.THERMISTOR) && Double.isFinite(hottestOhms) && hottestOhms > 0
-            ? context.thermistor().celsius(hottestOhms)
-            : context.ambientCelsius());
   }
 
   @Override
@@ -386,8 +290,7 @@ final class Bq769x0 implements ChipDriver {
   /** The chip clears a FET's bit when it trips, so a bit is set only after a look at the status. */
   @Override
   public void setFets(boolean charge, boolean discharge) throws IOException {
-    boolean watchesLoad = loadWatch == LoadWatch.LOOKING || loadWatch == LoadWatch.SEEN;
-    int wanted = (charge && !watchesLoad ? CHG_ON : 0) | (discharge ? DSG_ON : 0);
+    int wanted = (charge && !loadWatch.isWatching() ? CHG_ON : 0) | (discharge ? DSG_ON : 0);
     if (wanted != 0) {
       readControls();
       if ((wanted & ~untrippedFets()) != 0) {

@@ -1,21 +1,15 @@
 package io.gaugeway.afe.bq769x0;
 
-import io.gaugeway.afe.hardware.Sensors;
+import io.gaugeway.afe.hardware.DriverlessChip;
 import io.gaugeway.api.Detail;
 import io.gaugeway.api.Kind;
 import io.gaugeway.api.Setting;
-import io.gaugeway.api.part.Afe;
-import io.gaugeway.api.part.Cells;
 import io.gaugeway.api.part.Part;
 import io.gaugeway.api.part.PartContext;
 import io.gaugeway.api.part.PartFactory;
 import io.gaugeway.api.part.PartType;
 import io.gaugeway.api.part.Port;
-import io.gaugeway.api.part.Sample;
 import io.gaugeway.api.part.Settings;
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
 import java.util.List;
 import org.osgi.service.component.annotations.Component;
 
@@ -38,11 +32,14 @@ public final class Bq769x0SimFactory implements PartFactory {
 
   @Override
   public Part create(Settings settings, PartContext context) {
-    return new Board(new Simulation(settings, context), settings.number("sense-milliohm"), context);
+    return new BareChip(settings, context);
   }
 
-  /** The pack's own gauge is wired beside the chip. */
-  private record Board(Simulation chip, double senseMilliohms, PartContext context) implements Afe {
+  private static final class BareChip extends DriverlessChip<Simulation> {
+    BareChip(Settings settings, PartContext context) {
+      super(new Simulation(settings, context), settings, context);
+    }
+
     @Override
     public void checkFit() {
       context.thermistor();
@@ -51,22 +48,6 @@ public final class Bq769x0SimFactory implements PartFactory {
     @Override
     public Port port() {
       return chip;
-    }
-
-    @Override
-    public double conduct(double amps) {
-      return chip.conduct(amps);
-    }
-
-    @Override
-    public void measure(Sample sample) {
-      chip.convert(sample.seconds());
-      Cells cells = context.cells();
-      for (int cell = 0; cell < cells.rating().series(); cell++) {
-        sample.setCellMv(cell, 1000 * cells.cellVolts(cell));
-      }
-      sample.setSenseMicrovolts(1000 * cells.amps() * senseMilliohms);
-      Sensors.setTemperature(sample, cells.celsius(), context);
     }
 
     @Override
@@ -80,16 +61,6 @@ public final class Bq769x0SimFactory implements PartFactory {
     @Override
     public int stateVersion() {
       return 2;
-    }
-
-    @Override
-    public void save(DataOutput out) throws IOException {
-      chip.save(out);
-    }
-
-    @Override
-    public void restore(int version, DataInput in) throws IOException {
-      chip.restore(in);
     }
   }
 }
