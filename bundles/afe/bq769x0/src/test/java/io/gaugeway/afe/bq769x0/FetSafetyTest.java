@@ -48,7 +48,7 @@ class FetSafetyTest {
   @BeforeEach
   @SuppressWarnings("JdkObsolete")
   void wire() {
-    board.run("w2@0x08 0x04 0x18", "Rest for 1 s");
+    board.run("w2@0x08 0x04 0x18", "Rest for 3 s");
     var unused = board.start(RunOptions.atSpeed(4).withAtEnd(RunOptions.AtEnd.REST));
     gaugeway
         .bundleContext()
@@ -97,6 +97,12 @@ class FetSafetyTest {
     return Integer.decode(board.transfer("w1@0x08 0x05 r1")) & 0x03;
   }
 
+  /** Starts the chip's coulomb counter first, so that the driver need not wait for first values. */
+  private Pack startWarm() throws Exception {
+    board.transfer("w2@0x08 0x05 0x40");
+    return start();
+  }
+
   private Pack start() throws Exception {
     Pack pack = gaugeway.add(PACK);
     var unused = pack.start(RunOptions.atSpeed(RunOptions.MAX_SPEED));
@@ -125,7 +131,7 @@ class FetSafetyTest {
 
   @Test
   void theFetsAreOffWhileSamplesStall() throws Exception {
-    Pack pack = start();
+    Pack pack = startWarm();
 
     pack.useTransport(
         held -> {
@@ -151,7 +157,7 @@ class FetSafetyTest {
 
   @Test
   void aHundredUpdatesLeakNothing() throws Exception {
-    Pack pack = start();
+    Pack pack = startWarm();
 
     BundleLeaks.assertNoneAfterUpdates(
         TestParts.bundle(gaugeway.bundleContext(), "afe.bq769x0"),

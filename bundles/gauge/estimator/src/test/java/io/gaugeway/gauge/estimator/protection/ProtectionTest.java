@@ -8,7 +8,12 @@ import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.lang.reflect.Array;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import net.jqwik.api.ForAll;
@@ -172,8 +177,34 @@ class ProtectionTest {
         .hasMessageContaining(reason);
   }
 
+  /** Lists all that an object holds. AssertJ's recursive comparison is too slow for each step. */
+  private static Object fieldsOf(Object value) throws IllegalAccessException {
+    List<Object> parts = new ArrayList<>();
+    if (value != null && value.getClass().isArray()) {
+      for (int i = 0; i < Array.getLength(value); i++) {
+        parts.add(fieldsOf(Array.get(value, i)));
+      }
+    } else if (value == null
+        || value instanceof Enum
+        || !value.getClass().getPackage().equals(Protection.class.getPackage())) {
+      return value;
+    } else {
+      for (Field field : value.getClass().getDeclaredFields()) {
+        String name = field.getName();
+        if (!Modifier.isStatic(field.getModifiers())
+            && !name.equals("context")
+            && !name.endsWith("limits")) {
+          field.setAccessible(true);
+          parts.add(name);
+          parts.add(fieldsOf(field.get(value)));
+        }
+      }
+    }
+    return parts;
+  }
+
   @Property(tries = 60, seed = "14")
-  void noSamplesBreakTheInvariants(@ForAll long seed) throws IOException {
+  void noSamplesBreakTheInvariants(@ForAll long seed) throws Exception {
     Random random = new Random(seed);
     Rig rig = new Rig();
     int changes = 0;
@@ -216,10 +247,7 @@ class ProtectionTest {
           .isBetween(0.0, now.allowsCharge() && rig.celsius >= 0 ? 5.0 : 0.0);
       assertThat(now.chargeVolts()).isBetween(0.0, 14.4001);
       assertThat(rig.bled & (rig.bled >> 1)).as("neighbours").isZero();
-      assertThat(twin.step(seconds).protection)
-          .usingRecursiveComparison()
-          .ignoringFieldsMatchingRegexes("context", ".*limits")
-          .isEqualTo(now);
+      assertThat(fieldsOf(twin.step(seconds).protection)).isEqualTo(fieldsOf(now));
     }
     assertThat(rig.notices).hasSize(changes);
   }
