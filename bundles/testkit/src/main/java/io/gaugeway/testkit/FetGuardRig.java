@@ -192,6 +192,15 @@ final class FetGuardRig implements AutoCloseable {
     afe = factory.create(settings(), parts);
   }
 
+  /** Replaces a guard on an adapter by one that takes the chip from it, as the runtime does. */
+  void handOver() {
+    Afe older = afe;
+    afe = factory.create(settings(), parts);
+    afe.follow(older);
+    afe.open();
+    older.close();
+  }
+
   /** Replaces a simulated guard by one that takes over its state. */
   void swap() throws IOException {
     ByteArrayOutputStream state = new ByteArrayOutputStream();

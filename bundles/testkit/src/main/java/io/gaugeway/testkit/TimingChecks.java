@@ -101,6 +101,19 @@ final class TimingChecks {
     assertFalse(chip.fets().discharges(), "the end of a trip must not close a revoked FET");
   }
 
+  static void revokesAfterSwap(FetGuardRig rig) throws InterruptedException {
+    ChipUnderTest chip = rig.chip();
+    chip.pass(1);
+    rig.switchOn();
+    chip.holdCellsAt(EMPTY_CELL_MV, VOLTAGE_DELAY_SECONDS);
+    rig.factory().pollAfter(Duration.ZERO);
+    rig.handOver();
+    rig.afe().setFets(true, false);
+    assertFalse(
+        chip.dischargesAgainAfter(EMPTY_CELL_MV, VOLTAGE_DELAY_SECONDS),
+        "a guard must revoke a FET that the one before it released");
+  }
+
   /** The chip is first tried with no host, since not each one ends a trip on voltage by itself. */
   static void leavesReleased(FetGuardRig rig) throws InterruptedException {
     ChipUnderTest chip = rig.chip();
