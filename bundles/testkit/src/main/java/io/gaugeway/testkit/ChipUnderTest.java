@@ -207,7 +207,9 @@ final class ChipUnderTest implements I2cBus {
     observe();
   }
 
-  /** Stops the chip's conversions, or lets them go on. It answers with its last values meanwhile. */
+  /**
+   * Stops the chip's conversions, or lets them go on. It answers with its last values meanwhile.
+   */
   synchronized void setFrozen(boolean frozen) {
     this.frozen = frozen;
   }

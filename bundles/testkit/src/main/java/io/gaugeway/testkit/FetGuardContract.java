@@ -55,9 +55,20 @@ public final class FetGuardContract {
         test("with powers-host a pause spares it", TimingChecks::pauses, ON_ADAPTER, POWERS_HOST),
         test("frozen values are no samples", TimingChecks::freezes, RETRY),
         test("a FET that has yet to close is revoked", TimingChecks::revokes),
-        test("a FET is revoked during the chip's own trip", TimingChecks::revokesInTrip, POWERS_HOST),
-        test("with powers-host the chip may end its own trip", TimingChecks::leavesReleased, ON_ADAPTER, POWERS_HOST),
-        test("a FET is revoked after a swap in a trip", TimingChecks::revokesAfterSwap, ON_ADAPTER, POWERS_HOST),
+        test(
+            "a FET is revoked during the chip's own trip",
+            TimingChecks::revokesInTrip,
+            POWERS_HOST),
+        test(
+            "with powers-host the chip may end its own trip",
+            TimingChecks::leavesReleased,
+            ON_ADAPTER,
+            POWERS_HOST),
+        test(
+            "a FET is revoked after a swap in a trip",
+            TimingChecks::revokesAfterSwap,
+            ON_ADAPTER,
+            POWERS_HOST),
         test("the FETs are off after a silence", HostChecks::survivesSilence),
         test("the FETs are off while samples stall", HostChecks::stalls),
         test("with powers-host a stall spares the discharge", HostChecks::stalls, POWERS_HOST),

@@ -10,7 +10,9 @@ import io.gaugeway.testkit.ChipUnderTest.Fets;
 import java.time.Duration;
 import java.util.List;
 
-/** The tests of {@link FetGuardContract} in which the chip or the host goes on without the other. */
+/**
+ * The tests of {@link FetGuardContract} in which the chip or the host goes on without the other.
+ */
 final class TimingChecks {
   /** Longer than samples or conversions may stay away, and shorter than a host watchdog. */
   private static final int STALL_SECONDS = 4;

@@ -92,6 +92,11 @@ public abstract class GuardedAfeFactory implements PartFactory {
                             "this driver has no simulation of its chip. Name an I2C adapter, such as /dev/i2c-1."))
             : null;
     return new GuardedAfe(
-        createDriver(settings, context, simulation), simulation, adapters, this::sleepBetweenPolls, settings, context);
+        createDriver(settings, context, simulation),
+        simulation,
+        adapters,
+        this::sleepBetweenPolls,
+        settings,
+        context);
   }
 }
