@@ -1,5 +1,6 @@
 package io.gaugeway.testkit;
 
+import static java.util.Objects.requireNonNull;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.gaugeway.api.part.Afe;
@@ -26,7 +27,7 @@ public final class ProtectorChecks {
    * @param status what register 0 must then hold
    */
   public static void assertLatchesAt(Afe afe, int fetsOn, double tripAmps, int status) {
-    AfeRegisters chip = afe.registers();
+    AfeRegisters chip = requireNonNull(afe.registers());
     double sign = Math.signum(tripAmps);
     double allowedAmps = tripAmps - sign * MARGIN_AMPS;
     chip.write(OUTPUTS, fetsOn);
