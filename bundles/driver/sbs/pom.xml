@@ -86,5 +86,17 @@
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>io.gaugeway</groupId>
+      <artifactId>io.gaugeway.driver.auto</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.gaugeway</groupId>
+      <artifactId>io.gaugeway.driver.bq27xxx</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

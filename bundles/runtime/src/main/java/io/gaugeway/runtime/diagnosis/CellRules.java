@@ -6,6 +6,7 @@ import static io.gaugeway.api.Severity.WARNING;
 import io.gaugeway.api.Field;
 import io.gaugeway.api.Finding;
 import io.gaugeway.runtime.diagnosis.Evidence.Chemistry;
+import java.util.Collections;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
@@ -67,6 +68,13 @@ final class CellRules {
         .collect(Collectors.summarizingInt(mv -> mv));
   }
 
+  /** Returns whether another finding forbids charging, so that no advice may ask for it. */
+  private static boolean isUnsafe(Evidence battery) {
+    return GaugeRules.permanentFailure(battery).isPresent()
+        || deadCell(battery).isPresent()
+        || overvoltage(battery).isPresent();
+  }
+
   private static boolean isLoaded(Evidence battery) {
     double designMah = battery.number("design_mah");
     return Math.abs(battery.get(Field.CURRENT_MA))
@@ -75,26 +83,40 @@ final class CellRules {
 
   static Optional<Finding> deepDischarge(Evidence battery) {
     boolean byCell = !battery.cellsMv().isEmpty();
+    IntSummaryStatistics living = living(battery);
+    // One dead cell says nothing of the others' charge, but all of them do.
     double lowest =
-        byCell ? living(battery).getMin() : battery.get(Field.VOLTAGE_MV) / battery.series();
+        living.getCount() > 0
+            ? living.getMin()
+            : byCell
+                ? Collections.min(battery.cellsMv())
+                : battery.get(Field.VOLTAGE_MV) / battery.series();
     Limits limits = Limits.of(battery.chemistry());
     boolean pulledDown = isLoaded(battery) && battery.get(Field.CURRENT_MA) < 0;
     if (battery.chemistry() == Chemistry.OTHER
         || !(lowest < (pulledDown ? limits.deepUnderLoad : limits.deepAtRest))) {
       return Optional.empty();
     }
+    String lowestCell =
+        living.getCount() > 0 && living.getCount() < battery.cellsMv().size()
+            ? "its lowest live cell reads "
+            : "its lowest cell reads ";
+    String advice =
+        isUnsafe(battery)
+            ? "Do not charge it."
+            : "Charge it only gently and under watch, and stop if it gets warm.";
     boolean harmed = lowest < HARMED_MV;
     return Optional.of(
         new Finding(
             "deep-discharge",
             harmed ? DANGER : WARNING,
             "The pack is deeply discharged: "
-                + (byCell ? "its lowest cell reads " : "its cells average ")
+                + (byCell ? lowestCell : "its cells average ")
                 + Math.round(lowest)
                 + " mV. "
                 + (harmed
                     ? "It is unsafe to charge, since such cells can short inside. Replace them."
-                    : "Charge it only gently and under watch, and stop if it gets warm.")));
+                    : advice)));
   }
 
   static Optional<Finding> imbalance(Evidence battery) {
@@ -119,7 +141,10 @@ final class CellRules {
                 + cells.getMin()
                 + " to "
                 + cells.getMax()
-                + " mV. If that stays after a full charge and a rest, the lowest cell is failing."));
+                + " mV. "
+                + (isUnsafe(battery) || cells.getMin() < HARMED_MV
+                    ? "Do not charge the pack to even them out."
+                    : "If that stays after a full charge and a rest, the lowest cell is failing.")));
   }
 
   static Optional<Finding> overvoltage(Evidence battery) {

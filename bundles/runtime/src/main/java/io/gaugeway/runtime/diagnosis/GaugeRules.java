@@ -59,8 +59,8 @@ final class GaugeRules {
             new Finding(
                 "never-learned",
                 NOTE,
-                "The gauge has not learned its capacity, so that and its charge are guesses. Charge"
-                    + " the pack fully, let it rest, and discharge it to empty."))
+                "The gauge has not learned its capacity, so that and its charge are guesses. If"
+                    + " the pack is sound, charge it fully, let it rest, and discharge it to empty."))
         .filter(finding -> battery.isFalse("learned"));
   }
 

@@ -20,6 +20,9 @@ final class Alarms {
   private static final int NEARLY_FULL_PERCENT = 95;
   private static final int NEARLY_EMPTY_PERCENT = 10;
 
+  /** A lithium cell at this voltage is more than half full. */
+  private static final int CHARGED_CELL_MV = 3900;
+
   private final Reading reading;
   private final List<Finding> findings = new ArrayList<>();
 
@@ -30,14 +33,15 @@ final class Alarms {
   /**
    * Returns the findings.
    *
+   * @param series the number of cells in series, or 0 if that is not known
    * @param askedMa the current that the battery asks of the charger
    * @param explained whether it is known why the battery keeps its FETs off
    */
-  static List<Finding> of(Reading reading, double askedMa, boolean explained) {
+  static List<Finding> of(Reading reading, long series, double askedMa, boolean explained) {
     Alarms alarms = new Alarms(reading);
     alarms.addProtections();
     if (!explained) {
-      alarms.addRequests(askedMa);
+      alarms.addRequests(series, askedMa);
     }
     return alarms.findings;
   }
@@ -64,7 +68,7 @@ final class Alarms {
     }
   }
 
-  private void addRequests(double askedMa) {
+  private void addRequests(long series, double askedMa) {
     double soc = reading.get(Field.SOC_PERCENT).orElse(Double.NaN);
     boolean full = has(StatusFlag.FULLY_CHARGED) || soc >= NEARLY_FULL_PERCENT;
     boolean empty = has(StatusFlag.FULLY_DISCHARGED) || soc <= NEARLY_EMPTY_PERCENT;
@@ -83,7 +87,15 @@ final class Alarms {
           empty ? NOTE : WARNING,
           "The battery asks that the load be turned off: it is empty, too low or too cold.");
     }
-    if (askedMa == 0 && !full && !stopCharge) {
+    double cellMv = series > 0 ? reading.get(Field.VOLTAGE_MV).orElse(0) / series : 0;
+    if (askedMa == 0 && soc == 0 && cellMv >= CHARGED_CELL_MV && !stopCharge) {
+      add(
+          "seems-locked",
+          WARNING,
+          "The battery says that it is empty and asks for no charge, though its cells average "
+              + Math.round(cellMv)
+              + " mV. It may have a permanent failure that it does not show. Read it again in its device, and do not force a charge.");
+    } else if (askedMa == 0 && !full && !stopCharge) {
       add(
           "no-charge-request",
           NOTE,

@@ -10,6 +10,8 @@ final class CellVoltages {
 
   private static final int MOST_NOMINAL_MV = 4000;
   private static final int LFP_NOMINAL_MV = 3200;
+  private static final List<Integer> USUAL_NOMINAL_MV = List.of(3600, 3700);
+  private static final int USUAL_CHARGING_MV = 4200;
 
   // Some makers give the charging voltage as the design voltage. It is a round figure per cell.
   private static final int MOST_CHARGING_MV = 4450;
@@ -17,6 +19,9 @@ final class CellVoltages {
 
   /** The cells and the pack are measured at different moments, and calibrated apart. */
   private static final double SUM_TOLERANCE = 0.1;
+
+  /** An unused input may read this much, so only the design voltage makes such a word a cell. */
+  private static final int STRAY_MV = 300;
 
   private static final int FIRST_DATA_BYTE = 4;
   private static final int CELLS_IN_DATA = 4;
@@ -32,14 +37,23 @@ final class CellVoltages {
     int adding = 0;
     int sum = 0;
     double leastError = packMv;
+    int leastGain = designMv > 0 ? STRAY_MV : 0;
     for (int i = 0; i < words.size(); i++) {
       sum += words.get(i);
-      if (Math.abs(sum - packMv) < leastError) {
+      if (Math.abs(sum - packMv) < leastError - leastGain) {
         leastError = Math.abs(sum - packMv);
         adding = i + 1;
       }
     }
-    return first(adding, words, packMv, designMv);
+    return withoutUnusedInputs(first(adding, words, packMv, designMv), designMv);
+  }
+
+  /** Zeros below the cells are unused inputs if the design voltage leaves no room for them. */
+  private static List<Integer> withoutUnusedInputs(List<Integer> words, double designMv) {
+    int unused = words.size() - Math.max(count(designMv, 0), mostCells(designMv));
+    return designMv > 0 && unused > 0 && words.stream().limit(unused).allMatch(word -> word == 0)
+        ? words.subList(unused, words.size())
+        : words;
   }
 
   /** Returns the first words and the dead cells above them if they can be cells, or else none. */
@@ -75,6 +89,12 @@ final class CellVoltages {
     while (designMv > cells * MOST_NOMINAL_MV
         && !(designMv <= cells * MOST_CHARGING_MV && designMv % (cells * CHARGING_STEP_MV) == 0)) {
       cells++;
+    }
+    for (int nominal : USUAL_NOMINAL_MV) {
+      // 36 V is ten cells, though nine could give it. 25.2 V may well be six.
+      if (designMv % nominal == 0 && designMv != cells * USUAL_CHARGING_MV) {
+        cells = Math.max(cells, (int) (designMv / nominal));
+      }
     }
     boolean lfp = designMv % LFP_NOMINAL_MV == 0 && designMv % (cells * CHARGING_STEP_MV) != 0;
     return lfp ? Math.max(cells, mostCells(designMv)) : cells;

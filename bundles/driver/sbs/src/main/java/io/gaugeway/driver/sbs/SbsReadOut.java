@@ -24,6 +24,9 @@ final class SbsReadOut {
   /** The MaxError of a gauge that has learned nothing since its reset. */
   private static final int UNLEARNED_ERROR_PERCENT = 100;
 
+  /** After this many cycles, a capacity that is not the design's is no default. */
+  private static final int USED_CYCLES = 20;
+
   private final Smbus bus;
   private final Units units;
   private final boolean estimator;
@@ -76,14 +79,14 @@ final class SbsReadOut {
             "Reports capacity in",
             mode == Smbus.NONE ? null : units.energyMode() ? "10 mWh" : "mAh",
             ""));
-    learning(maxError);
+    learning(maxError, reading, designMah);
     TiStatus status = new TiStatus(bus);
     Reading whole = reading;
     if (chip != null) {
       status.read(chip);
       whole = completed(reading, chip, status, designMv, designMah);
     }
-    seriesCells(whole.cellsMv().size(), designMv, chemistry);
+    long series = seriesCells(whole.cellsMv().size(), designMv, chemistry);
     if (estimator) {
       balancing();
     } else {
@@ -100,7 +103,7 @@ final class SbsReadOut {
       note("unread-values", "Some values are absent: " + String.join("; ", unread) + ".");
     }
     boolean explained = Boolean.TRUE.equals(status.failed) || Boolean.FALSE.equals(status.inSystem);
-    findings.addAll(Alarms.of(whole, askedMa, explained));
+    findings.addAll(Alarms.of(whole, series, askedMa, explained));
     return new ReadOut(whole, details, List.of(), findings);
   }
 
@@ -120,23 +123,29 @@ final class SbsReadOut {
     return values.build(reading.pack(), reading.timeSeconds(), reading.source(), reading.quality());
   }
 
-  private void learning(double maxError) {
+  private void learning(double maxError, Reading reading, double designMah) {
+    boolean learnedOnce =
+        !estimator
+            && reading.get(Field.CYCLES).orElse(0) >= USED_CYCLES
+            && reading.get(Field.FULL_MAH).orElse(Double.NaN) < designMah;
     boolean relearn = mode != Smbus.NONE && (mode & RELEARN_FLAG) != 0;
-    boolean never = maxError == UNLEARNED_ERROR_PERCENT && (relearn || !estimator);
+    boolean reset = maxError == UNLEARNED_ERROR_PERCENT && (relearn || !estimator);
+    boolean never = reset && !learnedOnce;
     add("wants_relearn", "Wants a learning cycle", mode == Smbus.NONE ? null : (Object) relearn);
     add("learned", "Has learned its capacity", Double.isNaN(maxError) ? null : (Object) !never);
-    if (relearn && !never) {
+    if ((relearn || reset) && !never) {
       note(
           "wants-relearn",
-          "The gauge has not learned its capacity lately. Charge it fully, then discharge it to empty.");
+          "The gauge has not learned its capacity lately. If the pack is sound, charge it fully, then discharge it to empty.");
     }
   }
 
   /** The design voltage tells the count only of lithium cells. Makers spell those in many ways. */
-  private void seriesCells(int shown, double designMv, @Nullable String chemistry) {
+  private long seriesCells(int shown, double designMv, @Nullable String chemistry) {
     boolean other = chemistry != null && chemistry.toLowerCase(Locale.ROOT).matches("(ni|pb).*");
     long count = shown > 0 || other ? shown : CellVoltages.count(designMv, 0);
     add("series_cells", "Cells in series", count == 0 ? null : (Object) count);
+    return count;
   }
 
   private void status(@Nullable TiChip chip, TiStatus status) {
@@ -150,13 +159,15 @@ final class SbsReadOut {
     if (!status.safety.isEmpty()) {
       String names = String.join(", ", status.safety);
       add("safety_status", "Protections tripped", names);
+      // A pack that has failed does not recover, and that is its finding.
+      boolean failed = Boolean.TRUE.equals(status.failed);
       findings.add(
           new Finding(
               "safety-flag",
-              Severity.WARNING,
+              failed ? Severity.NOTE : Severity.WARNING,
               "The gauge's protection has tripped: "
                   + names
-                  + ". It recovers when the cause is gone."));
+                  + (failed ? "." : ". It recovers when the cause is gone.")));
     }
     if (chip != null && chip.family == TiChip.Family.BQ208X && Boolean.TRUE.equals(status.sealed)) {
       note(

@@ -39,7 +39,7 @@ enum TiChip {
   private static final int FIRMWARE = 0x0002;
   private static final int LEAST_FIRMWARE_BYTES = 11;
 
-  private final int type;
+  final int type;
   final String label;
   final Family family;
 

@@ -24,8 +24,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 class RandomUseTest extends SbsGaugeFixture {
   @TempDir Path folder;
 
-  private static String step(Random random, List<String> faults) {
-    String time = " for " + (1 + random.nextInt(random.nextInt(8) == 0 ? 3000 : 12)) + " s";
+  private static String step(Random random, List<String> faults, int longestSeconds) {
+    String time =
+        " for " + (1 + random.nextInt(random.nextInt(8) == 0 ? longestSeconds : 12)) + " s";
     return switch (random.nextInt(10)) {
       case 0, 1, 2 ->
           "Discharge at "
@@ -88,7 +89,7 @@ class RandomUseTest extends SbsGaugeFixture {
       Random random = new Random(seed);
       startOnCells("cells.spread=5", "cells.soc=" + random.nextInt(101));
       for (int i = 0; i < 60; i++) {
-        pack.run(step(random, faults()), seed % 2 == 0 ? "Rest for 1 s" : transfer(random));
+        pack.run(step(random, faults(), 3000), seed % 2 == 0 ? "Rest for 1 s" : transfer(random));
         Reading reading = pack.reading();
         if (reading.quality() == Quality.GOOD
             && reading.get(Field.FULL_MAH).isPresent()
@@ -126,7 +127,8 @@ class RandomUseTest extends SbsGaugeFixture {
     Recorder run = Recorder.on(pack);
     List<Object> seen = new ArrayList<>();
     for (int i = 0; i < 120; i++) {
-      pack.run(step(random, faults()));
+      // Each second is recorded, so only one seed has the steps that empty or fill a pack.
+      pack.run(step(random, faults(), seed == 0 ? 3000 : 200));
       if (swapping) {
         pack.run(
             "Set gauge.start to " + (i % 2 == 0 ? "reset" : "in-use"),

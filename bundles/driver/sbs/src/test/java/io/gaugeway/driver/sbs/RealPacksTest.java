@@ -52,16 +52,16 @@ class RealPacksTest {
           apple-2s-zero-capacity  |  7405 | 2 | 2 | implausible-values charge-and-discharge-barred | |
           sn8765-bad-capacity     | 10876 | 3 | 3 | implausible-values | never-learned | 65336 mAh
           hp-sb03xl-bq30z55-pf    |  7642 | 3 | 3 | permanent-failure dead-cell | | (CUDEP), cell imbalance
-          bq20z65-pf              |  9172 | 4 | 4 | permanent-failure deep-discharge safety-flag | | PFVSHUT
+          bq20z65-pf              |  9172 | 4 | 4 | permanent-failure deep-discharge | safety-flag | PFVSHUT
           clone-2s-imbalance      |  5725 | 2 | 2 | deep-discharge imbalance | | 363 mV
           acer-refuses-a-register | 11108 | 3 | 3 | '' | unread-values |
           dead-top-cell-3s        |  8144 | 3 | 3 | dead-cell | | cell 3 reads 0 mV
-          dji-bq40z307-pf         |  6391 | 3 | 3 | permanent-failure deep-discharge safety-flag | | SUV
+          dji-bq40z307-pf         |  6391 | 3 | 3 | permanent-failure deep-discharge | safety-flag | SUV
           maxell-6s-no-pec        | 23100 | 6 | 6 | '' | no-pec |
           """)
   void readsAsAnExpertWould(
       String name, int packMv, long series, int shown, String grave, String note, String evidence) {
-    Pack pack = pack(name, "sbs");
+    Pack pack = pack(name, "auto");
     ReadOut readOut = pack.readOut();
 
     assertThat(readOut.reading().get(Field.VOLTAGE_MV)).hasValue(packMv);
@@ -92,8 +92,19 @@ class RealPacksTest {
   }
 
   @Test
-  void allOnesIsNoGauge() {
-    ReadOut readOut = pack("all-ones", "sbs").readOut();
+  void aGaugeAtAnotherAddressIsFoundToo() {
+    ReadOut readOut = pack("bq27500-evm", "auto").readOut();
+
+    assertThat(readOut.reading().get(Field.VOLTAGE_MV)).hasValue(4187);
+    assertThat(readOut.reading().cellsMv()).containsExactly(4187);
+    assertThat(ids(readOut, false)).isEmpty();
+    assertThat(ids(readOut, true)).contains("never-learned").doesNotContain("worn");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"auto", "sbs"})
+  void allOnesIsNoGauge(String driver) {
+    ReadOut readOut = pack("all-ones", driver).readOut();
 
     assertThat(ids(readOut, false)).containsExactly("no-gauge");
     assertThat(readOut.reading().get(Field.CURRENT_MA)).isEmpty();

@@ -4,12 +4,14 @@ import static io.gaugeway.testkit.Readings.value;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.gaugeway.api.Detail;
 import io.gaugeway.api.Field;
 import io.gaugeway.api.Finding;
 import io.gaugeway.api.Kind;
 import io.gaugeway.api.Pack;
 import io.gaugeway.api.PackDefinition;
 import io.gaugeway.api.Quality;
+import io.gaugeway.api.ReadOut;
 import io.gaugeway.api.Reading;
 import io.gaugeway.api.Source;
 import io.gaugeway.api.i2c.I2cBus;
@@ -19,6 +21,7 @@ import io.gaugeway.api.i2c.Pec;
 import io.gaugeway.testkit.Recorder;
 import io.gaugeway.testkit.TestKit;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -27,6 +30,8 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The driver against a battery of fixed words, which shares no code with our gauges. */
 class SbsDriverTest {
@@ -36,6 +41,11 @@ class SbsDriverTest {
 
   private static final class Words implements I2cBus {
     final Map<Integer, byte[]> answers = new HashMap<>();
+
+    /** What 0x00 and 0x23 answer after a request to ManufacturerAccess. */
+    final Map<Integer, byte[]> replies = new HashMap<>();
+
+    int request;
     boolean repeatedStart = true;
     boolean carriesPec = true;
     int idlePecs;
@@ -51,6 +61,10 @@ class SbsDriverTest {
       }
     }
 
+    void reply(int request, String hex) {
+      replies.put(request, HexFormat.ofDelimiter(" ").parseHex(hex));
+    }
+
     @Override
     public Source source() {
       return Source.HARDWARE;
@@ -60,10 +74,14 @@ class SbsDriverTest {
     public void transfer(I2cMessage... messages) throws I2cException {
       if (messages.length == 1) {
         writes++;
+        request = Smbus.wordAt(messages[0].data(), 1);
         return;
       }
       int command = messages[0].data()[0];
       byte[] answer = answers.get(command);
+      if (command == 0x00 || command == 0x23) {
+        answer = replies.getOrDefault(request, answer);
+      }
       if (!carriesPec && command < 0x20 && messages[1].data().length == 3) {
         throw new I2cException(I2cException.Reason.UNAVAILABLE, "the adapter has no PEC");
       }
@@ -287,6 +305,147 @@ class SbsDriverTest {
       assertThat(reading.cellsMv()).allMatch(millivolts -> millivolts <= 5500);
     }
     assertThat(good).isGreaterThan(200);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "11100, 11710, 3900 3900 3900 8, 3900 3900 3900",
+    "11100, 11700, 0 3901 3900 3899, 3901 3900 3899",
+    "14800, 11700, 0 3901 3900 3899, 0 3901 3900 3899",
+    "14800, 11710, 3900 3900 3900 8, 3900 3900 3900 8",
+    "11100, 310, 100 120 90 0, 100 120 90",
+    "25200, 24000, 4000 4000 4000 4000 4000 4000 0, 4000 4000 4000 4000 4000 4000",
+    "36000, 27000, 3000 3000 3000 3000 3000 3000 3000 3000 3000 0 0, 3000 3000 3000 3000 3000 3000 3000 3000 3000 0"
+  })
+  void anUnusedInputIsNoCellAndADeadCellIsOne(
+      int designMv, int packMv, String words, String cells) {
+    battery.put(0x19, designMv, 0x09, packMv);
+    int command = 0x3f;
+    for (String word : words.split(" ", -1)) {
+      battery.put(command--, Integer.parseInt(word));
+    }
+
+    assertThat(pack.reading().cellsMv()).map(String::valueOf).containsExactly(cells.split(" ", -1));
+  }
+
+  private List<String> findings() {
+    return pack.readOut().findings().stream().map(Finding::id).toList();
+  }
+
+  @Test
+  void cellsThatAreAllDeadAreAlsoDeeplyDischarged() {
+    battery.put(0x09, 3000, 0x3f, 1000, 0x3e, 900, 0x3d, 1100, 0x3c, 0);
+
+    assertThat(findings()).startsWith("dead-cell", "deep-discharge");
+  }
+
+  @Test
+  void noFindingAsksToChargeAPackThatIsUnsafeToCharge() {
+    battery.put(0x09, 5500, 0x3f, 2500, 0x3e, 3000, 0x3d, 0, 0x3c, 0);
+
+    assertThat(findings()).startsWith("dead-cell", "deep-discharge", "imbalance");
+    assertThat(pack.readOut().warnings()).allMatch(line -> line.matches(".*(unsafe|Do not).*"));
+  }
+
+  @Test
+  void aResetDoesNotHideTheWearOfAUsedPack() {
+    battery.put(0x0c, 100, 0x10, 2200, 0x17, 3);
+    assertThat(findings()).contains("never-learned").doesNotContain("worn");
+
+    battery.put(0x17, 400);
+    assertThat(findings()).contains("worn", "wants-relearn").doesNotContain("never-learned");
+  }
+
+  @Test
+  void chargedCellsInAPackThatIsEmptyAndWantsNoChargeSuggestALock() {
+    battery.put(0x0d, 0, 0x0f, 0, 0x16, 0x0890);
+    assertThat(findings()).startsWith("seems-locked");
+
+    battery.put(0x09, 10_500);
+    assertThat(pack.readOut().warnings()).isEmpty();
+  }
+
+  @Test
+  void aBq40z80HasItsCellsInTwoBlocksAndItsHealthAt0x4f() {
+    battery.put(0x19, 25_900, 0x09, 26_908, 0x4f, 77);
+    battery.put(0x3f, 3844, 0x3e, 3845, 0x3d, 3846, 0x3c, 3847);
+    battery.reply(0x01, "02 00 48");
+    battery.reply(0x02, "0b 48 00 00 04 00 05 00 03 85 02 00");
+    battery.reply(0x71, "0c 01 0f 02 0f 03 0f 04 0f 1c 69 1c 69");
+    battery.reply(0x7b, "12 05 0f 00 00 00 00 06 0f 00 00 00 00 07 0f 00 00 00 00");
+    Reading reading = pack.readOut().reading();
+
+    assertThat(reading.cellsMv()).containsExactly(3841, 3842, 3843, 3844, 3845, 3846, 3847);
+    assertThat(reading.get(Field.HEALTH_PERCENT)).hasValue(77);
+    assertThat(findings()).contains("worn");
+  }
+
+  @Test
+  void word0x4fIsTheHealthOnlyOfAKnownChipAndUpTo100() {
+    battery.put(0x4f, 91);
+    assertThat(pack.readOut().reading().get(Field.HEALTH_PERCENT)).isEmpty();
+
+    battery.reply(0x01, "50 04");
+    battery.reply(0x02, "02 01");
+    assertThat(pack.readOut().reading().get(Field.HEALTH_PERCENT)).hasValue(91);
+
+    battery.put(0x4f, 4160);
+    assertThat(pack.readOut().reading().get(Field.HEALTH_PERCENT)).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"24 08, cell imbalance", "73 51, it does not tell why"})
+  void aBq208xTellsItsPermanentFailureInPackStatus(String type, String cause) {
+    battery.reply(0x01, type);
+    battery.reply(0x02, "43 01");
+    battery.reply(0x06, "0a 19");
+    battery.put(0x2f, 0x00a0);
+    assertThat(findings()).doesNotContain("permanent-failure");
+
+    battery.put(0x2f, 0x00a4);
+    assertThat(findings()).startsWith("permanent-failure");
+    assertThat(pack.readOut().warnings().get(0)).contains(cause);
+  }
+
+  @Test
+  void aKnownChipsRandomStatusGivesNoImpossibleValue() {
+    Random random = new Random(2);
+    battery.reply(0x02, "02 01 01");
+    for (int round = 0; round < 30 * TiChip.values().length; round++) {
+      TiChip chip = TiChip.values()[round % TiChip.values().length];
+      for (int code = 0x03; code < 0x80; code++) {
+        battery.replies.put(code, randomAnswer(random, chip));
+        if (code > 0x23) {
+          battery.answers.put(code, randomAnswer(random, chip));
+        }
+      }
+      String type = "%02x %02x".formatted(chip.type & 0xff, chip.type >> 8);
+      battery.reply(0x01, chip.family.answersInBlock() ? "02 " + type : type);
+      battery.put(0x09, 3000 + random.nextInt(25_000));
+      pack.set("driver.pec", round % 2 == 0 ? "off" : "auto");
+      ReadOut readOut = pack.readOut();
+
+      assertThat(readOut.details()).extracting(Detail::value).contains(chip.label);
+      assertThat(readOut.reading().get(Field.HEALTH_PERCENT).orElse(0)).isBetween(0.0, 100.0);
+      assertThat(readOut.reading().cellsMv()).allMatch(millivolts -> millivolts <= 5500);
+    }
+  }
+
+  /** Returns a refusal, or a word or a block, as the family has them, that often has few bits. */
+  private static byte[] randomAnswer(Random random, TiChip chip) {
+    int count = random.nextBoolean() ? 4 : random.nextInt(33);
+    byte[] answer = new byte[chip.family.answersInBlock() ? 1 + count : 2];
+    random.nextBytes(answer);
+    int mask = random.nextBoolean() ? 0x0f : 0xff;
+    for (int i = 0; i < answer.length; i++) {
+      answer[i] &= (byte) mask;
+    }
+    if (chip.family.answersInBlock()) {
+      answer[0] = (byte) count;
+    } else if (random.nextBoolean()) {
+      answer[0] = 0x0a; // The low byte of ManufacturerStatus.
+    }
+    return random.nextInt(10) == 0 ? null : answer;
   }
 
   @Test
