@@ -41,7 +41,9 @@ public final class FlashOverrides {
         Setting.choice(
             "start", List.of("in-use", "reset"), "Its count equal to cells.soc, or as at power-on"),
         Setting.choice("access", accessModes, "How it starts"),
-        Setting.text("image", "A file from 'flash save', which takes the place of the matching"),
+        Setting.text(
+            "image",
+            "A file from 'flash save', or TI's .gg or .gg.csv; its values override the matching"),
         Setting.group(
             "flash", settings(layout), "Data flash by name; these override the matching"));
   }

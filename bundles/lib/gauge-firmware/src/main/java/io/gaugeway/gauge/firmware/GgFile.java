@@ -48,10 +48,10 @@ final class GgFile {
     boolean isIni = INI.matcher(text).find();
     List<String> lines = text.lines().toList();
     for (int number = 1; number <= lines.size(); number++) {
-      String line = lines.get(number - 1);
+      String line = lines.get(number - 1).replace('\u00a0', ' ');
       if (line.length() > LONGEST_LINE) {
         throw problem(number, "a line may have " + LONGEST_LINE + " characters.");
-      } else if (line.matches("[\\s,;\"]*")) {
+      } else if (line.matches("[\\s,;\"]*|sep=.")) {
         continue;
       }
       if (isIni) {
@@ -100,7 +100,8 @@ final class GgFile {
           words[2].matches("(0x)?0*" + Integer.toHexString(chip.deviceType())),
           "the device number " + Names.quoted(words[2]));
     } else if (label.equals("firmware version")) {
-      firmware = words[2];
+      // bqStudio may add the build, as in 1.08.10.
+      firmware = words[2].replaceFirst("^(\\d+\\.\\d+)\\.\\d+$", "$1");
     } else if (label.equals("field order")) {
       columns =
           List.of(comment.substring(comment.indexOf(':') + 1).split("[,;\\t]+")).stream()
@@ -142,8 +143,17 @@ final class GgFile {
             unit < 0 ? "" : fields.get(unit)));
   }
 
+  /** A spreadsheet that has a decimal comma puts semicolons between the fields. */
+  private static char separatorOf(String line) {
+    String unquoted = line.strip().replaceAll("\"[^\"]*+\"", "");
+    if (unquoted.contains("\t")) {
+      return '\t';
+    }
+    return unquoted.split(";", -1).length > unquoted.split(",", -1).length ? ';' : ',';
+  }
+
   private List<String> fields(int number, String line) {
-    char separator = line.strip().contains("\t") ? '\t' : ',';
+    char separator = separatorOf(line);
     List<String> fields = new ArrayList<>();
     StringBuilder field = new StringBuilder();
     boolean quoted = false;

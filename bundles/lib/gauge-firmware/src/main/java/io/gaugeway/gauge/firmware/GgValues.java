@@ -5,6 +5,7 @@ import java.math.RoundingMode;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
 import java.time.format.ResolverStyle;
 import java.util.EnumSet;
 import java.util.Locale;
@@ -16,7 +17,11 @@ final class GgValues {
   private static final int FIRST_YEAR = 1980;
   private static final int HOTTEST_CELSIUS = 200;
   private static final DateTimeFormatter DATE =
-      DateTimeFormatter.ofPattern("uuuu-M-d", Locale.ROOT).withResolverStyle(ResolverStyle.STRICT);
+      new DateTimeFormatterBuilder()
+          .parseCaseInsensitive()
+          .appendPattern("[uuuu-M-d][d-MMM-uuuu]")
+          .toFormatter(Locale.ENGLISH)
+          .withResolverStyle(ResolverStyle.STRICT);
 
   /** The tools display these through formulas of their own, such as CC Gain in mΩ. */
   private static final String CALIBRATION = ".*-(gain|offset|vref)|cc-delta";

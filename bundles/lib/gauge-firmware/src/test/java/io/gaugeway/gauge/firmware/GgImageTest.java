@@ -72,6 +72,8 @@ class GgImageTest {
           C,D,OT Chg,550,0.1°C                  | 2  | 0226
           C\tD\tOT Chg\t55.0\t°C                | 2  | 0226
           C,D,Manufacture Date,1980-1-1,date    | 6  | 0021
+          Manufacture Date = 02-Mar-1981        | 6  | 0262
+          C;D;OT Chg;55.0;degC                  | 2  | 0226
           C,D,Reserve Cap-mWh,30,10mWh          | 8  | 001e
           C,D,Serial Number,0010,hex            | 10 | 0010
           """)
@@ -107,6 +109,18 @@ class GgImageTest {
     Flash<Name> flash = flash();
     assertThat(load(file(row), flash)).last().asString().containsPattern("left (alone|out)");
     assertThat(flash.range(0, 26)).isEqualTo(flash().range(0, 26));
+  }
+
+  @Test
+  void aBuildNumberMakesNoOtherFirmware() {
+    assertThat(load(file("* Firmware Version 1.23.10\nC,D,Op Config,0973,hex"), flash())).isEmpty();
+  }
+
+  @Test
+  void aSpreadsheetsSeparatorLineAndNoBreakSpacesAreIgnored() {
+    Flash<Name> flash = flash();
+    load("sep=;\n" + CSV + "C;D;Design Capacity;2200\u00a0;mAh", flash);
+    assertThat(flash.get(Name.DESIGN_CAPACITY)).isEqualTo(2200);
   }
 
   @Test
