@@ -28,7 +28,10 @@ import picocli.CommandLine.Parameters;
     abbreviateSynopsis = true,
     footer = {"", "Example:", "  gaugeway dump launcher/packs/laptop-4s.yaml"})
 final class DumpCommand extends BaseCommand {
-  @Parameters(paramLabel = "TARGET", description = "A pack file, an I2C device, or a dump.")
+  @Parameters(
+      converter = PipeCopy.class,
+      paramLabel = "TARGET",
+      description = "A pack file, an I2C device, or a dump.")
   Path target = Path.of("");
 
   @Mixin SetOption set = new SetOption();

@@ -40,6 +40,7 @@ final class ReadCommand extends BaseCommand {
 
   @Parameters(
       paramLabel = "TARGET",
+      converter = PipeCopy.class,
       description = Target.DESCRIPTION + " A scenario is not played.")
   Path file = Path.of("");
 

@@ -42,6 +42,7 @@ final class RunCommand extends BaseCommand {
   @Parameters(
       paramLabel = "TARGET",
       arity = "1..*",
+      converter = PipeCopy.class,
       description = Target.DESCRIPTION + " A saved change to a pack file is applied while it runs.")
   List<Path> files = new ArrayList<>();
 

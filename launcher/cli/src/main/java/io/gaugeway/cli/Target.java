@@ -1,13 +1,13 @@
 package io.gaugeway.cli;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import io.gaugeway.api.InputException;
 import io.gaugeway.api.Pack;
 import io.gaugeway.api.PackDefinition;
 import io.gaugeway.launcher.Gaugeway;
+import io.gaugeway.text.TextFiles;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.Reader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -26,12 +26,12 @@ record Target(String transport, String key, Path path) {
       "A pack file, an I2C or serial device, a folder of /sys/class/power_supply, or a dump.";
 
   /** A dump is known by a line in this much of its start. */
-  private static final int LOOKED_AT_BYTES = 64 * 1024;
+  private static final int LOOKED_AT_CHARACTERS = 64 * 1024;
 
   /** A dump's address or one of its commands; or the heading or a row of i2cdump. */
   private static final Pattern DUMP_LINE =
       Pattern.compile(
-          "(?im)^(?:\u00ef\u00bb\u00bf)?[ \\t]*(?:address[ \\t]+0x\\p{XDigit}|0x\\p{XDigit}{1,2}[ \\t]*:"
+          "(?im)^[ >]*(?:address +0x\\p{XDigit}|0x\\p{XDigit}{1,2}[ \\t]*:"
               + "|0 +1 +2 +3 +4 +5 +6 +7 |0,8 +1,9 |\\p{XDigit}[08]:(?: (?:[0-9a-fX]{2}){1,2}){8})");
 
   /** The line of a dump whose chip cannot be detected: the driver's type, and its keys. */
@@ -45,10 +45,10 @@ record Target(String transport, String key, Path path) {
   private static final Pattern I2C_DEVICE = Pattern.compile("(?:.*/)?i2c[-/]\\d+");
   private static final Pattern SERIAL_DEVICE =
       Pattern.compile("/dev/(?:tty.+|rfcomm\\d+|pts/\\d+|serial.+)");
-  private static final Pattern OWN_STREAM = Pattern.compile("/dev/stdin|/dev/fd/.*|/proc/.*");
+  static final Pattern OWN_STREAM = Pattern.compile("/dev/stdin|/dev/fd/.*|/proc/.*");
   private static final Pattern ID = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._-]{0,63}");
 
-  /** Returns the pack that a path stands for. A pipe is taken for a pack file, and not opened. */
+  /** Returns the pack that a path stands for. */
   static PackDefinition definition(Path path) {
     return of(path).map(Target::definition).orElseGet(() -> PackDefinition.ofFile(path));
   }
@@ -58,11 +58,11 @@ record Target(String transport, String key, Path path) {
     try {
       return gaugeway.add(definition);
     } catch (InputException e) {
-      throw definition.file().isPresent()
-          ? e
-          : new InputException(
-              String.valueOf(e.getMessage()).replaceFirst("^pack:\\d+: (transport\\.\\w+: )?", ""),
-              e);
+      String message = PipeCopy.withPipesName(String.valueOf(e.getMessage()));
+      if (definition.file().isEmpty()) {
+        message = message.replaceFirst("^pack:\\d+: (transport\\.\\w+: )?", "");
+      }
+      throw message.equals(e.getMessage()) ? e : new InputException(message, e);
     }
   }
 
@@ -112,7 +112,14 @@ record Target(String transport, String key, Path path) {
 
   private static String startOf(Path file) {
     try (InputStream bytes = Files.newInputStream(file)) {
-      return new String(bytes.readNBytes(LOOKED_AT_BYTES), ISO_8859_1);
+      StringBuilder start = new StringBuilder();
+      Reader text = TextFiles.reader(bytes);
+      for (int next = text.read(); next >= 0; next = text.read()) {
+        if (start.append((char) next).length() == LOOKED_AT_CHARACTERS) {
+          break;
+        }
+      }
+      return start.toString().replaceAll("\\h", " ");
     } catch (IOException e) {
       // The reader of pack files explains it.
       return "";
@@ -122,6 +129,11 @@ record Target(String transport, String key, Path path) {
   /** Returns the path's last name, without its ending, as far as an id can hold it. */
   String id() {
     String name = String.valueOf(path.toAbsolutePath().normalize().getFileName());
+    if (name.matches("\\d+")) {
+      // A bare number, as of /dev/pts/0, says nothing without its folder.
+      Path whole = path.toAbsolutePath().normalize();
+      name = whole.subpath(Math.max(0, whole.getNameCount() - 2), whole.getNameCount()).toString();
+    }
     Matcher id = ID.matcher(name.replaceFirst("\\.[^.]*$", "").replaceAll("[^A-Za-z0-9._-]", "-"));
     return id.find() ? id.group() : "battery";
   }

@@ -1,5 +1,6 @@
 package io.gaugeway.tests;
 
+import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -8,6 +9,8 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -53,6 +56,32 @@ class TargetTest {
         .containsEntry("pack", "my-pack-s")
         .containsEntry("source", "replayed")
         .containsEntry("voltage_mv", "3700");
+  }
+
+  @Test
+  void aDumpMayBeQuotedAndInUtf16AndBeNamedByANumber() throws IOException {
+    Path file = write("pts/7", "");
+    Files.writeString(file, GAUGE.replaceAll("(?m)^", "> ").replace(' ', '\u00a0'), UTF_16);
+
+    assertThat(Cli.json(Cli.run("read", file, "--format", "jsonl").lines().get(0)))
+        .containsEntry("pack", "pts-7")
+        .containsEntry("voltage_mv", "3700");
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void aDumpMayComeOnAPipe() throws IOException {
+    Path fifo = folder.resolve("fifo");
+    String script = "mkfifo \"$0\" && echo && printf %s \"$1\" > \"$0\"";
+    Process writer = new ProcessBuilder("sh", "-c", script, fifo.toString(), GAUGE).start();
+    try {
+      assertThat(writer.getInputStream().read()).as("the pipe is made").isEqualTo('\n');
+      // Through /proc it is one of the program's own streams, as /dev/stdin is.
+      assertThat(Cli.run("read", "/proc/self/root" + fifo, "--format", "jsonl").out())
+          .contains("\"voltage_mv\":3700");
+    } finally {
+      writer.destroy();
+    }
   }
 
   @Test

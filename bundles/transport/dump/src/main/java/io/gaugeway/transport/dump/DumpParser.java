@@ -34,7 +34,15 @@ final class DumpParser {
 
   /** Returns a bus that plays the text. The file's name is for messages. */
   static Transport parse(String file, String text) {
-    return new DumpParser(file).read(text.lines().map(String::strip).toList());
+    return new DumpParser(file).read(text.lines().map(DumpParser::plain).toList());
+  }
+
+  /** Undoes what a web page, a mail's quoting or a terminal adds to a line. */
+  private static String plain(String line) {
+    return line.replaceAll("\\e\\[[\\d;]*+m", "")
+        .replaceAll("\\h", " ")
+        .replaceFirst("^[ >]++", "")
+        .strip();
   }
 
   private Transport read(List<String> lines) {
