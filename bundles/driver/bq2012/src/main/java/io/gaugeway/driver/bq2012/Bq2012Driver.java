@@ -36,6 +36,9 @@ final class Bq2012Driver implements Driver {
   /** Self-discharge takes a count or two from a full pack between two pulses. */
   private static final int FULL_SLACK_COUNTS = 8;
 
+  /** The highest code of TMPGG's temperature, which stands for over 80 °C. */
+  private static final int HOTTEST_STEP = 12;
+
   private final Registers chip;
   private final Settings settings;
   private final PartContext context;
@@ -85,15 +88,41 @@ final class Bq2012Driver implements Driver {
 
   @Override
   public void read(Reading.Builder reading) throws IOException {
+    measure(reading);
+  }
+
+  /** Fills a reading, and returns the values that it left out because no bq2012 gives them. */
+  private List<String> measure(Reading.Builder reading) throws IOException {
     double mahPerCount = mahPerCount(chip.pins());
     int nac = chip.nac();
     int lmd = chip.read(LMD) << 8;
-    reading
-        .flags(StatusFlag.names(chip.read(FLGS1) | (chip.read(FLGS2) << 8)))
-        .set(Field.TEMPERATURE_C, 10 * (chip.read(TMPGG) >> 4) - 35)
-        .set(Field.SOC_PERCENT, lmd == 0 ? Double.NaN : 100.0 * nac / lmd)
-        .set(Field.REMAINING_MAH, nac * mahPerCount)
-        .set(Field.FULL_MAH, lmd * mahPerCount);
+    int flags = chip.read(FLGS1) | (chip.read(FLGS2) << 8);
+    int step = chip.read(TMPGG) >> 4;
+    if ((nac | lmd | flags | step) == 0) {
+      throw new IOException("each register reads zero. Check the DQ line and its pull-up");
+    }
+    List<String> implausible = new ArrayList<>();
+    reading.flags(StatusFlag.names(flags));
+    if (step <= HOTTEST_STEP) {
+      reading.set(Field.TEMPERATURE_C, 10 * step - 35);
+    } else {
+      implausible.add("temperature code " + step);
+    }
+    if (lmd == 0) {
+      implausible.add("a full capacity of 0");
+      return implausible;
+    }
+    reading.set(Field.FULL_MAH, lmd * mahPerCount);
+    // LMD has no low byte, so only the high bytes compare.
+    if (nac >> 8 > lmd >> 8) {
+      implausible.add("a charge of " + Math.round(100.0 * nac / lmd) + " %");
+    } else {
+      int remaining = Math.min(nac, lmd);
+      reading
+          .set(Field.SOC_PERCENT, 100.0 * remaining / lmd)
+          .set(Field.REMAINING_MAH, remaining * mahPerCount);
+    }
+    return implausible;
   }
 
   @Override
@@ -101,19 +130,28 @@ final class Bq2012Driver implements Driver {
     String pins = chip.pins();
     long designMah = Math.round(Registers.fullCount(pins) * mahPerCount(pins));
     List<Detail> details =
-        List.of(
-            new Detail("manufacturer", "Manufacturer", null, ""),
-            new Detail("device_name", "Device name", null, ""),
-            new Detail("battery_id", "Battery ID", (long) chip.read(BATID), ""),
-            new Detail("design_mah", "Programmed full count", designMah, "mAh"),
-            new Detail("prog_pins", "PROG1 to PROG6", pins, ""),
-            new Detail(
-                "shown_sixteenths", "Charge shown, of 16", (long) (chip.read(TMPGG) & 0xf), ""),
-            new Detail(
-                "charges_since_learning", "Charges since it learned", (long) chip.read(CPI), ""),
-            new Detail("magnitude_filter", "Digital magnitude filter", (long) chip.read(DMF), ""),
-            new Detail("time_to_empty_s", "Time to empty", null, "s"),
-            new Detail("time_to_full_s", "Time to full", null, "s"));
+        new ArrayList<>(
+            List.of(
+                new Detail("manufacturer", "Manufacturer", null, ""),
+                new Detail("device_name", "Device name", null, ""),
+                new Detail("battery_id", "Battery ID", (long) chip.read(BATID), ""),
+                new Detail("design_mah", "Programmed full count", designMah, "mAh"),
+                new Detail("prog_pins", "PROG1 to PROG6", pins, ""),
+                new Detail(
+                    "shown_sixteenths", "Charge shown, of 16", (long) (chip.read(TMPGG) & 0xf), ""),
+                new Detail(
+                    "charges_since_learning",
+                    "Charges since it learned",
+                    (long) chip.read(CPI),
+                    ""),
+                new Detail(
+                    "magnitude_filter", "Digital magnitude filter", (long) chip.read(DMF), ""),
+                new Detail("time_to_empty_s", "Time to empty", null, "s"),
+                new Detail("time_to_full_s", "Time to full", null, "s")));
+    List<String> implausible = measure(Reading.builder());
+    if (!implausible.isEmpty()) {
+      details.add(new Detail("implausible", "Implausible", String.join(", ", implausible), ""));
+    }
     return new ReadOut(reading, details, warnings(reading));
   }
 
