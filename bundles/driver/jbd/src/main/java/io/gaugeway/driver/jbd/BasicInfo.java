@@ -28,6 +28,9 @@ final class BasicInfo {
   private static final int THERMISTOR_COUNT = 22;
   private static final int TEMPERATURES = 23;
 
+  /** After the temperatures, newer boards have the humidity, an alarm word and this capacity. */
+  private static final int LEARNED_AFTER_TEMPERATURES = 3;
+
   private static final int CHARGE_FET = 0x01;
   private static final int DISCHARGE_FET = 0x02;
 
@@ -117,6 +120,14 @@ final class BasicInfo {
     return hasKnownUnits()
         ? checked("nominal capacity", word(NOMINAL) * STEP, STEP, MAX_MAH, "mAh")
         : Double.NaN;
+  }
+
+  /** Returns the capacity that a newer board has learned, or else the nominal one. */
+  double fullMah() {
+    int offset = TEMPERATURES + 2 * unsignedByte(THERMISTOR_COUNT) + LEARNED_AFTER_TEMPERATURES;
+    double nominal = nominalMah();
+    double learned = offset + Short.BYTES <= data.limit() ? word(offset) * STEP : 0;
+    return learned > 0 && learned <= Math.min(MAX_MAH, 2 * nominal) ? learned : nominal;
   }
 
   double cycles() {

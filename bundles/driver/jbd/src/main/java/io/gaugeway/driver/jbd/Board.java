@@ -104,9 +104,12 @@ final class Board {
       byte[] bytes = received.toByteArray();
       for (int start = 0; start + DATA_AT + TAIL_BYTES <= bytes.length; start++) {
         int dataEnd = start + DATA_AT + Byte.toUnsignedInt(bytes[start + LENGTH_AT]);
-        if (bytes[start] == START
-            && bytes[start + 1] == register
-            && endsWell(bytes, start, dataEnd)) {
+        // Early boards repeat READ in place of the register. An echo of the request has no status
+        // 0.
+        boolean isAnswer =
+            bytes[start + 1] == register
+                || (bytes[start + 1] == READ && bytes[start + STATUS_AT] == 0);
+        if (bytes[start] == START && isAnswer && endsWell(bytes, start, dataEnd)) {
           if (bytes[start + STATUS_AT] != 0) {
             throw new IOException("the JBD board refuses to give its register " + register);
           }

@@ -71,7 +71,7 @@ final class JbdDriver implements Driver {
                 .orElse(Double.NaN))
         .set(Field.SOC_PERCENT, info.socPercent())
         .set(Field.REMAINING_MAH, info.remainingMah())
-        .set(Field.FULL_MAH, info.nominalMah())
+        .set(Field.FULL_MAH, info.fullMah())
         .set(Field.CYCLES, info.cycles());
     return info;
   }
@@ -111,7 +111,8 @@ final class JbdDriver implements Driver {
       details.add(new Detail("implausible", "Implausible", listed(info.implausible()), ""));
     }
     List<Finding> findings =
-        new ArrayList<>(info.protections().stream().map(Protection::finding).toList());
+        new ArrayList<>(
+            info.protections().stream().map(raised -> raised.finding(reading.cellsMv())).toList());
     if (!info.hasKnownUnits()) {
       findings.add(
           new Finding(

@@ -45,6 +45,10 @@ enum Protection {
   SOFTWARE_LOCK(
       Severity.WARNING, "A program holds the FETs off", "The maker's app can release them.");
 
+  // A full LFP cell, from where it settles to the highest of the usual trip levels.
+  private static final int FULL_LFP_FROM_MV = 3350;
+  private static final int FULL_LFP_TO_MV = 3750;
+
   private final Severity severity;
   private final String meaning;
   private final String advice;
@@ -68,10 +72,19 @@ enum Protection {
     return Flag.of(name(), severity, meaning).withShortName(name());
   }
 
-  Finding finding() {
+  Finding finding(List<Integer> cellsMv) {
+    String id = name().toLowerCase(Locale.ROOT).replace('_', '-');
+    int highestMv = cellsMv.stream().max(Integer::compare).orElse(0);
+    if (this == CELL_OVERVOLTAGE && highestMv >= FULL_LFP_FROM_MV && highestMv <= FULL_LFP_TO_MV) {
+      return new Finding(
+          id,
+          Severity.NOTE,
+          "The board has ended the charge, and its highest cell reads "
+              + highestMv
+              + " mV, as a full LFP cell does. "
+              + advice);
+    }
     return new Finding(
-        name().toLowerCase(Locale.ROOT).replace('_', '-'),
-        severity,
-        meaning + ": the board's protection " + name() + " is raised. " + advice);
+        id, severity, meaning + ": the board's protection " + name() + " is raised. " + advice);
   }
 }

@@ -6,10 +6,17 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.gaugeway.api.Field;
 import io.gaugeway.api.Quality;
 import io.gaugeway.api.Reading;
+import io.gaugeway.api.Severity;
 import io.gaugeway.api.Source;
+import io.gaugeway.api.part.Detection;
+import io.gaugeway.api.part.PartContext;
+import io.gaugeway.api.part.Transport;
+import io.gaugeway.testkit.RegisterChip;
 import java.io.IOException;
+import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -70,6 +77,58 @@ class FramesTest {
     assertThat(new Board(line, error -> {}).basicInfo().balancingCells()).containsExactly(1, 20);
   }
 
+  @ParameterizedTest
+  @CsvSource({"23 28,90000", "00 00,100000", "ff ff,100000"})
+  void aNewerBoardTellsTheCapacityThatItHasLearned(String word, int fullMah) throws IOException {
+    String data =
+        "05 28 00 00 13 88 27 10 00 09 2c 7c 00 00 00 00 00 00 20 37 03 04 01 0b 8b 00 00 00 ";
+    ScriptedLine line =
+        new ScriptedLine(ScriptedLine.frame(3, data + word + " 13 88 00 00"), "", "");
+
+    assertThat(read(line).get(Field.FULL_MAH)).hasValue(fullMah);
+  }
+
+  @Test
+  void anEarlyBoardRepeatsTheCommandInPlaceOfTheRegister() throws IOException {
+    Reading reading =
+        read(
+            new ScriptedLine(
+                "dd a5 03 00 ff fd 77 " + ScriptedLine.BASIC.replace("dd 03", "dd a5"),
+                ScriptedLine.CELLS.replace("dd 04", "dd a5"),
+                ""));
+
+    assertThat(reading.get(Field.VOLTAGE_MV)).hasValue(15_600);
+    assertThat(reading.cellsMv()).containsExactly(3909, 3901, 3895, 3901);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"3620,NOTE", "3850,WARNING", "3300,WARNING"})
+  void theUsualEndOfAnLfpChargeIsNoWarning(int highestMv, Severity severity) {
+    assertThat(Protection.CELL_OVERVOLTAGE.finding(List.of(3290, highestMv)).severity())
+        .isEqualTo(severity);
+  }
+
+  private static Optional<String> detect(Transport transport) {
+    PartContext context =
+        (PartContext)
+            Proxy.newProxyInstance(
+                PartContext.class.getClassLoader(),
+                new Class<?>[] {PartContext.class},
+                (self, method, arguments) -> transport);
+    return new JbdDriverFactory().detect(context).map(Detection::chip);
+  }
+
+  @Test
+  void aBoardIsFoundWithOrWithoutItsNameAndNothingElseIs() {
+    assertThat(detect(new ScriptedLine(ScriptedLine.BASIC, "", ScriptedLine.NAME)))
+        .contains("JBD-SP04S034-L4S-200A-B-U with 4 cells");
+    assertThat(detect(new ScriptedLine(ScriptedLine.BASIC, "", "")))
+        .contains("JBD board with 4 cells");
+    assertThat(detect(new ScriptedLine("", "", ""))).isEmpty();
+    assertThat(detect(new ScriptedLine("dd a5 03 00 ff fd 77", "", ""))).isEmpty();
+    assertThat(detect(new RegisterChip(0x55, "00=0000"))).isEmpty();
+  }
+
   @Test
   void refusedCellsAreAbsentAndTheRestStands() throws IOException {
     Reading reading = read(new ScriptedLine(ScriptedLine.BASIC, "dd 04 80 00 ff 80 77", ""));
@@ -125,6 +184,8 @@ class FramesTest {
     assertThat(reading.get(Field.VOLTAGE_MV).orElse(1)).isBetween(1.0, 176_000.0);
     assertThat(reading.get(Field.SOC_PERCENT).orElse(0)).isBetween(0.0, 100.0);
     assertThat(reading.get(Field.TEMPERATURE_C).orElse(0)).isBetween(-50.0, 150.0);
+    assertThat(reading.get(Field.CYCLES).orElse(0)).isBetween(0.0, 30_000.0);
+    assertThat(reading.get(Field.FULL_MAH).orElse(1)).isBetween(1.0, 655_340.0);
     assertThat(reading.cellsMv()).allMatch(mv -> mv >= 0 && mv <= 5500);
   }
 }
