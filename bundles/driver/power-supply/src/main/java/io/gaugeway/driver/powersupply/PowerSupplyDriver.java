@@ -2,6 +2,7 @@ package io.gaugeway.driver.powersupply;
 
 import io.gaugeway.api.Detail;
 import io.gaugeway.api.Field;
+import io.gaugeway.api.Finding;
 import io.gaugeway.api.Flag;
 import io.gaugeway.api.ReadOut;
 import io.gaugeway.api.Reading;
@@ -103,7 +104,7 @@ final class PowerSupplyDriver implements Driver {
             Snapshot.positive(
                 battery.mah(Attribute.CHARGE_FULL_DESIGN, Attribute.ENERGY_FULL_DESIGN)),
             "mAh"));
-    details.add(number("design_mv", "Design voltage", battery.nominalMv(), "mV"));
+    details.add(number("design_mv", "Design voltage", battery.design().nominalMv(), "mV"));
     details.add(
         number(
             "time_to_empty_s",
@@ -117,6 +118,7 @@ final class PowerSupplyDriver implements Driver {
             battery.first(Attribute.TIME_TO_FULL_AVG, Attribute.TIME_TO_FULL_NOW),
             "s"));
     Stream.of(
+            seriesCells(battery),
             number("remaining_mwh", "Remaining energy", battery.first(Attribute.ENERGY_NOW), "mWh"),
             number("full_mwh", "Energy when full", battery.first(Attribute.ENERGY_FULL), "mWh"),
             number(
@@ -139,11 +141,25 @@ final class PowerSupplyDriver implements Driver {
       details.add(
           new Detail("implausible", "Implausible", String.join(", ", battery.implausible()), ""));
     }
-    return new ReadOut(
-        reading,
-        details,
-        List.of(),
-        Health.of(battery.health).map(Health::finding).stream().toList());
+    List<Finding> findings = new ArrayList<>();
+    Health.of(battery.health).map(Health::finding).ifPresent(findings::add);
+    if (battery.hasWrongUnits()) {
+      findings.add(
+          new Finding(
+              "unknown-units",
+              Severity.NOTE,
+              "The kernel gives a voltage under 0.1 V. Its driver probably counts in mV and not in"
+                  + " µV, so such small values are left out. If the battery does not work, measure it."));
+    }
+    return new ReadOut(reading, details, List.of(), findings);
+  }
+
+  /** A voltage that is too low for one cell is too low for any number of them. */
+  private static Detail seriesCells(Snapshot battery) {
+    Design design = battery.design();
+    return Double.isNaN(design.seriesCells()) && design.mayBeOneCell(battery.voltageMv())
+        ? number("series_cells", "Cells in series, at least", 1, "")
+        : number("series_cells", "Cells in series", design.seriesCells(), "");
   }
 
   private static Detail text(String key, String label, Optional<String> value) {

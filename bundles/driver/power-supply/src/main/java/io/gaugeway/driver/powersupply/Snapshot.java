@@ -17,16 +17,21 @@ final class Snapshot {
 
   private static final int MAX_TEXT_LENGTH = 80;
 
-  /** No nominal voltage is further below the charging voltage; 3.6 V of 4.2 V is 0.86. */
-  private static final double MIN_NOMINAL_SHARE = 0.82;
-
-  /** A lower design voltage is the voltage at which a single cell counts as empty. */
-  private static final double MIN_NOMINAL_MV = 3500;
-
   /** No gauge counts this much more than its full or its design capacity. */
   private static final double MAX_CAPACITY_RATIO = 2;
 
+  /** Some gauges count a little past full. */
+  private static final double MAX_PERCENT = 105;
+
+  /** A battery's voltage in mV, read as µV, is below this. So are its mA and mAh. */
+  private static final double MISREAD_BELOW = 100;
+
+  /** What the kernel makes of a temperature word of zero. */
+  private static final String ZERO_KELVIN = "-273[0-2]";
+
   private final PowerSupplyFolder folder;
+  private final boolean wrongUnits;
+  private boolean pastFull;
   private final Map<Attribute, Double> numbers = new HashMap<>();
   private final List<String> implausible = new ArrayList<>();
   final String status;
@@ -40,10 +45,16 @@ final class Snapshot {
       throw new IOException(
           "the kernel says that no battery is present. Put it in, or check its contacts");
     }
+    if (raw(Attribute.VOLTAGE_NOW) == ALL_ONES && raw(Attribute.CYCLE_COUNT) == ALL_ONES) {
+      throw new IOException("the kernel reads all ones from the gauge. Check its contacts");
+    }
+    wrongUnits = raw(Attribute.VOLTAGE_NOW) > 0 && raw(Attribute.VOLTAGE_NOW) < MISREAD_BELOW;
     dropIfFarAbove(Attribute.CHARGE_FULL, Attribute.CHARGE_FULL_DESIGN);
     dropIfFarAbove(Attribute.ENERGY_FULL, Attribute.ENERGY_FULL_DESIGN);
     dropIfFarAbove(Attribute.CHARGE_NOW, Attribute.CHARGE_FULL, Attribute.CHARGE_FULL_DESIGN);
     dropIfFarAbove(Attribute.ENERGY_NOW, Attribute.ENERGY_FULL, Attribute.ENERGY_FULL_DESIGN);
+    capAtFull(Attribute.CHARGE_NOW, Attribute.CHARGE_FULL);
+    capAtFull(Attribute.ENERGY_NOW, Attribute.ENERGY_FULL);
     boolean answers =
         Stream.of(
                 Attribute.VOLTAGE_NOW,
@@ -55,7 +66,9 @@ final class Snapshot {
                 Attribute.ENERGY_FULL)
             .anyMatch(attribute -> first(attribute) > 0);
     boolean isFlat = first(Attribute.CAPACITY) == 0 && Double.isNaN(first(Attribute.VOLTAGE_NOW));
-    if (!answers && !isFlat && level().isEmpty() && Health.of(health).isEmpty()) {
+    boolean tellsInWords = level().isPresent() || Health.of(health).isPresent();
+    boolean readsZeros = text("temp").orElse("").matches(ZERO_KELVIN);
+    if (!answers && (readsZeros || !(isFlat || tellsInWords))) {
       throw new IOException(
           "the kernel gives no voltage and no charge for this battery. Is it still there?");
     }
@@ -91,20 +104,53 @@ final class Snapshot {
     return Double.NaN;
   }
 
-  private double parse(Attribute attribute) {
+  /** Returns a number in our unit, whatever its size. */
+  private double raw(Attribute attribute) {
     String text = text(attribute.fileName()).orElse("");
     // Several of the kernel's drivers say "unknown" with -1.
-    if (!text.matches("-?[0-9]{1,18}") || (text.equals("-1") && !attribute.unit.holds(-1))) {
+    return !text.matches("-?[0-9]{1,18}") || (text.equals("-1") && !attribute.unit.holds(-1))
+        ? Double.NaN
+        : Double.parseDouble(text) / attribute.unit.divisor;
+  }
+
+  private double parse(Attribute attribute) {
+    double value = raw(attribute);
+    boolean untold =
+        switch (attribute.unit) {
+          case COUNT -> value == 0 || value == ALL_ONES;
+          case SECONDS -> !attribute.unit.holds(value) || value == ALL_ONES;
+          case MA, MW -> value == ALL_ONES || isMisread(value);
+          case MV, MAH, MWH -> isMisread(value);
+          case PERCENT, CELSIUS -> false;
+        };
+    if (untold || Double.isNaN(value)) {
       return Double.NaN;
     }
-    double value = Double.parseDouble(text) / attribute.unit.divisor;
+    if (attribute == Attribute.CAPACITY && value > 100 && (pastFull || value <= MAX_PERCENT)) {
+      return 100;
+    }
     if (attribute.unit.holds(value) && value != ALL_ONES) {
       return value;
     }
-    if (attribute.unit != Attribute.Unit.SECONDS) {
-      noteImplausible(attribute, value);
-    }
+    noteImplausible(attribute, value);
     return Double.NaN;
+  }
+
+  private boolean isMisread(double value) {
+    return wrongUnits && Math.abs(value) < MISREAD_BELOW;
+  }
+
+  /** Returns whether the kernel's driver seems to give mV where µV are due. */
+  boolean hasWrongUnits() {
+    return wrongUnits;
+  }
+
+  /** Much firmware gives the design capacity as the charge of a full battery, however worn. */
+  private void capAtFull(Attribute now, Attribute full) {
+    if (first(now) > positive(first(full))) {
+      numbers.put(now, first(full));
+      pastFull = true;
+    }
   }
 
   private void dropIfFarAbove(Attribute attribute, Attribute... bounds) {
@@ -134,12 +180,11 @@ final class Snapshot {
     return positive(first(Attribute.VOLTAGE_NOW, Attribute.VOLTAGE_AVG));
   }
 
-  /** ACPI and SBS give the nominal voltage as voltage_min_design; others give the empty voltage. */
-  double nominalMv() {
-    double min = first(Attribute.VOLTAGE_MIN_DESIGN);
-    return min < MIN_NOMINAL_MV || min < MIN_NOMINAL_SHARE * first(Attribute.VOLTAGE_MAX_DESIGN)
-        ? Double.NaN
-        : min;
+  Design design() {
+    return new Design(
+        text("technology").orElse(""),
+        first(Attribute.VOLTAGE_MIN_DESIGN),
+        first(Attribute.VOLTAGE_MAX_DESIGN));
   }
 
   /** Returns the current with the sign that the kernel's driver gave it. */
@@ -162,7 +207,9 @@ final class Snapshot {
 
   double mah(Attribute charge, Attribute energy) {
     double mah = first(charge);
-    return Double.isNaN(mah) ? within(Attribute.Unit.MAH, 1000 * first(energy) / nominalMv()) : mah;
+    return Double.isNaN(mah)
+        ? within(Attribute.Unit.MAH, 1000 * first(energy) / design().nominalMv())
+        : mah;
   }
 
   double socPercent() {

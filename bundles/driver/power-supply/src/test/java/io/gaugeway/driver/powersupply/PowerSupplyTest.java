@@ -145,6 +145,55 @@ class PowerSupplyTest {
     assertThat(readOut.reading().get(Field.SOC_PERCENT)).hasValue(25);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "technology=Li-ion voltage_now=2400000, deep-discharge",
+    "technology=Li-ion voltage_now=3700000, ''",
+    "technology=NiMH voltage_now=2400000, ''",
+    "voltage_now=2400000, ''",
+    "voltage_max_design=4200000 voltage_now=2100000, deep-discharge",
+    "technology=Li-ion voltage_min_design=9000000 voltage_max_design=12600000 voltage_now=7500000, deep-discharge",
+    "technology=Li-poly voltage_min_design=17600000 voltage_now=13800000, ''",
+    "technology=Li-ion voltage_now=3912 capacity=70, unknown-units",
+    "capacity=103, ''",
+    "capacity=125 charge_now=5000000 charge_full=4000000, ''",
+    "capacity=125 charge_now=2000000 charge_full=4000000, implausible-values",
+    "voltage_now=12000000 cycle_count=65535 current_now=65535000, ''"
+  })
+  void theHabitsOfTheKernelsDriversGiveTheRightFinding(String files, String id) throws IOException {
+    assertThat(
+            String.join(
+                " ", read(files.split(" ", -1)).findings().stream().map(Finding::id).toList()))
+        .isEqualTo(id);
+  }
+
+  @Test
+  void aPhonesRechargeVoltageAndNoCountOfCyclesAreNotTakenAtTheirWord() throws IOException {
+    ReadOut readOut =
+        read(
+            "voltage_now=4290000",
+            "voltage_min_design=4250000",
+            "voltage_max_design=4350000",
+            "charge_now=3000000",
+            "charge_full=2800000",
+            "cycle_count=0");
+
+    assertThat(detail(readOut, "design_mv")).isNull();
+    assertThat(detail(readOut, "series_cells")).isEqualTo(1L);
+    assertThat(readOut.reading().get(Field.REMAINING_MAH)).hasValue(2800);
+    assertThat(readOut.reading().get(Field.CYCLES)).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "voltage_now=0 capacity=0 temp=-2731",
+    "voltage_now=65535000 cycle_count=65535 charge_now=9000000"
+  })
+  void aDeadBusBehindTheKernelGivesNoValues(String files) throws IOException {
+    assertThat(pack((files + " capacity_level=Normal").split(" ", -1)).reading().quality())
+        .isEqualTo(Quality.ABSENT);
+  }
+
   @Test
   void theKernelsHealthIsAFlagAndAFinding() throws IOException {
     ReadOut readOut = read("uevent=" + NOTEBOOK, "health=Over voltage");

@@ -6,17 +6,23 @@ import io.gaugeway.api.Field;
 import io.gaugeway.api.Quality;
 import io.gaugeway.api.Reading;
 import io.gaugeway.api.Source;
+import io.gaugeway.api.part.Detection;
+import io.gaugeway.api.part.PartContext;
+import io.gaugeway.api.part.Transport;
 import io.gaugeway.api.sysfs.PowerSupplyFolder;
+import io.gaugeway.testkit.RegisterChip;
 import java.io.IOException;
+import java.lang.reflect.Proxy;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
-/** No value that the kernel might give becomes an impossible one in a reading. */
+/** The search and the driver on any folder: no value becomes an impossible one in a reading. */
 class RandomAttributesTest {
   private record Folder(Function<String, Optional<String>> files) implements PowerSupplyFolder {
     @Override
@@ -28,6 +34,28 @@ class RandomAttributesTest {
     public Optional<Supplier<String>> parseTransfer(String text) {
       return Optional.empty();
     }
+  }
+
+  private static Optional<String> detect(Transport transport) {
+    PartContext context =
+        (PartContext)
+            Proxy.newProxyInstance(
+                PartContext.class.getClassLoader(),
+                new Class<?>[] {PartContext.class},
+                (self, method, arguments) -> transport);
+    return new PowerSupplyDriverFactory().detect(context).map(Detection::chip);
+  }
+
+  @Example
+  void anyFolderIsFoundAndNoOtherTransportIs() {
+    assertThat(
+            detect(
+                new Folder(
+                    name -> Optional.of("Pack 57").filter(text -> name.equals("model_name")))))
+        .contains("Pack 57 (through the kernel)");
+    assertThat(detect(new Folder(name -> Optional.empty())))
+        .contains("A battery (through the kernel)");
+    assertThat(detect(new RegisterChip(0x55, "00=0000"))).isEmpty();
   }
 
   @Property(seed = "1", tries = 500)
