@@ -11,6 +11,7 @@ import java.util.Locale;
 /** Reads a {@link Chip}. It writes only those subcommands of Control() that ask a question. */
 final class Bq27xxxDriver extends WordGaugeDriver {
   static final String ANY_CHIP = "auto";
+  static final String UNKNOWN_CHEMISTRY = "unknown";
 
   private static final int CONTROL_STATUS = 0x0000;
   private static final int FW_VERSION = 0x0002;
@@ -89,6 +90,8 @@ final class Bq27xxxDriver extends WordGaugeDriver {
         "firmware",
         "Firmware",
         firmware > 0 && firmware < Words.ALL_ONES ? String.format("0x%04x", (int) firmware) : null);
+    String chemistry = settings.text("chemistry");
+    values.detail("chemistry", "Chemistry", chemistry.equals(UNKNOWN_CHEMISTRY) ? null : chemistry);
     values.detail("series_cells", "Cells in series", cells(), "");
     values.design(optional(Command.DESIGN_CAPACITY) * scale(), maxMah());
     values.detail(

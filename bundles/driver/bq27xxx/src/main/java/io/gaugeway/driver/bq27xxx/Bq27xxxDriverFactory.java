@@ -40,6 +40,10 @@ public final class Bq27xxxDriverFactory implements PartFactory {
                 .toList(),
             "The chip, if it is not to be asked for its type"),
         Setting.integer("series-cells", "", 1, 64, "The cells in series on a bq34z100"),
+        Setting.choice(
+            "chemistry",
+            List.of(Bq27xxxDriver.UNKNOWN_CHEMISTRY, "li-ion", "lfp", "nimh", "nicd", "lead"),
+            "The cells' chemistry, by which their voltage is judged"),
         Setting.number(
                 "scale",
                 "",

@@ -84,6 +84,12 @@ class Bq27xxxDriverTest {
   }
 
   @Test
+  void theUserCanNameTheChemistry() throws IOException {
+    assertThat(values(chip("00=4105", LARGE_MAP), Map.of("chemistry", "lfp")))
+        .contains("chemistry=lfp");
+  }
+
+  @Test
   void defaultsAreToldFromWear() throws IOException {
     RegisterChip flash = chip("00=0005", LARGE_MAP).set("12=e803");
     assertThat(values(flash, Map.of())).contains("learned=false");

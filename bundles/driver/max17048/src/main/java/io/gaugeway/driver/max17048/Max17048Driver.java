@@ -36,11 +36,9 @@ final class Max17048Driver extends WordGaugeDriver {
   /** DevName of the MAX17042, and of the MAX17047 and MAX17050. */
   private static final List<Integer> M3_NAMES = List.of(0x0092, 0x00ac);
 
-  private static final StatusBit RI =
-      StatusBit.of(8, "RI", Severity.NOTE, "The gauge was reset, and has its default model");
   private static final List<StatusBit> BITS =
       List.of(
-          RI,
+          StatusBit.of(8, "RI", Severity.NOTE, "The gauge was reset, and has its default model"),
           StatusBit.of(12, "HD", Severity.NOTE, "The charge has fallen below the alert level"),
           StatusBit.everyday(13, "SC", "The charge has changed by 1 %"));
 
@@ -88,6 +86,5 @@ final class Max17048Driver extends WordGaugeDriver {
         "Rate of charge",
         words.signed(CRATE) * PERCENT_PER_HOUR_PER_BIT,
         "%/h");
-    values.atDefaults(RI.isIn(words.bits(STATUS)));
   }
 }

@@ -41,13 +41,17 @@ class Max17048DriverTest {
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "04=6700, soc_percent=100",
-    "04=c800, implausible=soc_percent 200",
-    "1a=01ff, learned=false"
-  })
+  @CsvSource({"04=6700, soc_percent=100", "04=c800, implausible=soc_percent 200"})
   void unusualValuesAreTold(String register, String value) throws IOException {
     assertThat(values(chip().set(register), Map.of())).contains(value);
+  }
+
+  @Test
+  void theResetFlagAsksForNoLearningCycle() throws IOException {
+    RegisterChip chip = chip().set("1a=01ff");
+
+    assertThat(chip.readOut(FACTORY, Map.of()).reading().flags()).containsExactly("RI");
+    assertThat(values(chip, Map.of())).doesNotContain("learned=false");
   }
 
   @Test
