@@ -22,7 +22,11 @@ record Evidence(ReadOut readOut) {
   private static final double LEAST_LITHIUM_MV = 2900;
   private static final double MOST_LFP_MV = 3450;
 
+  // One lithium-ion cell's voltages.
+  private static final double LEAST_LITHIUM_ION_MV = 3550;
   private static final double USUAL_DESIGN_MV = 3700;
+  private static final double HIGHEST_NOMINAL_MV = 4150;
+  private static final double USUAL_CHARGING_MV = 4300;
 
   /** No LFP cell in working order is above this. */
   private static final double HIGHEST_LFP_MV = 3750;
@@ -67,8 +71,20 @@ record Evidence(ReadOut readOut) {
     if (told >= 1) {
       return told;
     }
-    double byDesign = Math.rint(number("design_mv") / USUAL_DESIGN_MV);
-    return !cellsMv().isEmpty() ? cellsMv().size() : byDesign >= 1 ? byDesign : Double.NaN;
+    return cellsMv().isEmpty() ? seriesByDesign() : cellsMv().size();
+  }
+
+  /** Some makers give the charging voltage as the design voltage, such as 17600 mV for 4 cells. */
+  private double seriesByDesign() {
+    double designMv = number("design_mv");
+    double byNominal = Math.rint(designMv / USUAL_DESIGN_MV);
+    double byCharging = Math.rint(designMv / USUAL_CHARGING_MV);
+    boolean isCharging =
+        text("chemistry").orElse("").matches("(?i)LI-?(ON|ION|P|PO|POLY)")
+            && designMv / byNominal < LEAST_LITHIUM_ION_MV
+            && designMv / byCharging > HIGHEST_NOMINAL_MV;
+    double series = isCharging ? byCharging : byNominal;
+    return series >= 1 ? series : Double.NaN;
   }
 
   Chemistry chemistry() {

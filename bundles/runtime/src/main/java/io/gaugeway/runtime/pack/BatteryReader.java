@@ -142,6 +142,6 @@ final class BatteryReader {
         wiring.missingSample() == null && reading.quality() != Quality.GOOD
             ? "no-gauge"
             : "unreadable",
-        "The battery cannot be read: " + lastProblem + ".");
+        "The battery cannot be read: " + lastProblem + (lastProblem.endsWith("?") ? "" : "."));
   }
 }
