@@ -8,6 +8,9 @@ final class LoadLimits {
   private static final double LOWEST_OF_CUTOFF = 0.8;
   private static final double HIGHEST_OF_FULL = 1.25;
 
+  /** A load that has fallen back is still connected, so the cells do not rest and recover. */
+  private static final double LEAKAGE_AMPS = 1e-9;
+
   private LoadLimits() {}
 
   static double lowestVolts(CellsRating cells) {
@@ -33,7 +36,7 @@ final class LoadLimits {
   /** Returns as much of a current as keeps the pack within the window. */
   static double limited(double amps, Cells cells) {
     return amps < 0
-        ? Math.min(0, Math.max(amps, ampsAt(lowestVolts(cells.rating()), cells)))
+        ? Math.max(amps, Math.min(-LEAKAGE_AMPS, ampsAt(lowestVolts(cells.rating()), cells)))
         : Math.max(0, Math.min(amps, ampsAt(highestVolts(cells.rating()), cells)));
   }
 }

@@ -18,6 +18,14 @@ final class Cell {
   /** Volts per unit of charge beyond full: 1 % too much adds 50 mV. A typical figure. */
   private static final double OVERCHARGE_SLOPE = 5;
 
+  /**
+   * The share of the capacity that lies beyond empty and reaches the surface only at rest, and the
+   * time constant with which it does. Typical figures.
+   */
+  private static final double RESERVE = 0.03;
+
+  private static final double RECOVERY_SECONDS = 600;
+
   private static final double WEAK_CAPACITY = 0.6;
   private static final double WEAK_RESISTANCE = 2;
   private static final double OPEN_OHMS = 1e9;
@@ -41,6 +49,9 @@ final class Cell {
 
   /** From -1 after a long discharge to 1 after a long charge. */
   private double hysteresis;
+
+  /** How much of the reserve has made up for a discharge beyond empty. */
+  private double recovered;
 
   private double volts;
 
@@ -69,6 +80,7 @@ final class Cell {
     slowVolts = 0;
     fastLag = 0;
     slowLag = 0;
+    recovered = 0;
     hysteresis = model.hysteresisAfterDischargeTo(soc);
     prepare(new Warmth(model, 25));
     volts = surfaceVolts;
@@ -76,7 +88,7 @@ final class Cell {
 
   /** Works out the source and the resistance for the next second. */
   void prepare(Warmth warmth) {
-    double surface = soc + fastLag * model.fastDecay + slowLag * model.slowDecay;
+    double surface = soc + recovered + fastLag * model.fastDecay + slowLag * model.slowDecay;
     segment = model.segment(surface, segment);
     double from = surface - model.soc[segment];
     double share = Math.max(0, Math.min(1, from * model.inverseWidths[segment]));
@@ -121,10 +133,19 @@ final class Cell {
     fastLag = settled(fastLag * model.fastDecay + amps * lagPerAmp * model.fastLagStep);
     slowLag = settled(slowLag * model.slowDecay + amps * lagPerAmp * model.slowLagStep);
     soc += amps * socPerAmpSecond;
+    if (amps >= 0 && (soc < 0 || recovered > 0)) {
+      recover();
+    }
     // The first terms of an exponential decay: as exact for a second's charge, and faster.
     double widths = Math.abs(amps) * socPerAmpSecond / model.hysteresisCharge;
     hysteresis += (Math.signum(amps) - hysteresis) * widths / (1 + widths);
     return amps * (volts - surfaceVolts);
+  }
+
+  /** Lets the reserve bring the surface back towards empty. A charge refills the reserve first. */
+  private void recover() {
+    double owed = Math.max(0, Math.min(RESERVE, -soc));
+    recovered = Math.min(owed, recovered + (owed - recovered) / RECOVERY_SECONDS);
   }
 
   /** Takes a small current for a second. It is too small to move the voltage. */
@@ -173,7 +194,9 @@ final class Cell {
 
   void save(DataOutput out) throws IOException {
     for (double value :
-        new double[] {soc, health, fastVolts, slowVolts, fastLag, slowLag, volts, hysteresis}) {
+        new double[] {
+          soc, health, fastVolts, slowVolts, fastLag, slowLag, volts, hysteresis, recovered
+        }) {
       out.writeDouble(value);
     }
   }
@@ -187,5 +210,6 @@ final class Cell {
     slowLag = in.readDouble();
     volts = in.readDouble();
     hysteresis = version < 2 ? model.hysteresisAfterDischargeTo(soc) : in.readDouble();
+    recovered = version < 3 ? 0 : in.readDouble();
   }
 }

@@ -182,7 +182,7 @@ final class CellStack implements Cells {
 
   @Override
   public int stateVersion() {
-    return 2;
+    return 3;
   }
 
   @Override

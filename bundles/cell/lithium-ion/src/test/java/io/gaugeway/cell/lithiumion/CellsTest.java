@@ -9,7 +9,13 @@ import io.gaugeway.api.Field;
 import io.gaugeway.api.Kind;
 import io.gaugeway.api.Pack;
 import io.gaugeway.api.PackDefinition;
+import io.gaugeway.api.part.Cells;
 import io.gaugeway.testkit.TestKit;
+import java.io.ByteArrayInputStream;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
@@ -69,5 +75,42 @@ class CellsTest {
     pack.run("Rest for 30 days");
 
     assertThat(value(pack, Field.TRUE_SOC_PERCENT)).isCloseTo(percentLeft, within(0.1));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"panasonic-18650pf, 2.0, 2.5", "a123-26650, 1.6, 2.0"})
+  void anOverDischargedCellRecoversToEmptyAndTakesACharge(String model, double low, double rested) {
+    Pack pack = kit.add(laptopCells("cells.model=" + model, "cells.soc=10", "cells.series=1"));
+    Cells cells = kit.partsOf(pack).cells();
+    pack.run("Discharge at 1C for 1 day");
+    assertThat(cells.cellVolts(0)).isCloseTo(low, within(0.001));
+
+    pack.run("Rest for 1 day");
+    assertThat(cells.cellVolts(0)).isCloseTo(rested, within(0.002));
+
+    pack.run("Charge at 0.5C for 1 hour");
+    assertThat(cells.socPercent()).as("less what was taken beyond empty").isBetween(47.0, 48.0);
+  }
+
+  @Test
+  void restsCannotDrawChargeFromAnEmptyCellForEver() {
+    Pack pack = kit.add(laptopCells("cells.soc=0", "cells.series=1", "cells.parallel=1"));
+    double mah = 0;
+    for (int round = 0; round < 20; round++) {
+      mah += pack.run("Discharge at 1C for 1 hour", "Rest for 1 hour").chargeOutMah();
+    }
+
+    assertThat(mah).as("the reserve and the fall to 2 V").isBetween(0.03 * 3006, 0.04 * 3006);
+  }
+
+  @Test
+  void aStateOfVersion2StillOpens() throws IOException {
+    Cells cells = kit.partsOf(kit.add(laptopCells("cells.series=1"))).cells();
+    ByteBuffer state = ByteBuffer.allocate(1 + 12 * Double.BYTES).put((byte) 1);
+    DoubleStream.of(1, 1, 0, 25, 0.5, 1, 0, 0, 0, 0, 3.6663, -1).forEach(state::putDouble);
+
+    cells.restore(2, new DataInputStream(new ByteArrayInputStream(state.array())));
+
+    assertThat(cells.sourceVolts()).isCloseTo(3.6663, within(0.0001));
   }
 }

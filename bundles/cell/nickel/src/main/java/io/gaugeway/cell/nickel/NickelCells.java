@@ -35,6 +35,14 @@ final class NickelCells implements Cells {
   /** The RC pair has the series resistance again, with this time constant. */
   private static final double PAIR_DECAY = Math.exp(-1.0 / 60);
 
+  /** The voltage to which an exhausted cell recovers once its load is gone. */
+  private static final double RECOVERED_VOLTS = 1.15;
+
+  /** The recovery's time constant, and the share of the capacity whose discharge undoes 63 %. */
+  private static final double RECOVERY_SECONDS = 120;
+
+  private static final double RECOVERY_SHARE = 0.01;
+
   private static final double JOULES_PER_KELVIN_AH = 22;
   private static final double WATTS_PER_KELVIN_AT_1_AH = 0.04;
 
@@ -61,6 +69,9 @@ final class NickelCells implements Cells {
 
   /** The share of the current that has lately made gas. */
   private double gassing;
+
+  /** 1 after a rest or a charge, and 0 after a discharge. */
+  private double recovered = 1;
 
   // One cell as a source behind a resistance, for the next second.
   private double sourceVolts;
@@ -101,10 +112,12 @@ final class NickelCells implements Cells {
 
   private void prepare() {
     seriesOhms = chemistry.ohmAmpHours / cellAmpHours / health * Math.exp(0.02 * (25 - celsius));
+    double curveVolts = chemistry.volts(soc);
     sourceVolts =
         Math.max(
             0,
-            chemistry.volts(soc)
+            curveVolts
+                + recovered * Math.max(0, RECOVERED_VOLTS - curveVolts)
                 + charged * (HYSTERESIS_VOLTS - chemistry.voltsPerKelvin * (celsius - 25))
                 + gassing * GASSING_VOLTS
                 + pairVolts * PAIR_DECAY);
@@ -124,6 +137,10 @@ final class NickelCells implements Cells {
             charged
                 + ((moved > 0 ? 1 : 0) - charged)
                     * Math.min(1, Math.abs(moved) / HYSTERESIS_SHARE));
+    recovered =
+        moved < 0
+            ? settled(recovered * Math.max(0, 1 + moved / RECOVERY_SHARE))
+            : recovered + (1 - recovered) / RECOVERY_SECONDS;
     double watts = cellAmps * (cellAmps * seriesOhms + pairVolts) + lost * cellAmps * volts;
     soc =
         Math.min(
@@ -211,7 +228,7 @@ final class NickelCells implements Cells {
 
   @Override
   public int stateVersion() {
-    return 1;
+    return 2;
   }
 
   @Override
@@ -222,6 +239,7 @@ final class NickelCells implements Cells {
         }) {
       out.writeDouble(value);
     }
+    out.writeDouble(recovered);
   }
 
   /**
@@ -239,6 +257,8 @@ final class NickelCells implements Cells {
     pairVolts = in.readDouble();
     charged = in.readDouble();
     gassing = in.readDouble();
+    recovered = version < 2 ? 0 : in.readDouble();
+    recovered = socChanged ? 1 : recovered;
     soc = socChanged ? startSoc : soc;
     health = healthChanged ? startHealth : health;
     prepare();

@@ -11,6 +11,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -58,6 +59,20 @@ class NickelCellsTest {
     assertThat(peak).isBetween(1.45, 1.6);
     assertThat(peak - stack.cellVolts(0)).isGreaterThan(0.01);
     assertThat(stack.celsius()).isGreaterThan(45);
+  }
+
+  @Test
+  void anExhaustedCellRecoversItsVoltageButHardlyAnyCharge() {
+    Pack pack =
+        kit.add(TestKit.pack("cells={type: nickel, capacity-mah: 2200, series: 6, soc: 5}"));
+    Cells stack = kit.partsOf(pack).cells();
+    assertThat(pack.run("Discharge at 1 A for 5 days").chargeOutMah()).isBetween(110.0, 125.0);
+    assertThat(stack.cellVolts(0)).isCloseTo(0.8, within(0.001));
+
+    pack.run("Rest for 1 hour");
+
+    assertThat(stack.cellVolts(0)).isCloseTo(1.15, within(0.001));
+    assertThat(pack.run("Discharge at 1 A until 5.7 V").chargeOutMah()).isBetween(1.0, 22.0);
   }
 
   @TestFactory

@@ -83,4 +83,27 @@ class CornersTest extends Bq2012Fixture {
 
     assertThat(counted(-400, 225)).isCloseTo(-3000 * 1.05, within(1.0));
   }
+
+  /** Charge Control: CHG is inactive below 0.95 V. EDV1 and EDVF stay until a valid charge. */
+  @ParameterizedTest
+  @CsvSource({"nicd, 3 min", "nicd, 1 day", "nimh, 3 min"})
+  void exhaustedCellsRecoverSoThatChgAllowsACharge(String model, String rest) {
+    onCells("cells.model=" + model, "cells.soc=10");
+    pack.run("Discharge at 1 A for 1 hour");
+    assertThat(flags(0x07)).as("CHG inactive, EDV1, EDVF").isEqualTo(0x07);
+
+    pack.run("Rest for " + rest);
+    assertThat(flags(0x07)).as("CHG asserted, EDV1, EDVF").isEqualTo(0x03);
+
+    pack.run("Charge at 1 A for 2 min");
+    assertThat(flags(0x07)).isZero();
+  }
+
+  @Test
+  void cellsThatStartEmptyMayBeCharged() {
+    onCells("cells.soc=0");
+    pack.run("Rest for 1 s");
+
+    assertThat(flags(0x04)).isZero();
+  }
 }
