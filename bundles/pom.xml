@@ -60,6 +60,7 @@
     <module>driver/max17055</module>
     <module>driver/power-supply</module>
     <module>driver/sbs</module>
+    <module>output/bus</module>
     <module>output/http</module>
     <module>output/mqtt</module>
     <module>output/nut</module>

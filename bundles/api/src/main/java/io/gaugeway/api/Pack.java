@@ -64,10 +64,22 @@ public interface Pack extends Battery, AutoCloseable {
    */
   void steer(String... steps);
 
+  /**
+   * As {@link #steer}, and tells when the steps are over.
+   *
+   * @return completes on the pack's thread once the last step has ended. It fails with a {@link
+   *     RunException} if a step does, if other steps take their place, or if the run ends first.
+   * @since 1.1
+   */
+  CompletableFuture<Void> play(String... steps);
+
   /** Changes the pack seconds per real second of the present run. Hardware always runs at 1. */
   void setSpeed(double speed);
 
-  /** Returns the pack seconds per real second, or 0 if the pack is not running. Never blocks. */
+  /**
+   * Returns the pack seconds per real second, or 0 if the pack's clock does not move by itself.
+   * Never blocks.
+   */
   double speed();
 
   /**

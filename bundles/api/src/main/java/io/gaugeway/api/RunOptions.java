@@ -34,6 +34,16 @@ public final class RunOptions {
     return new RunOptions(speed, null, AtEnd.STOP);
   }
 
+  /**
+   * Returns options whose speed is 0: the pack's scenario is not played, and time moves only by the
+   * steps of {@link Pack#play} and {@link Pack#steer}, at full speed. Hardware still runs at 1.
+   *
+   * @since 1.1
+   */
+  public static RunOptions byStepsAlone() {
+    return new RunOptions(0, null, AtEnd.REST);
+  }
+
   /** Returns these options with an end after so much pack time. */
   public RunOptions withLimit(Duration limit) {
     return new RunOptions(speed, limit, atEnd);

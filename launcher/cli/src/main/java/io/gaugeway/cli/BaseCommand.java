@@ -50,6 +50,7 @@ abstract class BaseCommand extends PlainCommand {
    * Runs packs until each has ended, the process is asked to end, or no one reads the output.
    *
    * @param expected how much pack time that will take, if it is known
+   * @param whenStarted is done once all packs run
    * @param ifItLasts is done once, if the run takes more than a moment
    */
   final List<RunResult> play(
@@ -57,6 +58,7 @@ abstract class BaseCommand extends PlainCommand {
       RunOptions options,
       Optional<Duration> expected,
       Consumer<Pack> whenEnded,
+      Runnable whenStarted,
       Runnable ifItLasts) {
     long startSeconds = totalSeconds(packs);
     terminal()
@@ -71,6 +73,7 @@ abstract class BaseCommand extends PlainCommand {
                 pack ->
                     pack.start(options).whenComplete((result, problem) -> whenEnded.accept(pack)))
             .toList();
+    whenStarted.run();
     CompletableFuture<?> over =
         CompletableFuture.anyOf(
             CompletableFuture.allOf(runs.toArray(CompletableFuture<?>[]::new)),
@@ -95,6 +98,7 @@ abstract class BaseCommand extends PlainCommand {
             RunOptions.atSpeed(RunOptions.MAX_SPEED),
             expected,
             ended -> {},
+            () -> {},
             () -> {})
         .get(0);
   }

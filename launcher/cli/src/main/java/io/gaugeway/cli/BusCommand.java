@@ -1,8 +1,5 @@
 package io.gaugeway.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
-
 import io.gaugeway.api.BatteryListener;
 import io.gaugeway.api.InputException;
 import io.gaugeway.api.Pack;
@@ -11,10 +8,6 @@ import io.gaugeway.api.PackEvent;
 import io.gaugeway.api.Reading;
 import io.gaugeway.api.RunException;
 import io.gaugeway.launcher.Gaugeway;
-import io.gaugeway.text.TextFiles;
-import java.io.BufferedReader;
-import java.io.IOException;
-import java.io.InputStreamReader;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -23,7 +16,6 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -39,8 +31,7 @@ import picocli.CommandLine.Parameters;
       "  gaugeway bus launcher/packs/laptop-4s.yaml 'Rest for 5s' 'w1@0x0b 0x18 r2'"
     })
 final class BusCommand extends BaseCommand {
-  private static final int MOST_CHARACTERS = 8 << 20;
-  private static final int MOST_LINES = 200_000;
+  private static final Pattern STEP_NUMBER = Pattern.compile("^step (\\d+)");
   private static final Pattern COMMENT = Pattern.compile("(^|\\s)#.*");
 
   @Parameters(index = "0", paramLabel = "PACK", description = "A pack file.")
@@ -60,70 +51,59 @@ final class BusCommand extends BaseCommand {
   @Override
   int execute(Gaugeway gaugeway) {
     terminal().showProgress(() -> "");
-    boolean typing = steps.isEmpty() && Boolean.getBoolean("gaugeway.keyboard");
-    List<String> script = steps.isEmpty() && !typing ? script() : steps;
     Pack pack =
-        gaugeway.add(state.applyTo(set.applyTo(PackDefinition.ofFile(file))).withSteps(script));
+        gaugeway.add(state.applyTo(set.applyTo(PackDefinition.ofFile(file))).withSteps(steps));
     pack.listen(new Answers());
-    if (!typing) {
+    if (!steps.isEmpty()) {
       return status(play(pack, Optional.empty()));
     }
-    terminal().err("Type a transfer such as 'w1@0x0b 0x09 r2', or a step. Ctrl-D ends.");
-    BufferedReader input = new BufferedReader(new InputStreamReader(terminal().in, UTF_8));
-    for (String line = nextLine(input); line != null; line = nextLine(input)) {
+    CompletableFuture<Integer> status =
+        CompletableFuture.supplyAsync(() -> playInput(pack), BusCommand::inDaemon);
+    try {
+      CompletableFuture.anyOf(status, program().interrupted, terminal().outputLost).join();
+    } catch (CompletionException e) {
+      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+    }
+    return status.getNow(0);
+  }
+
+  /**
+   * A mistake ends a script, since its later lines may rest on that one. A person may try again.
+   */
+  private int playInput(Pack pack) {
+    boolean typing = Boolean.getBoolean("gaugeway.keyboard");
+    if (typing) {
+      terminal().err("Type a transfer such as 'w1@0x0b 0x09 r2', or a step. Ctrl-D ends.");
+    }
+    ArrivingLines input = new ArrivingLines(terminal().in);
+    long linesBefore = 0;
+    for (List<String> lines = input.next(); !lines.isEmpty(); lines = input.next()) {
       try {
-        pack.run(line);
+        pack.run(lines.stream().map(BusCommand::bare).toArray(String[]::new));
       } catch (InputException | RunException e) {
-        program().report(e);
+        int status = program().report(renumbered(e, linesBefore));
+        if (!typing) {
+          return status;
+        }
       }
+      linesBefore += lines.size();
     }
     return 0;
   }
 
-  /** Returns all the lines of standard input, which is decoded as a file is. */
-  private List<String> script() {
-    String text = await(() -> TextFiles.text(terminal().in, MOST_CHARACTERS));
-    List<String> lines =
-        requireNonNullElse(text, "").lines().limit(MOST_LINES + 1).map(BusCommand::bare).toList();
-    if (lines.size() > MOST_LINES) {
-      throw new InputException(
-          "standard input has more than " + MOST_LINES + " lines. Use a repeat, or split it.");
-    }
-    return lines;
-  }
-
-  /** Returns the next typed line, or null at the end. */
-  private @Nullable String nextLine(BufferedReader input) {
-    String line = await(input::readLine);
-    return line == null ? null : bare(line);
+  /** The pack counts only the steps that it was given together. */
+  private static RuntimeException renumbered(RuntimeException problem, long linesBefore) {
+    String message =
+        STEP_NUMBER
+            .matcher(String.valueOf(problem.getMessage()))
+            .replaceFirst(step -> "step " + (linesBefore + Long.parseLong(step.group(1))));
+    return problem instanceof InputException
+        ? new InputException(message, problem)
+        : new RunException(message, problem);
   }
 
   private static String bare(String line) {
     return COMMENT.matcher(line).replaceFirst("");
-  }
-
-  private interface Input {
-    @Nullable String read() throws IOException;
-  }
-
-  /** Returns what is read, or null on Ctrl-C. */
-  private @Nullable String await(Input input) {
-    CompletableFuture<Optional<String>> text =
-        CompletableFuture.supplyAsync(() -> read(input), BusCommand::inDaemon);
-    try {
-      CompletableFuture.anyOf(text, program().interrupted).join();
-    } catch (CompletionException e) {
-      throw e.getCause() instanceof InputException refused ? refused : e;
-    }
-    return text.getNow(Optional.empty()).orElse(null);
-  }
-
-  private static Optional<String> read(Input input) {
-    try {
-      return Optional.ofNullable(input.read());
-    } catch (IOException e) {
-      throw new InputException("cannot read standard input: " + TextFiles.reason(e) + ".", e);
-    }
   }
 
   private static void inDaemon(Runnable task) {

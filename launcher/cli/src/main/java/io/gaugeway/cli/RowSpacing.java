@@ -35,7 +35,7 @@ final class RowSpacing {
 
   RowSpacing(@Nullable Duration every, RunOptions options) {
     asked = every != null;
-    boolean paced = options.speed() != RunOptions.MAX_SPEED;
+    boolean paced = options.speed() != RunOptions.MAX_SPEED && options.speed() != 0;
     widens = !asked && !paced;
     if (every != null) {
       seconds = every.toSeconds();

@@ -77,7 +77,8 @@ final class RunCommand extends BaseCommand {
       paramLabel = "N|max",
       order = 5,
       converter = SpeedConverter.class,
-      description = "Pack seconds per real second. Default: max; 1 with hardware or a server.")
+      description =
+          "Pack seconds per real second. Default: max; 1 with hardware or a server. At 0, only steps from a client move time.")
   @Nullable Double speed;
 
   @Option(
@@ -118,7 +119,14 @@ final class RunCommand extends BaseCommand {
       plot.follow(pack);
     }
     // Asking for the runtime loads the other parts, so that a saved change need not wait for one.
-    List<RunResult> results = play(packs, options, options.limit(), order::ended, gaugeway::packs);
+    List<RunResult> results =
+        play(
+            packs,
+            options,
+            options.limit(),
+            order::ended,
+            () -> servers.startBus(gaugeway, terminal()),
+            gaugeway::packs);
 
     printer.summarize(results);
     int status = 0;
@@ -154,8 +162,13 @@ final class RunCommand extends BaseCommand {
   private RunOptions options(List<Pack> packs) {
     boolean realTime =
         servers.any() || packs.stream().anyMatch(pack -> pack.source() == Source.HARDWARE);
+    double wanted = requireNonNullElse(speed, realTime ? 1 : RunOptions.MAX_SPEED);
+    if (wanted == 0 && (!servers.any() || loop || !steps.isEmpty())) {
+      throw new InputException(
+          "At --speed 0 only a client's steps move time. Give --bus PORT, and no --step or --loop.");
+    }
     RunOptions options =
-        RunOptions.atSpeed(requireNonNullElse(speed, realTime ? 1 : RunOptions.MAX_SPEED))
+        (wanted == 0 ? RunOptions.byStepsAlone() : RunOptions.atSpeed(wanted))
             .withAtEnd(
                 loop
                     ? RunOptions.AtEnd.LOOP
@@ -167,9 +180,9 @@ final class RunCommand extends BaseCommand {
     @Override
     public Double convert(String text) {
       double speed = text.equalsIgnoreCase("max") ? RunOptions.MAX_SPEED : Numbers.parse(text);
-      if (Double.isNaN(speed) || speed < 0.001) {
+      if (Double.isNaN(speed) || (speed < 0.001 && speed != 0)) {
         throw new TypeConversionException(
-            Names.quoted(text) + " is no speed. Give a number from 0.001 up, or max.");
+            Names.quoted(text) + " is no speed. Give a number from 0.001 up, 0, or max.");
       }
       return speed;
     }

@@ -9,12 +9,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options of {@code run} that start servers and outputs. */
 final class ServerOptions {
   private static final String BIND = "bind";
+  private static final String BUS = "bus";
 
   @Option(
       names = "--http",
@@ -45,23 +47,30 @@ final class ServerOptions {
   @Nullable String usbip;
 
   @Option(
+      names = "--bus",
+      paramLabel = "PORT",
+      order = 64,
+      description = "Serve each pack's bus on a socket, a transfer or a step to a line.")
+  @Nullable String bus;
+
+  @Option(
       names = "--output",
       paramLabel = "TYPE",
-      order = 64,
+      order = 67,
       description = "Start any installed output, with its settings from --option. Repeatable.")
   List<String> types = new ArrayList<>();
 
   @Option(
       names = "--bind",
       paramLabel = "ADDRESS",
-      order = 65,
+      order = 68,
       description = "The address that the servers listen on. Default: 127.0.0.1.")
   @Nullable String bind;
 
   @Option(
       names = "--option",
       paramLabel = "OUTPUT.KEY=VALUE",
-      order = 66,
+      order = 69,
       description = "A setting of an output, as in usbip.adapter=diolan. Repeatable.")
   Map<String, String> options = new LinkedHashMap<>();
 
@@ -72,6 +81,7 @@ final class ServerOptions {
     askIfGiven(asked, "nut", "port", nut);
     askIfGiven(asked, "mqtt", "url", mqtt);
     askIfGiven(asked, "usbip", "port", usbip);
+    askIfGiven(asked, BUS, "port", bus);
     types.forEach(type -> asked.putIfAbsent(type.toLowerCase(Locale.ROOT), new HashMap<>()));
     return asked;
   }
@@ -87,10 +97,20 @@ final class ServerOptions {
     return !asked().isEmpty();
   }
 
-  /** Starts each that was asked for. They end with the framework. */
+  /** Starts each that was asked for, but for the bus. They end with the framework. */
   void start(Gaugeway gaugeway, Terminal terminal) {
+    start(gaugeway, terminal, type -> !type.equals(BUS));
+  }
+
+  /** Comes after the packs have started, since a client may send a step as soon as it connects. */
+  void startBus(Gaugeway gaugeway, Terminal terminal) {
+    start(gaugeway, terminal, BUS::equals);
+  }
+
+  private void start(Gaugeway gaugeway, Terminal terminal, Predicate<String> wanted) {
     Map<String, Map<String, String>> asked = asked();
     options.forEach((key, value) -> addOption(asked, key, value));
+    asked.keySet().removeIf(wanted.negate());
     asked.forEach(
         (type, settings) -> {
           if (bind != null

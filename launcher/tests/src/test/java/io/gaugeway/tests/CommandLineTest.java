@@ -206,7 +206,7 @@ class CommandLineTest {
         "rnu | Did you mean 'run'",
         "run PACK --evrey 1s | Did you mean '--every'",
         "run PACK --for 5 | not a duration",
-        "run PACK --speed 0 | no speed",
+        "run PACK --speed -1 | no speed",
         "run PACK --set soc | KEY=VALUE",
         "run PACK --set cells.soc=x | --set cells.soc: cells.soc cannot be 'x'",
         "run PACK --plot no/such/folder.svg | cannot write there",

@@ -12,7 +12,7 @@ final class DqNotation {
 
   static Optional<Supplier<String>> parse(DqLine line, String text) {
     String[] words = text.strip().toLowerCase(Locale.ROOT).split("\\s+", -1);
-    if (words[0].matches("[rw]\\d+@.*")) {
+    if (words[0].matches("[rw][\\d?+]+@.*")) {
       throw new InputException(
           "this is an I2C transfer, and the pack has a DQ line. Write it like 'dq-read 0x05'.");
     }

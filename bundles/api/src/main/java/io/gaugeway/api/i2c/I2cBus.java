@@ -18,7 +18,9 @@ public interface I2cBus extends Transport {
   @Override
   default Optional<Supplier<String>> parseTransfer(String text) {
     return TransferNotation.parse(text)
-        .map(messages -> () -> TransferNotation.answer(this, messages));
+        .map(
+            messages ->
+                () -> TransferNotation.answer(this, messages, TransferNotation.asksWhy(text)));
   }
 
   /** Returns the chips of a simulated bus as one, for a host that works byte by byte. */
@@ -36,7 +38,7 @@ public interface I2cBus extends Transport {
               String.format("nothing answers at address 0x%02x", message.address()));
         }
         byte[] data = message.data();
-        for (int i = 0; i < data.length; i++) {
+        for (int i = 0; i < message.length(); i++) {
           if (message.isRead()) {
             data[i] = (byte) target.read();
           } else if (!target.write(data[i] & 0xff)) {

@@ -1,7 +1,5 @@
 package io.gaugeway.api.i2c;
 
-import static java.util.stream.Collectors.joining;
-
 import io.gaugeway.api.InputException;
 import io.gaugeway.api.RunException;
 import java.util.ArrayDeque;
@@ -11,6 +9,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -18,9 +17,15 @@ import java.util.regex.Pattern;
  * Reads transfers as {@code i2ctransfer} takes them, and writes their answers as it prints them.
  */
 final class TransferNotation {
-  private static final Pattern LOOKS_LIKE_ONE = Pattern.compile("(?is)[rw]\\d.*");
-  private static final Pattern HEAD = Pattern.compile("([rw])(\\d{1,9})(?:@(\\w+))?");
+  private static final Pattern LOOKS_LIKE_ONE = Pattern.compile("(?is)([rw]\\d|r\\?).*");
+  private static final Pattern HEAD = Pattern.compile("([rw]\\d{1,9}|r\\?(?:\\+1)?)(?:@(\\w+))?");
   private static final Pattern DATA = Pattern.compile("(\\d\\w*)([=+-]?)");
+
+  private static final Pattern SPACES = Pattern.compile("\\s+");
+  private static final HexFormat HEX = HexFormat.ofDelimiter(" ").withPrefix("0x");
+
+  /** After a transfer's last message, it makes a NACK say whether the address or data got it. */
+  private static final String WHY = "why";
 
   /** Linux's limit for one message. */
   private static final int MAX_BYTES = 8192;
@@ -35,7 +40,10 @@ final class TransferNotation {
       return Optional.empty();
     }
     Deque<String> words =
-        new ArrayDeque<>(List.of(text.strip().toLowerCase(Locale.ROOT).split("\\s+", -1)));
+        new ArrayDeque<>(List.of(SPACES.split(text.strip().toLowerCase(Locale.ROOT), -1)));
+    if (words.getLast().equals(WHY)) {
+      words.removeLast();
+    }
     List<I2cMessage> messages = new ArrayList<>();
     int address = -1;
     while (!words.isEmpty()) {
@@ -50,12 +58,16 @@ final class TransferNotation {
                 + word
                 + "' does not start a message. Check the byte count before it, as in 'w1@0x0b 0x09 r2'.");
       }
-      if (head.group(3) != null) {
-        address = address(head.group(3));
+      if (head.group(2) != null) {
+        address = address(head.group(2));
       } else if (address < 0) {
         throw new InputException("the first message needs an address, as in '" + word + "@0x0b'.");
       }
-      int length = Integer.parseInt(head.group(2));
+      if (word.startsWith("r?")) {
+        messages.add(I2cMessage.readBlock(address, word.startsWith("r?+1") ? 1 : 0));
+        continue;
+      }
+      int length = Integer.parseInt(head.group(1).substring(1));
       if (length > MAX_BYTES) {
         throw new InputException(
             "'" + word + "' is too long. A message has at most " + MAX_BYTES + " bytes.");
@@ -117,7 +129,11 @@ final class TransferNotation {
     }
   }
 
-  static String answer(I2cBus bus, List<I2cMessage> messages) {
+  static boolean asksWhy(String text) {
+    return text.strip().toLowerCase(Locale.ROOT).endsWith(WHY);
+  }
+
+  static String answer(I2cBus bus, List<I2cMessage> messages, boolean why) {
     try {
       bus.transfer(messages.toArray(I2cMessage[]::new));
     } catch (I2cException e) {
@@ -125,14 +141,18 @@ final class TransferNotation {
           || e.reason() == I2cException.Reason.CORRUPT) {
         throw new RunException("The transfer failed: " + e.getMessage() + ".", e);
       }
-      return e.reason() == I2cException.Reason.TIMEOUT ? "timeout" : "nack";
+      if (e.reason() == I2cException.Reason.TIMEOUT) {
+        return "timeout";
+      }
+      String refused = e.reason() == I2cException.Reason.ADDRESS_NACK ? " address" : " data";
+      return "nack" + (why ? refused : "");
     }
-    HexFormat hex = HexFormat.ofDelimiter(" ").withPrefix("0x");
-    String read =
-        messages.stream()
-            .filter(message -> message.isRead() && message.data().length > 0)
-            .map(message -> hex.formatHex(message.data()))
-            .collect(joining(" "));
-    return read.isEmpty() ? "ack" : read;
+    StringJoiner read = new StringJoiner(" ").setEmptyValue("ack");
+    for (I2cMessage message : messages) {
+      if (message.isRead() && message.length() > 0) {
+        read.add(HEX.formatHex(message.data(), 0, message.length()));
+      }
+    }
+    return read.toString();
   }
 }

@@ -44,7 +44,11 @@ final class SmbusCalls {
         && first.data().length == 1
         && messages[1].isRead()
         && messages[1].address() == first.address()) {
-      read(first.address(), first.data()[0] & 0xff, messages[1].data());
+      if (messages[1].isBlock()) {
+        readBlock(first.data()[0] & 0xff, messages[1]);
+      } else {
+        read(first.address(), first.data()[0] & 0xff, messages[1].data());
+      }
     } else if (messages.length > 1 || (first.isRead() && first.data().length > 1)) {
       throw new Kernel.Failure(NOT_SUPPORTED);
     } else if (first.data().length > 1) {
@@ -57,6 +61,15 @@ final class SmbusCalls {
           false);
       System.arraycopy(data, 0, first.data(), 0, first.isRead() ? first.data().length : 0);
     }
+  }
+
+  /** The kernel keeps a block's PEC to itself, so a host that wants one is refused. */
+  private void readBlock(int command, I2cMessage block) throws Kernel.Failure {
+    if (block.data().length > 1 + LONGEST_BLOCK) {
+      throw new Kernel.Failure(NOT_SUPPORTED);
+    }
+    call(true, command, BLOCK, false);
+    System.arraycopy(data, 0, block.data(), 0, block.data().length);
   }
 
   private void read(int address, int command, byte[] into) throws Kernel.Failure {

@@ -179,7 +179,7 @@ public final class ManagedPack implements Pack {
     pack.lifecycle.startRun();
     Run next = new Run(pack, lock, state, scheduler, options, typed);
     run = next;
-    next.wake();
+    next.begin();
     return next.result.copy();
   }
 
@@ -214,13 +214,20 @@ public final class ManagedPack implements Pack {
 
   @Override
   public void steer(String... steps) {
+    var unused = play(steps);
+  }
+
+  @Override
+  public CompletableFuture<Void> play(String... steps) {
+    CompletableFuture<Void> over = new CompletableFuture<>();
     change(
         () ->
             activeRun()
                 .filter(active -> pack.lifecycle.isReadable())
                 .orElseThrow(() -> new RunException("The pack " + id() + " is not running."))
                 .playback
-                .steer(compile(steps, Origin::remote)));
+                .steer(compile(steps, Origin::remote), over));
+    return over;
   }
 
   @Override

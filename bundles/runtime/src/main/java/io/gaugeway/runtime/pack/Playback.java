@@ -8,6 +8,7 @@ import io.gaugeway.api.Source;
 import io.gaugeway.api.part.Recording;
 import io.gaugeway.runtime.scenario.Scenario;
 import io.gaugeway.runtime.scenario.ScenarioPlayer;
+import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /** Which steps a run plays, and what follows the last of them. Guarded by the pack's lock. */
@@ -18,13 +19,17 @@ final class Playback {
   /** Steps that were given for this run alone, or null for the pack's own scenario. */
   private @Nullable ScenarioPlayer typed;
 
+  /** Hears how the steps of the last {@link #steer} end, unless it has heard already. */
+  private volatile CompletableFuture<Void> steeredSteps = CompletableFuture.completedFuture(null);
+
   private boolean steered;
   private long loopStartSeconds = -1;
 
   Playback(ComposedPack pack, RunOptions options, @Nullable ScenarioPlayer typed) {
     this.pack = pack;
     this.options = options;
-    this.typed = typed;
+    boolean byStepsAlone = options.speed() == 0 && pack.wiring().source() != Source.HARDWARE;
+    this.typed = byStepsAlone ? new ScenarioPlayer(Scenario.NONE, pack) : typed;
     if (player().hasEnded()) {
       player().rewind();
     }
@@ -37,12 +42,17 @@ final class Playback {
   /** As {@link ScenarioPlayer#moveOn}. Once the run was steered, a failed step is only an event. */
   boolean moveOn(boolean timeLeft) {
     try {
-      return player().moveOn(timeLeft);
+      boolean moved = player().moveOn(timeLeft);
+      if (moved && player().hasEnded()) {
+        steeredSteps.complete(null);
+      }
+      return moved;
     } catch (RunException | InputException e) {
       if (!steered) {
         throw e;
       }
       pack.announce(PackEvent.Type.PROBLEM, e.getMessage() + " The pack rests.");
+      abortSteps(String.valueOf(e.getMessage()));
       replacePlayer(new ScenarioPlayer(Scenario.NONE, pack));
       return true;
     }
@@ -52,11 +62,22 @@ final class Playback {
    * Plays steps up to the first that takes time, and from there on puts them in the scenario's
    * place.
    */
-  void steer(ScenarioPlayer steps) {
+  void steer(ScenarioPlayer steps, CompletableFuture<Void> over) {
     steered = true;
     while (steps.moveOn(false)) {}
-    if (!steps.hasEnded()) {
+    if (steps.hasEnded()) {
+      over.complete(null);
+    } else {
+      abortSteps("Other steps have taken their place.");
+      steeredSteps = over;
       replacePlayer(steps);
+    }
+  }
+
+  /** Tells whoever waits for steps that they will not end. Thread-safe. */
+  void abortSteps(String reason) {
+    if (!steeredSteps.isDone()) {
+      steeredSteps.completeExceptionally(new RunException(reason));
     }
   }
 

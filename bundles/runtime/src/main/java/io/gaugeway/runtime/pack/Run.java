@@ -28,7 +28,7 @@ final class Run {
   /** In place of the delay until the next slice: the run is over. */
   private static final long ENDED = -1;
 
-  /** In place of the delay until the next slice: the pack waits for a part. */
+  /** In place of the delay until the next slice: the pack waits for a part, or for steps. */
   private static final long WAITING = -2;
 
   private static final int SLICE_STEPS = 1000;
@@ -71,6 +71,17 @@ final class Run {
     startSeconds = pack.clock.seconds();
     endSeconds =
         options.limit().map(limit -> startSeconds + limit.toSeconds()).orElse(Long.MAX_VALUE);
+  }
+
+  /**
+   * At speed 0 the first reading is taken at once, so that it never falls among a test's transfers.
+   */
+  void begin() {
+    if (speed() == 0) {
+      slice();
+    } else {
+      wake();
+    }
   }
 
   /** Has the run look at the pack again now. */
@@ -151,7 +162,11 @@ final class Run {
       if (playback.loop()) {
         continue;
       }
-      long early = pace.nanosEarly(now, speed());
+      double wantedSpeed = speed();
+      if (wantedSpeed == 0 && playback.player().hasEnded()) {
+        return WAITING;
+      }
+      long early = pace.nanosEarly(now, wantedSpeed == 0 ? RunOptions.MAX_SPEED : wantedSpeed);
       if (early > 0) {
         return early;
       }
@@ -244,6 +259,8 @@ final class Run {
   }
 
   private RunResult outcome(@Nullable RunException failure) {
+    playback.abortSteps(
+        failure == null ? "The run has ended." : String.valueOf(failure.getMessage()));
     return new RunResult(
         Duration.ofSeconds(pack.clock.seconds() - startSeconds),
         inAmpSeconds / AMP_SECONDS_PER_MAH,

@@ -39,8 +39,7 @@ class LimitsIT {
     "check \"$1\", a long line, larger than 1 MiB",
     "check \"$1\", brackets, deeper than 32 levels",
     "check \"$1\", an alias bomb, aliases written out",
-    "bus " + LAPTOP + " <\"$1\", a long line, larger than 8 MiB",
-    "bus " + LAPTOP + " <\"$1\", many lines, more than 200000 lines"
+    "bus " + LAPTOP + " <\"$1\", a long line, larger than 8 MiB"
   })
   void isRefused(String command, String content, String message, @TempDir Path folder)
       throws Exception {

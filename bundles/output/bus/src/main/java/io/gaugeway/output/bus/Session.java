@@ -1,0 +1,168 @@
+package io.gaugeway.output.bus;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import io.gaugeway.api.InputException;
+import io.gaugeway.api.Pack;
+import io.gaugeway.api.Packs;
+import io.gaugeway.api.RunException;
+import io.gaugeway.api.Source;
+import io.gaugeway.api.dq.DqLine;
+import io.gaugeway.api.i2c.I2cBus;
+import io.gaugeway.text.Names;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.CompletableFuture;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** One client's lines and their answers. Not thread-safe. */
+final class Session {
+  private static final String OK = "ok";
+  private static final String NACK = "nack";
+  private static final Pattern I2C_TRANSFER = Pattern.compile("(?i)[rw][\\d?]");
+
+  /** A read, perhaps after the one byte that names its register at the same address. */
+  private static final Pattern ONLY_READS =
+      Pattern.compile("(?i)w1@\\w+\\s+\\w+\\s+r[\\d?+]+|r[\\d?+]+@\\w+|dq-read\\s+\\w+");
+
+  /** Any web page can make a browser post lines to this port, but only after a line like this. */
+  private static final Pattern HTTP_REQUEST = Pattern.compile("[A-Z]+ /");
+
+  private final Packs packs;
+  private final boolean mayWriteHardware;
+  private @Nullable String chosenId;
+  private String lastNack = "error: no transfer of yours has got a nack.";
+  private boolean open = true;
+
+  Session(Packs packs, boolean mayWriteHardware) {
+    this.packs = packs;
+    this.mayWriteHardware = mayWriteHardware;
+  }
+
+  /** Returns false once no more lines are to be taken. */
+  boolean isOpen() {
+    return open;
+  }
+
+  /** Returns a line's answer, which never fails. Only a step's can take time. */
+  CompletableFuture<String> answer(String text) {
+    String line = withoutComment(text);
+    try {
+      String answer = answerAtOnce(line);
+      return answer == null ? play(line) : completedFuture(answer);
+    } catch (InputException | RunException | IllegalStateException e) {
+      return completedFuture(error(e));
+    }
+  }
+
+  private static String withoutComment(String text) {
+    String line = text.replace('\ufeff', ' ').replace('\t', ' ').strip();
+    int comment = line.startsWith("#") ? 0 : line.indexOf(" #");
+    return comment < 0 ? line : line.substring(0, comment).strip();
+  }
+
+  /** Returns null for a step. */
+  private @Nullable String answerAtOnce(String line) {
+    if (I2C_TRANSFER.matcher(line).lookingAt()) {
+      return transferOnI2c(line);
+    }
+    if (HTTP_REQUEST.matcher(line).lookingAt()) {
+      open = false;
+      return "error: this port does not speak HTTP.";
+    }
+    String[] words = line.split(" +", 2);
+    if (words[0].equalsIgnoreCase("use")) {
+      chosenId = find(words.length < 2 ? "" : words[1]).id();
+      return OK;
+    }
+    return switch (line.toLowerCase(Locale.ROOT)) {
+      case "" -> OK;
+      case "packs" -> String.join(" ", ids());
+      case "info" -> info(pack());
+      case "why" -> lastNack;
+      default ->
+          pack().useTransport(bus -> bus.parseTransfer(line).isPresent())
+              ? transfer(line, line)
+              : null;
+    };
+  }
+
+  private String transferOnI2c(String line) {
+    String answer = transfer(line, line.endsWith(" why") ? line : line + " why");
+    if (!answer.startsWith(NACK + " ")) {
+      return answer;
+    }
+    lastNack = answer.substring(NACK.length() + 1);
+    return line.endsWith(" why") ? answer : NACK;
+  }
+
+  private String transfer(String line, String sent) {
+    Pack pack = pack();
+    if (mayWriteHardware || ONLY_READS.matcher(line).matches()) {
+      return pack.transfer(sent);
+    }
+    // With the pack held, so that it cannot turn to hardware between the look and the write.
+    return pack.useTransport(
+        unused -> {
+          if (pack.source() == Source.HARDWARE) {
+            throw new InputException(
+                "refused: "
+                    + pack.id()
+                    + " is hardware, and this is more than a read. To allow writes, start the"
+                    + " server with --option bus.writes=allowed.");
+          }
+          return pack.transfer(sent);
+        });
+  }
+
+  private CompletableFuture<String> play(String step) {
+    Pack pack = pack();
+    CompletableFuture<Void> over = pack.play(step);
+    return pack.speed() > 0
+        ? completedFuture(OK)
+        : over.handle((unused, problem) -> problem == null ? OK : error(problem));
+  }
+
+  private static String info(Pack pack) {
+    String bus =
+        pack.useTransport(
+            transport ->
+                transport instanceof I2cBus ? "i2c" : transport instanceof DqLine ? "dq" : "other");
+    return "id=" + pack.id() + " bus=" + bus + " source=" + pack.source().key();
+  }
+
+  /** A client stays with its first pack, also if that goes and another is first. */
+  private Pack pack() {
+    if (chosenId == null) {
+      List<String> ids = ids();
+      if (ids.size() != 1) {
+        throw new InputException(
+            ids.isEmpty()
+                ? "no pack runs here."
+                : "several packs run here. Choose one, as in 'use " + ids.get(0) + "'.");
+      }
+      chosenId = ids.get(0);
+    }
+    return find(chosenId);
+  }
+
+  private Pack find(String id) {
+    for (Pack pack : packs.all()) {
+      if (pack.id().equals(id)) {
+        return pack;
+      }
+    }
+    throw new InputException(
+        "there is no pack " + Names.quoted(id) + ". " + Names.suggest(id, ids()));
+  }
+
+  private List<String> ids() {
+    return packs.all().stream().map(Pack::id).toList();
+  }
+
+  private static String error(Throwable problem) {
+    return "error: "
+        + String.valueOf(problem.getMessage()).replaceFirst("^step 1: ", "").replaceAll("\\R", " ");
+  }
+}
