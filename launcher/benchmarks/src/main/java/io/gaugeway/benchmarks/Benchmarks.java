@@ -44,6 +44,10 @@ public final class Benchmarks {
     if (wanted.test("replay")) {
       replay();
     }
+    if (wanted.test("bus")) {
+      double[] micros = BusRoundTrip.microseconds();
+      row("A transfer over the socket of `--bus`", micros[0], micros[1], "µs");
+    }
     if (wanted.test("packs")) {
       for (int packs : List.of(10_000, 100_000)) {
         System.out.println(

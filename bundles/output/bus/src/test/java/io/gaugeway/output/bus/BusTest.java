@@ -4,9 +4,13 @@ import static io.gaugeway.testkit.Waiting.await;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.gaugeway.api.Kind;
 import io.gaugeway.api.Pack;
 import io.gaugeway.api.PackDefinition;
 import io.gaugeway.api.RunOptions;
+import io.gaugeway.api.Source;
+import io.gaugeway.api.i2c.I2cBus;
+import io.gaugeway.api.i2c.I2cMessage;
 import io.gaugeway.testkit.ExamplePacks;
 import io.gaugeway.testkit.LocalMachine;
 import io.gaugeway.testkit.OutputClient;
@@ -16,6 +20,7 @@ import java.net.InetAddress;
 import java.net.Socket;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -142,6 +147,47 @@ class BusTest {
     gateway.serve("bus");
     assertThat(ask("Discharge at 2 A for 10 hours")).containsExactly("ok");
     await("it discharges", () -> pack.transfer("w1@0x0b 0x0a r2").equals("0x30 0xf8"));
+  }
+
+  /** A real bus, on which each byte that is read is 0. */
+  private record RealBus(List<I2cMessage> sent) implements I2cBus {
+    @Override
+    public void transfer(I2cMessage... messages) {
+      sent.addAll(List.of(messages));
+    }
+
+    @Override
+    public Source source() {
+      return Source.HARDWARE;
+    }
+  }
+
+  @Test
+  void hardwareIsWrittenOnlyIfThatIsAllowed() throws Exception {
+    List<I2cMessage> sent = new CopyOnWriteArrayList<>();
+    kit.register(Kind.TRANSPORT, "real", (settings, parts) -> new RealBus(sent));
+    var unused =
+        kit.add(PackDefinition.ofYaml("{transport: real, driver: sbs}"))
+            .start(RunOptions.atSpeed(1));
+    gateway.serve("bus");
+    sent.clear();
+
+    assertThat(
+            ask(
+                "w3@0x0b 0 0x10 0",
+                "w1@0x0b 0x10",
+                "w2@0x0b 0 1 r2",
+                "w1@0x0b 0x10 r1@0x0c",
+                "w1@0x0b 9 r2 w1 5",
+                "{repeat: 1, steps: [w1@0x0b 5, Rest for 1 s]}",
+                "'w1@0x0b 5'"))
+        .hasSize(7)
+        .allMatch(answer -> answer.startsWith("error: "));
+    assertThat(sent).isEmpty();
+    assertThat(ask("w1@0x0b 0x09 r2", "r1@0x0b")).containsExactly("0x00 0x00", "0x00");
+
+    gateway.serve("bus", "writes", "allowed");
+    assertThat(ask("w3@0x0b 0 0x10 0")).containsExactly("ack");
   }
 
   @Test
