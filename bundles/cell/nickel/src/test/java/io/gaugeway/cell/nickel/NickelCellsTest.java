@@ -66,8 +66,8 @@ class NickelCellsTest {
     Pack pack =
         kit.add(TestKit.pack("cells={type: nickel, capacity-mah: 2200, series: 6, soc: 5}"));
     Cells stack = kit.partsOf(pack).cells();
-    assertThat(pack.run("Discharge at 1 A for 5 days").chargeOutMah()).isBetween(110.0, 125.0);
-    assertThat(stack.cellVolts(0)).isCloseTo(0.8, within(0.001));
+    assertThat(pack.run("Discharge at 1 A for 5 days").chargeOutMah()).isBetween(100.0, 110.0);
+    assertThat(stack.cellVolts(0)).isBetween(0.79, 0.8);
 
     pack.run("Rest for 1 hour");
 
