@@ -2,7 +2,6 @@ package io.gaugeway.runtime.scenario;
 
 import static java.util.Objects.requireNonNull;
 
-import io.gaugeway.api.Detail;
 import io.gaugeway.api.Fault;
 import io.gaugeway.api.Flag;
 import io.gaugeway.api.InputException;
@@ -26,7 +25,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /** A scenario as a flat list of lines, each checked against the pack as it will be by then. */
 public final class Scenario {
@@ -162,16 +160,29 @@ public final class Scenario {
                 .map(Fault::name)
                 .distinct()
                 .toList());
-      } else if (step instanceof Step.ExpectDetail expected) {
-        known(
-            line,
-            "value",
-            expected.key(),
-            Stream.concat(StepParser.FIELDS.stream(), wiring.details().stream().map(Detail::key))
-                .toList());
+      } else if (step instanceof Step.ExpectValue expected) {
+        checkKey(line, expected.key());
       } else if (step instanceof Step.ExpectFlag expected) {
         known(line, "flag", expected.flag(), wiring.flags().stream().map(Flag::name).toList());
       }
+    }
+
+    /**
+     * A driver names its values only when it reads them, so it reads a scratch copy of the gauge.
+     * Where there can be none, the key is checked when its step is played.
+     */
+    private void checkKey(Line line, String key) {
+      if (ShownValues.keysOffTheBus(wiring).contains(key)
+          || !wiring.isSimulated()
+          || !wiring.has(Kind.GAUGE)) {
+        return;
+      }
+      try {
+        scratch.compose(wiring.spec(), unused -> true);
+      } catch (MissingPart e) {
+        throw e.asMistake();
+      }
+      ShownValues.allKeys(scratch.wiring()).ifPresent(keys -> known(line, "value", key, keys));
     }
 
     /** A step takes no options, so a log that needs them is converted first. */

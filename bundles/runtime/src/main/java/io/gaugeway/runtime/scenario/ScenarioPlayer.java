@@ -2,16 +2,13 @@ package io.gaugeway.runtime.scenario;
 
 import static java.util.Objects.requireNonNull;
 
-import io.gaugeway.api.Detail;
 import io.gaugeway.api.PackEvent;
 import io.gaugeway.api.Quality;
 import io.gaugeway.api.Reading;
 import io.gaugeway.api.RunException;
-import io.gaugeway.text.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** A place in a scenario, which moves on as the pack's clock does. */
@@ -87,8 +84,8 @@ public final class ScenarioPlayer implements AutoCloseable {
       target.inject(inject.fault(), inject.seconds());
     } else {
       String found =
-          step instanceof Step.ExpectDetail expected
-              ? mismatch(expected, target.wiring().details())
+          step instanceof Step.ExpectValue expected
+              ? mismatch(expected, line)
               : mismatch(step, target.read());
       if (found != null) {
         throw line.failure("does not hold: " + found + ".");
@@ -96,15 +93,12 @@ public final class ScenarioPlayer implements AutoCloseable {
     }
   }
 
-  private static @Nullable String mismatch(Step.ExpectDetail expected, List<Detail> details) {
-    String value =
-        details.stream()
-            .filter(detail -> detail.key().equals(expected.key()))
-            .findFirst()
-            .map(Detail::value)
-            .map(String::valueOf)
-            .orElse("absent");
-    return value.equalsIgnoreCase(expected.value()) ? null : expected.key() + " is " + value;
+  private @Nullable String mismatch(Step.ExpectValue expected, Line line) {
+    try {
+      return ShownValues.mismatch(expected, target);
+    } catch (IllegalArgumentException e) {
+      throw line.failure("cannot be checked: " + e.getMessage());
+    }
   }
 
   /** Returns what a reading has in place of what is expected, or null if it is as expected. */
@@ -117,16 +111,6 @@ public final class ScenarioPlayer implements AutoCloseable {
     if (step instanceof Step.ExpectFlag expected
         && reading.flags().contains(expected.flag()) != expected.set()) {
       return "the flags are " + reading.flags();
-    }
-    if (step instanceof Step.ExpectRange range) {
-      OptionalDouble value = reading.get(range.field());
-      if (value.isEmpty()
-          || value.getAsDouble() < range.low()
-          || value.getAsDouble() > range.high()) {
-        return range.field().key()
-            + " is "
-            + (value.isEmpty() ? "absent" : Numbers.plain(value.getAsDouble()));
-      }
     }
     return null;
   }

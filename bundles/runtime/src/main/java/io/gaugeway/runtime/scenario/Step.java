@@ -1,6 +1,5 @@
 package io.gaugeway.runtime.scenario;
 
-import io.gaugeway.api.Field;
 import io.gaugeway.api.Quality;
 import io.gaugeway.api.part.CellsRating;
 import java.nio.file.Path;
@@ -58,14 +57,28 @@ sealed interface Step {
   /** A fault that lasts so many seconds while the scenario goes on. Zero clears it. */
   record Inject(String fault, long seconds) implements Step {}
 
-  /** A number of the reading must lie within limits, which count as within. */
-  record ExpectRange(Field field, double low, double high) implements Step {}
+  /** Something is expected of a value that {@code read} shows. */
+  sealed interface ExpectValue extends Step {
+    String key();
+
+    /** Returns the value's unit, in which its key ends. */
+    default String unit() {
+      return unitOf(key());
+    }
+
+    static String unitOf(String key) {
+      return key.substring(key.lastIndexOf('_') + 1);
+    }
+  }
+
+  /** A number must lie within limits, which count as within. */
+  record ExpectRange(String key, double low, double high) implements ExpectValue {}
+
+  /** A value must be as written. */
+  record ExpectText(String key, String text) implements ExpectValue {}
 
   /** A flag must be set, or not. */
   record ExpectFlag(String flag, boolean set) implements Step {}
-
-  /** Something that a part shows, such as a FET, must be as described. */
-  record ExpectDetail(String key, String value) implements Step {}
 
   /** The reading must have a quality. */
   record ExpectQuality(Quality quality) implements Step {}

@@ -26,7 +26,7 @@ final class StepParser {
           "(?:at (.+?))?(?: ?\\bfor (.+?))?(?:(?: or)? ?\\buntil (.+?))?(?: or for (.+))?");
   private static final String UP_TO = "at up to ";
   private static final Pattern SHARE_OF_C = Pattern.compile("c ?/ ?(.+)");
-  static final List<String> FIELDS = Arrays.stream(Field.values()).map(Field::key).toList();
+  private static final List<String> FIELDS = Arrays.stream(Field.values()).map(Field::key).toList();
   private static final Step.Amount NOTHING = new Step.Amount(0, Step.Unit.AMPS);
 
   private StepParser() {}
@@ -172,7 +172,7 @@ final class StepParser {
   }
 
   private static Step expectation(String text) {
-    if (text.startsWith("flag") || text.startsWith("no ")) {
+    if (text.equals("flag") || text.startsWith("flag ") || text.startsWith("no ")) {
       Matcher parts = match("(no )?flag (\\S+)", text, "Expect flag NAME");
       return new Step.ExpectFlag(parts.group(2).toUpperCase(Locale.ROOT), parts.group(1) == null);
     }
@@ -184,25 +184,25 @@ final class StepParser {
                   .toUpperCase(Locale.ROOT)));
     }
     Matcher shown = Pattern.compile("(\\S+) is (.+)").matcher(text);
-    if (shown.matches() && !FIELDS.contains(shown.group(1))) {
-      return new Step.ExpectDetail(shown.group(1), shown.group(2));
+    if (shown.matches() && (!FIELDS.contains(shown.group(1)) || shown.group(2).equals("absent"))) {
+      return new Step.ExpectText(shown.group(1), shown.group(2));
     }
     Matcher parts =
         match(
             "(\\S+) (?:between (.+?) and|(above|below|is)) (.+)",
             text,
             "Expect soc_percent between 48 and 52");
-    Field field = field(parts.group(1));
-    double last = number(parts.group(4), "", field);
+    String key = parts.group(1);
+    double last = number(parts.group(4), "", key);
     Step.ExpectRange range =
         switch (requireNonNullElse(parts.group(3), "between")) {
-          case "above" -> new Step.ExpectRange(field, Math.nextUp(last), Double.POSITIVE_INFINITY);
+          case "above" -> new Step.ExpectRange(key, Math.nextUp(last), Double.POSITIVE_INFINITY);
           case "below" ->
-              new Step.ExpectRange(field, Double.NEGATIVE_INFINITY, Math.nextDown(last));
-          case "is" -> new Step.ExpectRange(field, last, last);
+              new Step.ExpectRange(key, Double.NEGATIVE_INFINITY, Math.nextDown(last));
+          case "is" -> new Step.ExpectRange(key, last, last);
           default ->
               new Step.ExpectRange(
-                  field, number(parts.group(2), unitOf(parts.group(4)), field), last);
+                  key, number(parts.group(2), unitOf(parts.group(4)), key), last);
         };
     if (range.low() > range.high()) {
       throw new IllegalArgumentException("this can never hold. Put the lower limit first.");
@@ -210,28 +210,20 @@ final class StepParser {
     return range;
   }
 
-  private static Field field(String key) {
-    if (!FIELDS.contains(key)) {
-      throw new IllegalArgumentException(
-          "a reading has no " + Names.quoted(key) + ". " + Names.suggest(key, FIELDS));
-    }
-    return Field.values()[FIELDS.indexOf(key)];
-  }
-
   private static String unitOf(String text) {
     return Measure.parse(text).map(Measure::unit).orElse("");
   }
 
-  /** A field's name ends in its unit. In "between 11 and 12 V", the unit is that of both. */
-  private static double number(String text, String impliedUnit, Field field) {
+  /** A key ends in its unit. In "between 11 and 12 V", the unit is that of both. */
+  private static double number(String text, String impliedUnit, String key) {
     double value =
         Measure.parse(text)
             .map(given -> given.unit().isEmpty() ? new Measure(given.number(), impliedUnit) : given)
-            .map(given -> given.in(field.key().substring(field.key().lastIndexOf('_') + 1)))
+            .map(given -> given.in(Step.ExpectValue.unitOf(key)))
             .orElse(Double.NaN);
     if (!Double.isFinite(value)) {
       throw new IllegalArgumentException(
-          Names.quoted(text) + " is not a value of " + field.key() + ". Give a number.");
+          Names.quoted(text) + " is not a value of " + key + ". Give a number.");
     }
     return value;
   }

@@ -117,7 +117,7 @@ class StepParserTest {
     "Discharge at 12 V for 1h, write it like",
     "Hold at 16 V until 17 V, write it like",
     "Charge until empty, write it like",
-    "Expect soc between 1 and 2, soc_percent",
+    "Expect qmax_mah above 2 V, not a value of qmax_mah",
     "Expect cycles between 2 and 1, never",
     "Rest for 5, not a duration"
   })
