@@ -69,7 +69,8 @@ final class ShownValues {
   }
 
   private static List<String> keys(Wiring wiring, ReadOut readOut) {
-    return Stream.concat(keysOffTheBus(wiring).stream(), readOut.details().stream().map(Detail::key))
+    return Stream.concat(
+            keysOffTheBus(wiring).stream(), readOut.details().stream().map(Detail::key))
         .distinct()
         .toList();
   }
@@ -113,7 +114,8 @@ final class ShownValues {
     String key = expected.key();
     List<String> keys = keys(wiring, readOut);
     if (!keys.contains(key)) {
-      throw new IllegalArgumentException("this pack has no such value. " + Names.suggest(key, keys));
+      throw new IllegalArgumentException(
+          "this pack has no such value. " + Names.suggest(key, keys));
     }
     return compare(
         expected,

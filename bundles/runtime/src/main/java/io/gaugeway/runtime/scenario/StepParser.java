@@ -197,12 +197,10 @@ final class StepParser {
     Step.ExpectRange range =
         switch (requireNonNullElse(parts.group(3), "between")) {
           case "above" -> new Step.ExpectRange(key, Math.nextUp(last), Double.POSITIVE_INFINITY);
-          case "below" ->
-              new Step.ExpectRange(key, Double.NEGATIVE_INFINITY, Math.nextDown(last));
+          case "below" -> new Step.ExpectRange(key, Double.NEGATIVE_INFINITY, Math.nextDown(last));
           case "is" -> new Step.ExpectRange(key, last, last);
           default ->
-              new Step.ExpectRange(
-                  key, number(parts.group(2), unitOf(parts.group(4)), key), last);
+              new Step.ExpectRange(key, number(parts.group(2), unitOf(parts.group(4)), key), last);
         };
     if (range.low() > range.high()) {
       throw new IllegalArgumentException("this can never hold. Put the lower limit first.");

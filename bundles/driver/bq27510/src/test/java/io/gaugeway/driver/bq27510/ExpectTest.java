@@ -55,7 +55,11 @@ class ExpectTest extends Bq27510Fixture {
   }
 
   @ParameterizedTest
-  @CsvSource({"qmax_mha above 1, qmax_mah", "desing_mah is 1, design_mah", "soc above 1, soc_percent"})
+  @CsvSource({
+    "qmax_mha above 1, qmax_mah",
+    "desing_mah is 1, design_mah",
+    "soc above 1, soc_percent"
+  })
   void aMisspeltKeyIsRefusedBeforeAnyStepIsPlayed(String expectation, String meant) {
     onCell();
 

@@ -175,7 +175,7 @@ final class Bq27510 implements Gauge {
 
   @Override
   public int stateVersion() {
-    return 4;
+    return 5;
   }
 
   @Override
@@ -214,5 +214,6 @@ final class Bq27510 implements Gauge {
       firmware.gauging.load.continueEarlySpikes();
     }
     start.state(state, version >= 4);
+    firmware.laterState(state, version >= 5);
   }
 }

@@ -136,7 +136,7 @@ final class Control {
         | Flags.bit(firmware.power == Firmware.Power.SLEEP, 4)
         | Flags.bit(gauging.load.isConstantPower(), 3)
         | Flags.bit(!gauging.mayUpdateRa(), 2)
-        | Flags.bit(gauging.isLearning() && gauging.openCircuit.hasReference(), 1)
+        | Flags.bit(gauging.isLearning() && gauging.openCircuit.voltageOk, 1)
         | Flags.bit(gauging.isLearning(), 0);
   }
 

@@ -34,6 +34,9 @@ final class Firmware {
 
   private static final double WAKE_CHARGE_SECONDS = 10;
 
+  /** A cell this far above Hibernate Voltage has recovered, and is not just a noisy reading. */
+  private static final int RECOVERED_MARGIN_MV = 50;
+
   /** Above this the BI/TOUT pin's weak pull-up wins. */
   private static final double ABSENT_OHMS = 1e6;
 
@@ -53,6 +56,7 @@ final class Firmware {
   private double sleptSeconds;
   private boolean calibrated;
   private boolean hibernatesForVoltage;
+  private boolean toldOfLowVoltage;
 
   /** The charge to start at in place of a first reading, or NaN. */
   private double startSocPercent;
@@ -92,12 +96,23 @@ final class Firmware {
     if (next == Power.INSERT_CHECK && power != Power.HIBERNATE) {
       gauging.context.notice("The battery is removed");
     } else if (next == Power.HIBERNATE) {
-      gauging.context.notice("The gauge hibernates");
+      tellOfHibernation();
     }
     power = next;
     sleptSeconds = 0;
     calibrated = false;
     idle.count(false, 0);
+  }
+
+  /** At a low voltage each poll wakes the gauge for a minute, and only the first time is news. */
+  private void tellOfHibernation() {
+    if (!hibernatesForVoltage) {
+      gauging.context.notice("The gauge hibernates");
+    } else if (!toldOfLowVoltage) {
+      toldOfLowVoltage = true;
+      gauging.context.notice(
+          "The gauge hibernates below Hibernate Voltage, and will again after each waking");
+    }
   }
 
   private void measure(Sample sample) {
@@ -165,6 +180,8 @@ final class Firmware {
   }
 
   private void count(double seconds) {
+    toldOfLowVoltage =
+        toldOfLowVoltage && measured.voltageMv < flash.get(HIBERNATE_VOLTAGE) + RECOVERED_MARGIN_MV;
     gauging.update(seconds);
     flags.update(seconds);
     if (seconds > 0) {
@@ -263,5 +280,11 @@ final class Firmware {
     calibrated = state.flag(calibrated);
     hibernatesForVoltage = state.flag(hibernatesForVoltage);
     startSocPercent = state.number(startSocPercent);
+  }
+
+  /** What version 5 of the state added. */
+  void laterState(State state, boolean isStored) {
+    gauging.openCircuit.voltageOkState(state, isStored);
+    toldOfLowVoltage = isStored && state.flag(toldOfLowVoltage);
   }
 }

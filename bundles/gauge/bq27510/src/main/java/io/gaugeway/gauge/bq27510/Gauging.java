@@ -64,8 +64,17 @@ final class Gauging {
     flash.set(IT_ENABLE, flash.get(IT_ENABLE) | 1);
     profile.status |= PackProfile.ENABLED;
     profile.markChanged();
+    openCircuit.voltageOk = true;
     if (modes.isRelaxed()) {
       capacity.moveTo(openCircuit.read());
+    }
+  }
+
+  /** Takes a whole AtRate(). If that is the selected load, the capacities follow, also at rest. */
+  void setAtRate(int value) {
+    atRate = value;
+    if (load.followsAtRate()) {
+      capacity.review();
     }
   }
 

@@ -50,7 +50,7 @@ final class I2cPort implements I2cTarget {
       case 0x00 -> lowByte = value;
       case 0x01 -> chip.control.write((value << 8) | lowByte);
       case 0x02 -> gauging.atRate = (gauging.atRate & ~0xff) | value;
-      case 0x03 -> gauging.atRate = (short) ((value << 8) | (gauging.atRate & 0xff));
+      case 0x03 -> gauging.setAtRate((short) ((value << 8) | (gauging.atRate & 0xff)));
       default -> {
         if (pointer < BlockData.CLASS
             || pointer > (beganInWindow ? BlockData.CHECKSUM - 1 : BlockData.CONTROL)

@@ -36,6 +36,9 @@ final class LoadHistory {
 
   private static final double SHORTEST_RUN_SECONDS = 60;
 
+  /** The value of Load Select that chooses AtRate(). */
+  private static final int AT_RATE = 5;
+
   double nowMa;
   double fastMa;
   double slowMa;
@@ -167,6 +170,10 @@ final class LoadHistory {
     return (sum - lastRun * settling) / (runSeconds + settling);
   }
 
+  boolean followsAtRate() {
+    return flash.get(LOAD_SELECT) == AT_RATE;
+  }
+
   boolean isConstantPower() {
     return flash.get(LOAD_MODE) == 1;
   }
@@ -184,7 +191,7 @@ final class LoadHistory {
           case 2 -> nowMa > 0 ? nowMa * volts : lastRun;
           case 3 -> filteredMa >= 1 ? filteredMa * volts : lastRun;
           case 4 -> flash.get(DESIGN_CAPACITY) / 5.0 * (power ? nominalVolts : 1);
-          case 5 -> atRate * (power ? 10.0 : 1.0);
+          case AT_RATE -> Math.min(0, atRate) * (power ? 10.0 : 1.0);
           case 6 -> flash.plain(power ? USER_RATE_MW : USER_RATE_MA);
           default -> presentMean(power ? runMws : runMas, lastRun, SETTLING_SECONDS);
         });

@@ -22,6 +22,9 @@ final class OpenCircuit {
   /** Whether one has been taken in this rest. */
   boolean takenInThisRest;
 
+  /** VOK: set by IT_ENABLE, and then whether the last reading was fit for Qmax. */
+  boolean voltageOk;
+
   private final Gauging gauging;
   private final int[] pastMv = new int[SLOPE_INTERVALS];
   private double restSeconds;
@@ -91,11 +94,13 @@ final class OpenCircuit {
     good |= isLoadSmall();
     takenInThisRest = isLoadSmall();
     boolean flat = measured.voltageMv >= 3737 && measured.voltageMv <= 3800;
-    if (gauging.isLearning()
-        && isLoadSmall()
-        && !flat
-        && measured.decicelsius >= 100
-        && measured.decicelsius <= 400) {
+    voltageOk =
+        gauging.isLearning()
+            && isLoadSmall()
+            && !flat
+            && measured.decicelsius >= 100
+            && measured.decicelsius <= 400;
+    if (voltageOk) {
       learnQmax(dod);
       referenceDod = dod;
       passedMah = 0;
@@ -124,9 +129,9 @@ final class OpenCircuit {
     }
   }
 
-  /** VOK. */
-  boolean hasReference() {
-    return referenceDod >= 0;
+  /** What version 5 of the state added. */
+  void voltageOkState(State state, boolean isStored) {
+    voltageOk = isStored ? state.flag(voltageOk) : referenceDod >= 0;
   }
 
   void forget() {
