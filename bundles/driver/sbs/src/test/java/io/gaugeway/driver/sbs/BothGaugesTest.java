@@ -299,6 +299,17 @@ class BothGaugesTest extends SbsGaugeFixture {
     assertThat(isSet(0x2f, 0x20)).isFalse();
   }
 
+  /** The bq2084 has Pulse Max On Time, 0x01e0, at 0x10b. The bq20851's flash ends before 0x100. */
+  @ParameterizedTest
+  @CsvSource({LAPTOP + ", 0x010c, 0xe0", LAPTOP + ", 0xff0c, 0xff", NOTEBOOK + ", 0x010c, 0xff"})
+  void bothBytesOfAFlashAddressCount(String chip, int address, int data) {
+    example = chip;
+    start(50, "");
+    write(0x51, address);
+
+    assertThat(word(0x52)).isEqualTo(data);
+  }
+
   @OnBoth
   void flashIsReadAndWrittenByBytesAndPages(String chip) {
     example = chip;

@@ -56,7 +56,8 @@ final class Bq2084 implements Chip {
               AFE_OVERLOAD_DELAY,
               AFE_SHORT_CIRCUIT_CHARGE,
               AFE_SHORT_CIRCUIT_DISCHARGE),
-          4);
+          4,
+          CurrentProtection.WDF);
 
   @Override
   public Figures figures() {

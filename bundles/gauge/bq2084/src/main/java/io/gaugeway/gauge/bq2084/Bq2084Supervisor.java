@@ -74,7 +74,7 @@ final class Bq2084Supervisor implements Supervisor {
   @Override
   public void update(double seconds) {
     waking = false;
-    present = !gauging.isActive(Pin.SYSTEM_ABSENT) && !gauging.isActive(Pin.PACK_REMOVED);
+    present = isPresPinLow();
     failure.update(seconds, !chargeFet && !prechargeFet, !dischargeFet);
     protection.update(seconds, isRemoved());
     current.update(seconds, isRemoved());
@@ -83,6 +83,10 @@ final class Bq2084Supervisor implements Supervisor {
     if (!measured.isChargerPresent()) {
       pulse.reset();
     }
+  }
+
+  private boolean isPresPinLow() {
+    return !gauging.isActive(Pin.SYSTEM_ABSENT) && !gauging.isActive(Pin.PACK_REMOVED);
   }
 
   private boolean isRemoved() {
@@ -257,7 +261,7 @@ final class Bq2084Supervisor implements Supervisor {
 
   @Override
   public boolean maySleep() {
-    return !present || flash.isSet(Option.NR);
+    return !isPresPinLow() || flash.isSet(Option.NR);
   }
 
   @Override
@@ -302,7 +306,7 @@ final class Bq2084Supervisor implements Supervisor {
   }
 
   @Override
-  public void state(State state) {
+  public void state(State state, int version) {
     for (Latch latch : latches()) {
       latch.state(state);
     }

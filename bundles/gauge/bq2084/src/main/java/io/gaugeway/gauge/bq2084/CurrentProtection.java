@@ -25,7 +25,7 @@ final class CurrentProtection {
   // The bq29312's STATUS.
   private static final int SCDSG_OR_OL = 0x05;
   private static final int SCCHG = 0x02;
-  private static final int WDF = 0x08;
+  static final int WDF = 0x08;
 
   final Latch chargeOvercurrent;
   final Latch dischargeOvercurrent;

@@ -47,7 +47,8 @@ final class Bq20851 implements Chip {
               null,
               AFE_SHORT_CIRC_THRESH,
               AFE_SHORT_CIRCUIT_DELAY),
-          6);
+          6,
+          0);
 
   @Override
   public Figures figures() {

@@ -113,6 +113,11 @@ final class Bq20851Supervisor implements Supervisor {
   }
 
   @Override
+  public void wakeUp() {
+    protection.wakeUp();
+  }
+
+  @Override
   public void partialReset() {
     gauging.learning.spoil("the gauge was reset");
     gauging.learning.clearVdq();
@@ -146,8 +151,8 @@ final class Bq20851Supervisor implements Supervisor {
   }
 
   @Override
-  public void state(State state) {
-    protection.state(state);
+  public void state(State state, int version) {
+    protection.state(state, version);
     charge.state(state);
     display.state(state);
     terminateDischarge = state.flag(terminateDischarge);

@@ -17,7 +17,6 @@ import static io.gaugeway.gauge.sbscore.Parameter.TEMPERATURE_HYSTERESIS;
 
 import io.gaugeway.gauge.firmware.Latch;
 import io.gaugeway.gauge.firmware.State;
-import io.gaugeway.gauge.firmware.Timer;
 import io.gaugeway.gauge.sbscore.DataFlash;
 import io.gaugeway.gauge.sbscore.Gauging;
 import io.gaugeway.gauge.sbscore.Measurement;
@@ -32,6 +31,8 @@ final class Protection {
   /** The bq29311's four trips, in its STATUS. */
   private static final int TRIPS = 0x0f;
 
+  private static final int FIRST_VERSION_WITH_SHUTDOWN_BAR = 3;
+
   final Latch overvoltage;
   final Latch overtemperature;
   final Latch afeTrip;
@@ -41,7 +42,7 @@ final class Protection {
   private final Latch overload;
   private final Gauging gauging;
   private final DataFlash flash;
-  private final Timer sinceUndervoltage = new Timer();
+  private double shutdownBarredSeconds;
   private boolean shuttingDown;
   private int afeStatus;
 
@@ -99,9 +100,15 @@ final class Protection {
         -average >= flash.get(OVERLOAD_CURRENT), seconds, delay, -average < CLEAR_AVERAGE_MA);
     afeTrip.update((gauging.afe.status() & TRIPS) != 0, average == 0);
     afeStatus = gauging.afe.status() | (afeTrip.isSet() ? afeStatus & TRIPS : 0);
-    shuttingDown =
-        sinceUndervoltage.count(undervoltage.isSet() && !measured.isChargerPresent(), seconds)
-            >= flash.get(SHUTDOWN_TIMER);
+    shutdownBarredSeconds = Math.max(0, shutdownBarredSeconds - seconds);
+    // The front end does the rest, if the pack is below 10.975 V (Low-Power Modes).
+    shuttingDown = undervoltage.isSet() && shutdownBarredSeconds == 0;
+  }
+
+  /** A pack that has just been woken stays on for Shutdown Timer, as the bq2084's does. */
+  void wakeUp() {
+    shutdownBarredSeconds = flash.get(SHUTDOWN_TIMER);
+    shuttingDown = false;
   }
 
   boolean isCvov() {
@@ -133,11 +140,13 @@ final class Protection {
         overvoltage, overtemperature, prolongedOvercurrent, undervoltage, overload, afeTrip, safe);
   }
 
-  void state(State state) {
+  void state(State state, int version) {
     for (Latch latch : latches()) {
       latch.state(state);
     }
-    sinceUndervoltage.state(state);
+    double seconds = state.number(shutdownBarredSeconds);
+    // Earlier versions have the time since an undervoltage in this place.
+    shutdownBarredSeconds = version >= FIRST_VERSION_WITH_SHUTDOWN_BAR ? seconds : 0;
     shuttingDown = state.flag(shuttingDown);
     afeStatus = state.integer(afeStatus);
   }

@@ -90,8 +90,10 @@ public abstract class ProtectorChip implements AfeRegisters {
   }
 
   final void beforeStep(double stackMv, boolean chargerPresent) {
-    shutDown &= !chargerPresent;
-    if (!shutDown && !blank) {
+    if (shutDown) {
+      // The gauge starts in this step. A bq29312 waits 700 ms for its clock (SLUS546E).
+      shutDown = !chargerPresent;
+    } else if (!blank) {
       supervise(stackMv, chargerPresent);
     }
   }

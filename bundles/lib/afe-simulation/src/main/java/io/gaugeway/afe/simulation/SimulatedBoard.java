@@ -36,6 +36,12 @@ public final class SimulatedBoard implements Afe {
   private static final double CHARGER_HEADROOM_VOLTS = 1;
   private static final int GATE_SLOTS = 8;
 
+  /**
+   * The share of a pulse's voltage rise that is left for the rest of its second. The cells move
+   * only once a second, and without this they would seem to relax at once after each pulse.
+   */
+  private static final double PULSE_RESIDUE = 0.01;
+
   private final ProtectorChip chip;
   private final Settings settings;
   private final PartContext context;
@@ -145,15 +151,20 @@ public final class SimulatedBoard implements Afe {
 
   /** Lets the gauge switch the charge FET each 125 ms, and returns the second's mean current. */
   private static double pulsed(double amps, ChargeGate gate, Cells cells) {
+    int series = cells.rating().series();
     double highestVolts = 0;
-    for (int cell = 0; cell < cells.rating().series(); cell++) {
+    double stackVolts = 0;
+    for (int cell = 0; cell < series; cell++) {
       highestVolts = Math.max(highestVolts, cells.cellVolts(cell));
+      stackVolts += cells.cellVolts(cell);
     }
-    double cellOhms = cells.sourceOhms(true) / cells.rating().series();
+    double restingVolts = highestVolts + (cells.sourceVolts() - stackVolts) / series;
+    double riseVolts = amps * cells.sourceOhms(true) / series;
     boolean open = cells.amps() > 0;
     int openSlots = 0;
     for (int slot = 0; slot < GATE_SLOTS; slot++) {
-      open = gate.isOpen(1000 * (highestVolts + ((open ? amps : 0) - cells.amps()) * cellOhms));
+      open =
+          gate.isOpen(1000 * (restingVolts + riseVolts * (open ? 1 : openSlots * PULSE_RESIDUE)));
       openSlots += open ? 1 : 0;
     }
     return amps * openSlots / GATE_SLOTS;

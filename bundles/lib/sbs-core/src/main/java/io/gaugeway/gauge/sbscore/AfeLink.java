@@ -137,7 +137,26 @@ public final class AfeLink {
       writtenFrom = writeChanged(registers) ? from : UNKNOWN;
     }
     // The supervisor has its own note of the trip by now, and has turned off what must stay off.
-    if (status != 0 && registers.write(CONTROL, control | LATCH_CLEAR)) {
+    if (status != 0) {
+      clearLatch(registers, control);
+    }
+  }
+
+  /**
+   * Clears the watchdog fault that the gauge's own reset caused by stopping the clock (SLUS732, AFE
+   * Watchdog Fault and Clear). If the clock is still missing, the front end latches it again.
+   */
+  void clearWatchdogAfterReset(AfeControl afe) {
+    AfeRegisters registers = own(afe, frontEnd);
+    if (registers != null
+        && frontEnd.watchdogBit() != 0
+        && registers.read(STATUS) == frontEnd.watchdogBit()) {
+      clearLatch(registers, registers.read(CONTROL));
+    }
+  }
+
+  private static void clearLatch(AfeRegisters registers, int control) {
+    if (registers.write(CONTROL, control | LATCH_CLEAR)) {
       registers.write(CONTROL, control);
       registers.read(STATUS);
     }

@@ -50,8 +50,10 @@ public interface Chip {
    *
    * @param fromFlash what it copies into registers 2 to 8; null for one that it leaves at zero
    * @param balanceRegister the register whose upper four bits bleed the cells
+   * @param watchdogBit the status bit for a missing clock, or 0 if it needs no clock
    */
-  record FrontEnd(String chip, List<@Nullable Parameter> fromFlash, int balanceRegister) {}
+  record FrontEnd(
+      String chip, List<@Nullable Parameter> fromFlash, int balanceRegister, int watchdogBit) {}
 
   Figures figures();
 

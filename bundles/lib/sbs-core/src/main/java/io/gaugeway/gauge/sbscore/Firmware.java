@@ -111,9 +111,9 @@ final class Firmware {
     supervisor.partialReset();
   }
 
-  void state(State state) {
+  void state(State state, int version) {
     gauging.state(state);
-    supervisor.state(state);
+    supervisor.state(state, version);
     balancing.state(state);
     broadcasts.state(state);
     fullyDischarged = state.flag(fullyDischarged);

@@ -149,6 +149,7 @@ public final class SbsGauge implements Gauge {
 
   private void restart(Sample sample, AfeControl afe) {
     context.notice(memoryLost ? "Full reset" : "Partial reset");
+    firmware.gauging.afe.clearWatchdogAfterReset(afe);
     if (memoryLost) {
       firmware = new Firmware(chip, flash, pins, context, flashAccess);
       firmware.step(sample, afe, port.areLinesLow());
@@ -242,7 +243,7 @@ public final class SbsGauge implements Gauge {
 
   @Override
   public int stateVersion() {
-    return 2;
+    return 3;
   }
 
   @Override
@@ -263,7 +264,7 @@ public final class SbsGauge implements Gauge {
     memoryLost = state.flag(memoryLost);
     flashAccess.state(state);
     port.state(state);
-    firmware.state(state);
+    firmware.state(state, version);
     start.state(state, version >= 2);
   }
 }

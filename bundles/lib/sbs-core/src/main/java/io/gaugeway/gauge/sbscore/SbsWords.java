@@ -73,7 +73,7 @@ final class SbsWords {
       case BATTERY_MODE -> host.setMode(word);
       case AT_RATE -> host.atRate = (short) word;
       case FLASH_WRITE -> firmware.flashAccess.writeByte(word);
-      case FLASH_ADDRESS -> firmware.flashAccess.readAddress = word & 0xff;
+      case FLASH_ADDRESS -> firmware.flashAccess.readAddress = word;
       default -> throw new IllegalArgumentException(command + " is read-only");
     }
   }

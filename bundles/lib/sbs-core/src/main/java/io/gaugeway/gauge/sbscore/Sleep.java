@@ -47,12 +47,13 @@ public final class Sleep {
     }
   }
 
-  /** Wakes when the lines are high, or when one of its rare looks finds a current. */
+  /** Wakes when the lines are high, on insertion, or when one of its rare looks finds a current. */
   void tryToWake(Sample sample, Supervisor supervisor) {
     sinceCurrent += sample.seconds();
     boolean looks = sinceCurrent >= supervisor.sleepCurrentSeconds();
     sinceCurrent = looks ? 0 : sinceCurrent;
     if (lowSeconds < 0
+        || !supervisor.maySleep()
         || (looks
             && Math.abs(gauging.measured.exactMa(sample)) > flash.plain(SLEEP_CURRENT_THRESHOLD))) {
       asleep = false;

@@ -50,7 +50,7 @@ public interface Supervisor {
   /** Returns the seconds between two integrity checks in sleep, for each of AFE Check Time. */
   int sleepCheckFactor();
 
-  /** Returns whether the pins allow sleep. */
+  /** Returns whether the pins allow sleep now. A sleeping gauge wakes when they do not. */
   default boolean maySleep() {
     return true;
   }
@@ -69,7 +69,8 @@ public interface Supervisor {
     return word;
   }
 
-  void state(State state);
+  /** Saves or restores its part of the gauge's state, which has this version. */
+  void state(State state, int version);
 
   static int bit(boolean set, int mask) {
     return set ? mask : 0;
