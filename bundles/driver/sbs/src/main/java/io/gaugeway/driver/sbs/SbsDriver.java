@@ -143,6 +143,7 @@ final class SbsDriver implements Driver {
     }
     reading.flags(flags);
     checkModeKept(units);
+    checkPecNotAnnounced();
     firstReading = false;
   }
 
@@ -326,7 +327,7 @@ final class SbsDriver implements Driver {
     bus.usePec(false);
     withoutPec = null;
     specification = Math.max(bus.wordIfOffered(code), 0);
-    boolean offered = pec.equals("auto") && ((specification >> 4) & 0xf) == VERSION_WITH_PEC;
+    boolean offered = pec.equals("auto") && announcesPec(specification);
     if (offered
         && context.transport().source() == Source.HARDWARE
         && !bus.adapterCarriesPec(code)) {
@@ -341,6 +342,25 @@ final class SbsDriver implements Driver {
       }
       bus.usePec(false);
       withoutPec = noPec("the battery announces one and sends none");
+    }
+  }
+
+  private static boolean announcesPec(int specification) {
+    return ((specification >> 4) & 0xf) == VERSION_WITH_PEC;
+  }
+
+  /**
+   * The word that announces PEC is read without one, so a bus fault can hide it. It is asked again
+   * after the first reading, and after each while it gives nothing.
+   */
+  private void checkPecNotAnnounced() throws IOException {
+    if (settings.text("pec").equals("auto")
+        && !bus.usesPec()
+        && withoutPec == null
+        && (firstReading || specification == 0)
+        && announcesPec(word(Register.SPECIFICATION_INFO))) {
+      identified = false;
+      throw new IOException("it was read without PEC, since a bus fault hid that it has one");
     }
   }
 

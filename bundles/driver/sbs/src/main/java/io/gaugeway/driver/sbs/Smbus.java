@@ -140,14 +140,17 @@ final class Smbus {
 
   /**
    * Returns whether the line stays idle where the PEC of several different words belongs. A PEC
-   * that is merely wrong changes from word to word.
+   * that is merely wrong changes from word to word, and a stuck line makes the words idle too.
    */
   boolean sendsNoPec() {
     int answered = 0;
     int idle = NONE;
+    boolean lineMoves = false;
     for (Register register : BASIC_WORDS) {
       try {
-        int sent = read(register.code, checkedWord, false)[2] & 0xff;
+        byte[] data = read(register.code, checkedWord, false);
+        int sent = data[2] & 0xff;
+        lineMoves |= data[0] != data[2] || data[1] != data[2];
         if ((sent != 0xff && sent != 0) || (answered > 0 && sent != idle)) {
           return false;
         }
@@ -157,7 +160,7 @@ final class Smbus {
         // The other words decide.
       }
     }
-    return answered >= BASIC_WORDS.size() - 1;
+    return lineMoves && answered >= BASIC_WORDS.size() - 1;
   }
 
   static int wordAt(byte[] data, int at) {
@@ -166,8 +169,26 @@ final class Smbus {
 
   /** Reads the count first and then the whole block, which works on adapters with no block read. */
   byte[] block(int code) throws IOException {
-    int count =
-        read(code, new I2cMessage[] {command, I2cMessage.read(address, 1)}, false)[0] & 0xff;
+    int count = count(code);
+    for (int attempt = 1; ; attempt++) {
+      try {
+        return block(code, count);
+      } catch (IOException e) {
+        // No PEC covers the count alone, so it may have been the corrupted part.
+        int again = attempt == TRIES ? count : count(code);
+        if (again == count) {
+          throw e;
+        }
+        count = again;
+      }
+    }
+  }
+
+  private int count(int code) throws IOException {
+    return read(code, new I2cMessage[] {command, I2cMessage.read(address, 1)}, false)[0] & 0xff;
+  }
+
+  private byte[] block(int code, int count) throws IOException {
     if (count > MAX_BLOCK) {
       throw new IOException(
           String.format(
