@@ -80,4 +80,12 @@ public interface PartContext {
    * @since 1.1
    */
   default void flagsChanged() {}
+
+  /**
+   * Says that one of this part's faults has ended by itself, so that it can be injected again. The
+   * part gets no {@link Part#setFault} for that.
+   *
+   * @since 1.1
+   */
+  default void faultEnded(String name) {}
 }

@@ -19,6 +19,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
@@ -235,6 +236,11 @@ public final class Chain implements AutoCloseable {
     Map<Kind, SavedPart> saved = new EnumMap<>(parked);
     slots.forEach((kind, slot) -> saved.put(kind, slot.save()));
     return saved;
+  }
+
+  /** Names who hears of a fault that a part has ended by itself. */
+  public void whenFaultEnds(Consumer<String> action) {
+    wiring.whenFaultEnds(action.andThen(faults::remove));
   }
 
   /** Starts or ends a fault, in each part that knows it, now and after later swaps. */

@@ -68,6 +68,7 @@ public final class Wiring implements PartContext {
   private Access access = Access.RUN;
   private BiFunction<Transport, PartContext, Transport> transportWrapper = (bus, context) -> bus;
   private Runnable whenFlagsChange = () -> {};
+  private Consumer<String> whenFaultEnds = name -> {};
   private boolean resuming;
   private boolean saveWanted;
 
@@ -343,6 +344,15 @@ public final class Wiring implements PartContext {
     return Stream.concat(
             driver().flags().stream(), afe == null ? Stream.of() : afe.flags().stream())
         .toList();
+  }
+
+  void whenFaultEnds(Consumer<String> action) {
+    whenFaultEnds = action;
+  }
+
+  @Override
+  public void faultEnded(String name) {
+    whenFaultEnds.accept(name);
   }
 
   void whenFlagsChange(Runnable action) {

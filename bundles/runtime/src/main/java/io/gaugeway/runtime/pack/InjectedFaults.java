@@ -15,6 +15,7 @@ final class InjectedFaults {
   InjectedFaults(Chain chain, PackClock clock) {
     this.chain = chain;
     this.clock = clock;
+    chain.whenFaultEnds(endSeconds::remove);
   }
 
   /** Keeps a fault until a pack time, or ends it if that time has come. */

@@ -5,10 +5,11 @@ import io.gaugeway.api.dq.DqLine;
 import io.gaugeway.api.dq.DqTarget;
 import io.gaugeway.api.part.PartContext;
 import io.gaugeway.api.part.Settings;
+import io.gaugeway.transport.virtual.BusFaults.Type;
+import java.io.DataInput;
+import java.io.DataOutput;
 import java.io.IOException;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 
 /** Plays each break and bit of a transfer to its gauge as a pulse, with the host's timing. */
 final class VirtualDqLine implements DqLine {
@@ -24,7 +25,7 @@ final class VirtualDqLine implements DqLine {
   private final int cycleMicros;
   private final int breakMicros;
   private final int recoveryMicros;
-  private final Set<String> faults = new HashSet<>();
+  private final BusFaults faults;
 
   static Setting timing() {
     return Setting.group(
@@ -46,6 +47,7 @@ final class VirtualDqLine implements DqLine {
   VirtualDqLine(Settings settings, PartContext context) {
     this.settings = settings;
     this.context = context;
+    faults = new BusFaults(settings, context);
     Settings timing = settings.group("dq");
     oneMicros = timing.integer("one-us");
     zeroMicros = timing.integer("zero-us");
@@ -73,17 +75,24 @@ final class VirtualDqLine implements DqLine {
       }
       value |= (lowMicros < SAMPLE_MICROS ? 1 : 0) << bit;
     }
-    return !faults.isEmpty() && faults.contains(VirtualI2cBus.BIT_FLIP.name()) ? value ^ 1 : value;
+    timeOutIfStretched();
+    return faults.hits(Type.BIT_FLIP) ? value ^ 1 : value;
   }
 
   @Override
   public void write(int register, int value) throws IOException {
     send(command(WRITE | register), value);
+    timeOutIfStretched();
+  }
+
+  private void timeOutIfStretched() throws IOException {
+    if (faults.hits(Type.STRETCH)) {
+      throw new IOException("the DQ line stays low after the transfer");
+    }
   }
 
   private DqTarget command(int command) throws IOException {
-    if (!faults.isEmpty()
-        && faults.size() > (faults.contains(VirtualI2cBus.BIT_FLIP.name()) ? 1 : 0)) {
+    if (faults.areLinesLow() || faults.hits(Type.TIMEOUT) || faults.hits(Type.NACK) || faults.hits(Type.DATA_NACK) || faults.hits(Type.STUCK)) {
       throw new IOException("nothing answers on the DQ line");
     }
     DqTarget gauge = (DqTarget) context.gauge().port();
@@ -102,10 +111,21 @@ final class VirtualDqLine implements DqLine {
 
   @Override
   public void setFault(String name, boolean active) {
-    if (active) {
-      faults.add(name);
-    } else {
-      faults.remove(name);
-    }
+    faults.set(name, active);
+  }
+
+  @Override
+  public int stateVersion() {
+    return BusFaults.STATE_VERSION;
+  }
+
+  @Override
+  public void save(DataOutput out) throws IOException {
+    faults.save(out);
+  }
+
+  @Override
+  public void restore(int version, DataInput in) throws IOException {
+    faults.restore(version, in);
   }
 }

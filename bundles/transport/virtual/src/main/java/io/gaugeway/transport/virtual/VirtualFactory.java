@@ -28,12 +28,14 @@ public final class VirtualFactory implements PartFactory {
             "broadcasts",
             List.of("hidden", "shown"),
             "Whether each message that the gauge sends as bus master is reported"),
+        BusFaults.rate(),
+        BusFaults.seed(),
         VirtualDqLine.timing());
   }
 
   @Override
   public List<Fault> faults() {
-    return VirtualI2cBus.FAULTS;
+    return BusFaults.all();
   }
 
   @Override

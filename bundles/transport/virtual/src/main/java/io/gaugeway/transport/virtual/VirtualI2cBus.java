@@ -1,40 +1,31 @@
 package io.gaugeway.transport.virtual;
 
-import io.gaugeway.api.Fault;
 import io.gaugeway.api.i2c.I2cBus;
 import io.gaugeway.api.i2c.I2cException;
 import io.gaugeway.api.i2c.I2cMessage;
 import io.gaugeway.api.i2c.I2cTarget;
 import io.gaugeway.api.part.PartContext;
 import io.gaugeway.api.part.Settings;
-import java.util.HashSet;
+import io.gaugeway.transport.virtual.BusFaults.Type;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.util.HexFormat;
-import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Plays each START, byte and STOP of a transfer to its target, and gives up at the first NACK. */
 final class VirtualI2cBus implements I2cBus {
-  private static final Fault NACK = new Fault("bus-nack", "No address is acknowledged");
-  private static final Fault TIMEOUT = new Fault("bus-timeout", "Each transfer times out");
-  static final Fault BIT_FLIP =
-      new Fault("bus-bit-flip", "The lowest bit of each word is flipped, in reads and broadcasts");
-  private static final Fault OFF =
-      new Fault("bus-off", "Both lines are low, as when the host is off");
-  private static final Fault REMOVED =
-      new Fault("pack-removed", "The pack is out of its system: its bus lines are low");
-  static final List<Fault> FAULTS = List.of(NACK, TIMEOUT, BIT_FLIP, OFF, REMOVED);
-
   private final Settings settings;
   private final PartContext context;
   private final boolean showsBroadcasts;
   private final Wires wires = new Wires();
-  private final Set<String> faults = new HashSet<>();
+  private final BusFaults faults;
 
   VirtualI2cBus(Settings settings, PartContext context) {
     this.settings = settings;
     this.context = context;
+    faults = new BusFaults(settings, context);
     showsBroadcasts = settings.text("broadcasts").equals("shown");
   }
 
@@ -44,23 +35,22 @@ final class VirtualI2cBus implements I2cBus {
       throw settings.problem(
           "type", "this bus is I2C, and the gauge is not. Restart the pack to change its bus.");
     }
-    gauge.setLinesLow(areLinesLow());
-  }
-
-  private boolean isDead() {
-    return has(NACK) || has(TIMEOUT) || areLinesLow();
-  }
-
-  private boolean areLinesLow() {
-    return has(OFF) || has(REMOVED);
+    gauge.setLinesLow(faults.areLinesLow());
   }
 
   @Override
   public void transfer(I2cMessage... messages) throws I2cException {
-    if (has(TIMEOUT)) {
+    wires.timedOut = false;
+    try {
+      I2cBus.play(wires, messages);
+    } catch (I2cException e) {
+      if (!wires.timedOut) {
+        throw e;
+      }
+    }
+    if (wires.timedOut) {
       throw new I2cException(I2cException.Reason.TIMEOUT, "the bus timed out");
     }
-    I2cBus.play(wires, messages);
   }
 
   @Override
@@ -72,12 +62,33 @@ final class VirtualI2cBus implements I2cBus {
   private final class Wires implements I2cTarget {
     private @Nullable I2cTarget addressed;
     private boolean isFirstByte;
+    private boolean inTransfer;
+
+    // What has hit this transfer.
+    private boolean timedOut;
+    private boolean unanswered;
+    private boolean stuck;
+    private boolean stretched;
 
     @Override
     public boolean start(int address, boolean read) {
+      if (!inTransfer) {
+        inTransfer = true;
+        drawFaults();
+      }
       isFirstByte = true;
-      addressed = isDead() ? null : answering(address, read);
-      return addressed != null;
+      boolean reaches = !unanswered && !stuck && !(stretched && read);
+      addressed = reaches ? answering(address, read) : null;
+      return addressed != null || stuck;
+    }
+
+    /** One fault at most hits a transfer's start, so the others are not used up unseen. */
+    private void drawFaults() {
+      timedOut = faults.hits(Type.TIMEOUT);
+      unanswered = timedOut || faults.areLinesLow() || faults.hits(Type.NACK);
+      stuck = !unanswered && faults.hits(Type.STUCK);
+      stretched = !unanswered && !stuck && faults.hits(Type.STRETCH);
+      timedOut |= stretched;
     }
 
     private @Nullable I2cTarget answering(int address, boolean read) {
@@ -90,19 +101,27 @@ final class VirtualI2cBus implements I2cBus {
 
     @Override
     public boolean write(int value) {
-      return addressed != null && addressed.write(value);
+      if (addressed != null && isFirstByte && faults.hits(Type.DATA_NACK)) {
+        addressed = null;
+      }
+      isFirstByte = false;
+      return addressed == null ? stuck : addressed.write(value);
     }
 
     @Override
     public int read() {
-      int value = addressed == null ? 0xff : addressed.read() ^ flip(isFirstByte);
+      if (addressed == null) {
+        return stuck ? 0x00 : 0xff;
+      }
+      int flip = isFirstByte && faults.hits(Type.BIT_FLIP) ? 1 : 0;
       isFirstByte = false;
-      return value;
+      return addressed.read() ^ flip;
     }
 
     @Override
     public void stop() {
       addressed = null;
+      inTransfer = false;
       ((I2cTarget) context.gauge().port()).stop();
       if (context.afe().port() instanceof I2cTarget afe) {
         afe.stop();
@@ -112,7 +131,7 @@ final class VirtualI2cBus implements I2cBus {
 
   @Override
   public void broadcast(I2cMessage message) {
-    if (isDead()) {
+    if (faults.areLinesLow() || faults.hitsBroadcast(Type.NACK) || faults.hitsBroadcast(Type.TIMEOUT) || faults.hitsBroadcast(Type.STUCK)) {
       return;
     }
     byte[] data = message.data();
@@ -127,27 +146,30 @@ final class VirtualI2cBus implements I2cBus {
     if (context.driver().port() instanceof I2cTarget listener) {
       boolean heard = listener.start(message.address(), false);
       for (int i = 0; heard && i < data.length; i++) {
-        heard = listener.write((data[i] & 0xff) ^ flip(i == 1));
+        heard = listener.write((data[i] & 0xff) ^ (i == 1 && faults.hitsBroadcast(Type.BIT_FLIP) ? 1 : 0));
       }
       listener.stop();
     }
   }
 
-  private int flip(boolean lowByte) {
-    return lowByte && has(BIT_FLIP) ? 1 : 0;
-  }
-
-  private boolean has(Fault fault) {
-    return !faults.isEmpty() && faults.contains(fault.name());
+  @Override
+  public void setFault(String name, boolean active) {
+    faults.set(name, active);
+    checkFit();
   }
 
   @Override
-  public void setFault(String name, boolean active) {
-    if (active) {
-      faults.add(name);
-    } else {
-      faults.remove(name);
-    }
-    checkFit();
+  public int stateVersion() {
+    return BusFaults.STATE_VERSION;
+  }
+
+  @Override
+  public void save(DataOutput out) throws IOException {
+    faults.save(out);
+  }
+
+  @Override
+  public void restore(int version, DataInput in) throws IOException {
+    faults.restore(version, in);
   }
 }
