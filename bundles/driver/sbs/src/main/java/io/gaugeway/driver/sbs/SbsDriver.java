@@ -34,6 +34,10 @@ final class SbsDriver implements Driver {
   private static final int CAPACITY_MODE = 0x8000;
   private static final int VERSION_WITH_PEC = 3;
 
+  /** No version of SBS is 0x0000, and a stuck data line reads so. */
+  private static final int TRIES_OF_ZERO_SPECIFICATION = 8;
+
+
   /** Not in SBS 1.1, but where most makers put the lowest cell. The next ones count down. */
   private static final int FIRST_CELL = 0x3f;
 
@@ -326,7 +330,11 @@ final class SbsDriver implements Driver {
     String pec = settings.text("pec");
     bus.usePec(false);
     withoutPec = null;
-    specification = Math.max(bus.wordIfOffered(code), 0);
+    specification = bus.wordIfOffered(code);
+    for (int i = 1; i < TRIES_OF_ZERO_SPECIFICATION && specification == 0; i++) {
+      specification = bus.wordIfOffered(code);
+    }
+    specification = Math.max(specification, 0);
     boolean offered = pec.equals("auto") && announcesPec(specification);
     if (offered
         && context.transport().source() == Source.HARDWARE
@@ -357,7 +365,7 @@ final class SbsDriver implements Driver {
     if (settings.text("pec").equals("auto")
         && !bus.usesPec()
         && withoutPec == null
-        && (firstReading || specification == 0)
+        && (firstReading || specification == 0 || announcesPec(specification))
         && announcesPec(word(Register.SPECIFICATION_INFO))) {
       identified = false;
       throw new IOException("it was read without PEC, since a bus fault hid that it has one");
