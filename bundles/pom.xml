@@ -42,6 +42,7 @@
     <module>afe/replay</module>
     <module>transport/dump</module>
     <module>transport/linux-i2c</module>
+    <module>transport/remote</module>
     <module>transport/serial</module>
     <module>transport/serial-dq</module>
     <module>transport/sysfs</module>

@@ -82,6 +82,15 @@ public interface PartContext {
   default void flagsChanged() {}
 
   /**
+   * Returns false in a pack that is only being checked, whose parts are never opened.
+   *
+   * @since 1.1
+   */
+  default boolean isLive() {
+    return true;
+  }
+
+  /**
    * Says that one of this part's faults has ended by itself, so that it can be injected again. The
    * part gets no {@link Part#setFault} for that.
    *

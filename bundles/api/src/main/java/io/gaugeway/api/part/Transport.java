@@ -16,4 +16,15 @@ public interface Transport extends Part {
    * @throws InputException if the text is a malformed transfer
    */
   Optional<Supplier<String>> parseTransfer(String text);
+
+  /**
+   * Returns whether the battery is another process's. Its pack then runs in real time whatever its
+   * {@link #source}, and is not steered over a network. That source may change when the process
+   * first answers, and asking for it must be thread-safe.
+   *
+   * @since 1.1
+   */
+  default boolean isRemote() {
+    return false;
+  }
 }

@@ -62,6 +62,9 @@ public final class Wiring implements PartContext {
   private @Nullable Driver driver;
   private volatile Source source = Source.SIMULATED;
 
+  /** The transport, if the battery is another process's. */
+  private volatile @Nullable Transport remote;
+
   /** When hardware was last sampled, or connected. */
   private long sampledNanos;
 
@@ -102,6 +105,7 @@ public final class Wiring implements PartContext {
               .map(slot -> slot.part().source())
               .max(Comparator.naturalOrder())
               .orElse(source);
+      remote = part(slots, Kind.TRANSPORT) instanceof Transport bus && bus.isRemote() ? bus : null;
     }
   }
 
@@ -166,7 +170,8 @@ public final class Wiring implements PartContext {
     return live || source != Source.HARDWARE;
   }
 
-  boolean isLive() {
+  @Override
+  public boolean isLive() {
     return live;
   }
 
@@ -215,11 +220,17 @@ public final class Wiring implements PartContext {
   }
 
   public Source source() {
-    return source;
+    Transport bus = remote;
+    return bus == null ? source : bus.source();
+  }
+
+  /** Returns whether the battery lives outside this process, so that its time cannot be set. */
+  public boolean isExternal() {
+    return source == Source.HARDWARE || remote != null;
   }
 
   public boolean isSimulated() {
-    return source == Source.SIMULATED;
+    return source == Source.SIMULATED && remote == null;
   }
 
   public @Nullable Recording recording() {

@@ -5,7 +5,6 @@ import io.gaugeway.api.Kind;
 import io.gaugeway.api.Quality;
 import io.gaugeway.api.ReadOut;
 import io.gaugeway.api.Reading;
-import io.gaugeway.api.Source;
 import io.gaugeway.api.part.Recording;
 import io.gaugeway.runtime.chain.Wiring;
 import io.gaugeway.runtime.diagnosis.Diagnosis;
@@ -61,7 +60,7 @@ final class BatteryReader {
       misses += timeSeconds == missedAtSeconds ? 0 : 1;
       missedAtSeconds = timeSeconds;
       lastProblem = TextFiles.reason(e);
-      if (wiring.source() == Source.HARDWARE && !toldProblem) {
+      if (wiring.isExternal() && !toldProblem) {
         toldProblem = true;
         wiring.notice("The battery cannot be read: " + lastProblem);
       }

@@ -4,7 +4,6 @@ import io.gaugeway.api.InputException;
 import io.gaugeway.api.PackEvent;
 import io.gaugeway.api.RunException;
 import io.gaugeway.api.RunOptions;
-import io.gaugeway.api.Source;
 import io.gaugeway.api.part.Recording;
 import io.gaugeway.runtime.scenario.Scenario;
 import io.gaugeway.runtime.scenario.ScenarioPlayer;
@@ -28,7 +27,7 @@ final class Playback {
   Playback(ComposedPack pack, RunOptions options, @Nullable ScenarioPlayer typed) {
     this.pack = pack;
     this.options = options;
-    boolean byStepsAlone = options.speed() == 0 && pack.wiring().source() != Source.HARDWARE;
+    boolean byStepsAlone = options.speed() == 0 && !pack.wiring().isExternal();
     this.typed = byStepsAlone ? new ScenarioPlayer(Scenario.NONE, pack) : typed;
     if (player().hasEnded()) {
       player().rewind();
@@ -101,7 +100,7 @@ final class Playback {
     }
     return options.atEnd() == RunOptions.AtEnd.STOP
         && options.limit().isEmpty()
-        && pack.wiring().source() != Source.HARDWARE;
+        && !pack.wiring().isExternal();
   }
 
   /** Goes back to the first step if the last is over and the run loops. Returns whether it did. */

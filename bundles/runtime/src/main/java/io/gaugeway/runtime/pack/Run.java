@@ -6,7 +6,6 @@ import io.gaugeway.api.InputException;
 import io.gaugeway.api.RunException;
 import io.gaugeway.api.RunOptions;
 import io.gaugeway.api.RunResult;
-import io.gaugeway.api.Source;
 import io.gaugeway.runtime.chain.Factory;
 import io.gaugeway.runtime.chain.Wiring;
 import io.gaugeway.runtime.scenario.ScenarioPlayer;
@@ -170,7 +169,7 @@ final class Run {
       if (early > 0) {
         return early;
       }
-      boolean hardware = wiring.source() == Source.HARDWARE;
+      boolean hardware = wiring.isExternal();
       double wantedAmps = playback.player().nextAmps();
       if (hardware && early < -STEP_NANOS && now + 1 < endSeconds) {
         // The hardware's time went on while the pack was held up, so this second has no step.
@@ -275,7 +274,7 @@ final class Run {
 
   /** Thread-safe. */
   double speed() {
-    return wiring.source() == Source.HARDWARE ? 1 : speed;
+    return wiring.isExternal() ? 1 : speed;
   }
 
   /** Thread-safe. */
