@@ -5,10 +5,10 @@ import static java.util.Objects.requireNonNull;
 import io.gaugeway.api.Fault;
 import io.gaugeway.api.Flag;
 import io.gaugeway.api.InputException;
-import io.gaugeway.api.Source;
 import io.gaugeway.api.Kind;
 import io.gaugeway.api.PartInfo;
 import io.gaugeway.api.Setting;
+import io.gaugeway.api.Source;
 import io.gaugeway.api.part.CellsRating;
 import io.gaugeway.log.Log;
 import io.gaugeway.log.LogOptions;
@@ -128,7 +128,9 @@ public final class Scenario {
 
     private void checkReach(Line line) {
       if (line.origin().isRemote() && wiring.isExternal()) {
-        throw line.mistake((wiring.source() == Source.HARDWARE ? "hardware" : "a remote battery") + " cannot be reached from here. Change the pack file.");
+        throw line.mistake(
+            (wiring.source() == Source.HARDWARE ? "hardware" : "a remote battery")
+                + " cannot be reached from here. Change the pack file.");
       }
     }
 

@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.gaugeway.api.Detail;
 import io.gaugeway.api.Field;
-import io.gaugeway.api.RunOptions;
 import io.gaugeway.api.Output;
 import io.gaugeway.api.Pack;
 import io.gaugeway.api.PackDefinition;
 import io.gaugeway.api.Quality;
+import io.gaugeway.api.RunOptions;
 import io.gaugeway.api.Source;
 import io.gaugeway.launcher.Gaugeway;
 import io.gaugeway.testkit.Waiting;
@@ -57,7 +57,8 @@ class RemotePackTest {
   }
 
   private static String yaml(String id, String port) {
-    return "id: %s\ntransport: {type: remote, address: 127.0.0.1:%s, pack: %s}\n".formatted(id, port, id);
+    return "id: %s\ntransport: {type: remote, address: 127.0.0.1:%s, pack: %s}\n"
+        .formatted(id, port, id);
   }
 
   @ParameterizedTest
@@ -97,12 +98,29 @@ class RemotePackTest {
     Path image = folder.resolve("image.txt");
     try (Pack pack = server.add(PackDefinition.ofFile(Path.of(LAPTOP)))) {
       assertThat(Cli.run("read", file).lines()).contains("laptop-4s (simulated, good)");
-      assertThat(Cli.run("dump", file).lines()).anyMatch(line -> line.startsWith("0x18: 0xa8 0x16"));
-      assertThat(Cli.run("bus", file, "w1@0x0b 0x18 r2", "r1@0x0c", "w1@0x0b 0x21 r?", "w1@0x0b 0x21 r?+1").lines()).containsExactly("0xa8 0x16", "nack", "0x05 0x47 0x57 0x2d 0x34 0x53", pack.transfer("w1@0x0b 0x21 r7"));
+      assertThat(Cli.run("dump", file).lines())
+          .anyMatch(line -> line.startsWith("0x18: 0xa8 0x16"));
+      assertThat(
+              Cli.run(
+                      "bus",
+                      file,
+                      "w1@0x0b 0x18 r2",
+                      "r1@0x0c",
+                      "w1@0x0b 0x21 r?",
+                      "w1@0x0b 0x21 r?+1")
+                  .lines())
+          .containsExactly(
+              "0xa8 0x16",
+              "nack",
+              "0x05 0x47 0x57 0x2d 0x34 0x53",
+              pack.transfer("w1@0x0b 0x21 r7"));
 
-      assertThat(Cli.run("flash", "set", file, "edv2=3210").lines()).anyMatch(line -> line.contains("3100 mV -> 3210 mV"));
+      assertThat(Cli.run("flash", "set", file, "edv2=3210").lines())
+          .anyMatch(line -> line.contains("3100 mV -> 3210 mV"));
       Cli.run("flash", "save", file, image).lines();
-      assertThat(Files.readString(image)).contains("3210").isEqualTo(pack.flash(List.of()).read().text());
+      assertThat(Files.readString(image))
+          .contains("3210")
+          .isEqualTo(pack.flash(List.of()).read().text());
     }
   }
 
@@ -117,7 +135,8 @@ class RemotePackTest {
       assertThat(remote.reading().quality()).isEqualTo(Quality.ABSENT);
       for (int round = 0; round < 2; round++) {
         try (Output back = serve(port)) {
-          Waiting.await("it is read at " + back.address(), () -> remote.reading().quality() == Quality.GOOD);
+          Waiting.await(
+              "it is read at " + back.address(), () -> remote.reading().quality() == Quality.GOOD);
           assertThat(remote.reading().source()).isEqualTo(Source.SIMULATED);
         }
         assertThat(remote.reading().quality()).isEqualTo(Quality.STALE);

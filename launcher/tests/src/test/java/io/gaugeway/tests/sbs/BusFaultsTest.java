@@ -17,7 +17,12 @@ import org.junit.jupiter.api.Test;
 /** The smart battery driver on a bus that corrupts some of its transfers. */
 class BusFaultsTest {
   private static final List<Field> FIELDS =
-      List.of(Field.VOLTAGE_MV, Field.TEMPERATURE_C, Field.SOC_PERCENT, Field.REMAINING_MAH, Field.FULL_MAH);
+      List.of(
+          Field.VOLTAGE_MV,
+          Field.TEMPERATURE_C,
+          Field.SOC_PERCENT,
+          Field.REMAINING_MAH,
+          Field.FULL_MAH);
 
   @Test
   void aFaultThatComesOnceHitsTheNextTransferAlone() {
@@ -32,7 +37,9 @@ class BusFaultsTest {
   @Test
   void noCorruptedValueIsCalledGood() {
     try (Gaugeway gaugeway = Gaugeway.start()) {
-      Pack pack = gaugeway.add(PackDefinition.ofFile(Path.of(LAPTOP)).with("transport.fault-percent", "20"));
+      Pack pack =
+          gaugeway.add(
+              PackDefinition.ofFile(Path.of(LAPTOP)).with("transport.fault-percent", "20"));
       Reading truth = pack.reading();
       for (String fault : List.of("bus-stuck", "bus-bit-flip", "bus-nack", "bus-stretch")) {
         pack.run("Inject " + fault);
@@ -45,7 +52,9 @@ class BusFaultsTest {
               good++;
               for (Field field : FIELDS) {
                 if (reading.get(field).isPresent()) {
-                  assertThat(reading.get(field)).as("%s, seed %d: %s", fault, seed, field).isEqualTo(truth.get(field));
+                  assertThat(reading.get(field))
+                      .as("%s, seed %d: %s", fault, seed, field)
+                      .isEqualTo(truth.get(field));
                 }
               }
             }

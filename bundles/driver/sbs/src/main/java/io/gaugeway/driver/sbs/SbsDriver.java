@@ -37,7 +37,6 @@ final class SbsDriver implements Driver {
   /** No version of SBS is 0x0000, and a stuck data line reads so. */
   private static final int TRIES_OF_ZERO_SPECIFICATION = 8;
 
-
   /** Not in SBS 1.1, but where most makers put the lowest cell. The next ones count down. */
   private static final int FIRST_CELL = 0x3f;
 

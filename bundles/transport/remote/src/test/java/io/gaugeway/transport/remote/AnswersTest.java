@@ -33,8 +33,7 @@ class AnswersTest {
   void readsExactlyTheBytesThatWereAskedFor(@ForAll @Size(max = 40) byte[] bytes) throws Exception {
     assertThat(read(line(bytes), bytes.length)).isEqualTo(bytes);
     for (int count : new int[] {Math.abs(bytes.length - 1), bytes.length + 1}) {
-      assertThatThrownBy(() -> read(line(bytes), count))
-          .isInstanceOf(ProtocolException.class);
+      assertThatThrownBy(() -> read(line(bytes), count)).isInstanceOf(ProtocolException.class);
     }
   }
 
@@ -48,8 +47,7 @@ class AnswersTest {
     int at = place % whole.length();
     String damaged = whole.substring(0, at) + (cutsOff ? "" : other + whole.substring(at + 1));
     try {
-      assertThat(line(read(damaged, bytes.length)))
-          .isEqualTo(damaged.toLowerCase(Locale.ROOT));
+      assertThat(line(read(damaged, bytes.length))).isEqualTo(damaged.toLowerCase(Locale.ROOT));
     } catch (ProtocolException e) {
       assertThat(damaged).isNotEqualTo(whole);
       assertThat(e.getMessage()).doesNotContainPattern("\\p{Cntrl}");

@@ -63,7 +63,9 @@ class RemoteTest {
           if (answer.equals(CLOSE)) {
             break;
           }
-          socket.getOutputStream().write((answer.equals(LATE) ? "" : owed + answer + "\n").getBytes(UTF_8));
+          socket
+              .getOutputStream()
+              .write((answer.equals(LATE) ? "" : owed + answer + "\n").getBytes(UTF_8));
           owed = answer.equals(LATE) ? "0xde 0xad\n" : "";
         }
       } catch (IOException e) {
@@ -161,7 +163,8 @@ class RemoteTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"127.0.0.1", "7011", "127.0.0.1:0", "127.0.0.1:65536", "tcp://127.0.0.1:1"})
+  @ValueSource(
+      strings = {"127.0.0.1", "7011", "127.0.0.1:0", "127.0.0.1:65536", "tcp://127.0.0.1:1"})
   void aWrongAddressIsExplained(String address) {
     assertThatThrownBy(() -> kit.packs().check(definition().with("transport.address", address)))
         .hasMessageContaining("Write it like 127.0.0.1:7011");

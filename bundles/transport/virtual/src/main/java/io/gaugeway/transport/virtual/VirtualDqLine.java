@@ -92,7 +92,11 @@ final class VirtualDqLine implements DqLine {
   }
 
   private DqTarget command(int command) throws IOException {
-    if (faults.areLinesLow() || faults.hits(Type.TIMEOUT) || faults.hits(Type.NACK) || faults.hits(Type.DATA_NACK) || faults.hits(Type.STUCK)) {
+    if (faults.areLinesLow()
+        || faults.hits(Type.TIMEOUT)
+        || faults.hits(Type.NACK)
+        || faults.hits(Type.DATA_NACK)
+        || faults.hits(Type.STUCK)) {
       throw new IOException("nothing answers on the DQ line");
     }
     DqTarget gauge = (DqTarget) context.gauge().port();

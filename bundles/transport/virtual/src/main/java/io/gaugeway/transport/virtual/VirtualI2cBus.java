@@ -131,7 +131,10 @@ final class VirtualI2cBus implements I2cBus {
 
   @Override
   public void broadcast(I2cMessage message) {
-    if (faults.areLinesLow() || faults.hitsBroadcast(Type.NACK) || faults.hitsBroadcast(Type.TIMEOUT) || faults.hitsBroadcast(Type.STUCK)) {
+    if (faults.areLinesLow()
+        || faults.hitsBroadcast(Type.NACK)
+        || faults.hitsBroadcast(Type.TIMEOUT)
+        || faults.hitsBroadcast(Type.STUCK)) {
       return;
     }
     byte[] data = message.data();
@@ -146,7 +149,9 @@ final class VirtualI2cBus implements I2cBus {
     if (context.driver().port() instanceof I2cTarget listener) {
       boolean heard = listener.start(message.address(), false);
       for (int i = 0; heard && i < data.length; i++) {
-        heard = listener.write((data[i] & 0xff) ^ (i == 1 && faults.hitsBroadcast(Type.BIT_FLIP) ? 1 : 0));
+        heard =
+            listener.write(
+                (data[i] & 0xff) ^ (i == 1 && faults.hitsBroadcast(Type.BIT_FLIP) ? 1 : 0));
       }
       listener.stop();
     }
