@@ -47,7 +47,7 @@ class RemoteTest {
 
   @BeforeEach
   void listen() throws IOException {
-    listener = new ServerSocket(0, 10, InetAddress.getByName("127.0.0.1"));
+    listener = new ServerSocket(0, 10, InetAddress.getLoopbackAddress());
     new Thread(this::serve).start();
   }
 

@@ -20,7 +20,7 @@ final class BusFaults {
   private static final String ONCE = "-once";
 
   /** What can go wrong with one transfer. */
-  enum Type {
+  enum TransferFault {
     NACK("bus-nack", "No address is acknowledged"),
     DATA_NACK("bus-data-nack", "The first byte after the address is not acknowledged"),
     TIMEOUT("bus-timeout", "Each transfer times out"),
@@ -33,7 +33,7 @@ final class BusFaults {
     private final String key;
     private final String description;
 
-    Type(String key, String description) {
+    TransferFault(String key, String description) {
       this.key = key;
       this.description = description;
     }
@@ -47,8 +47,8 @@ final class BusFaults {
   private final PartContext context;
   private final double share;
   private final long seed;
-  private final Set<Type> lasting = EnumSet.noneOf(Type.class);
-  private final Set<Type> once = EnumSet.noneOf(Type.class);
+  private final Set<TransferFault> lasting = EnumSet.noneOf(TransferFault.class);
+  private final Set<TransferFault> once = EnumSet.noneOf(TransferFault.class);
   private boolean off;
   private boolean removed;
   private long draws;
@@ -72,7 +72,7 @@ final class BusFaults {
 
   static List<Fault> all() {
     List<Fault> all = new ArrayList<>();
-    for (Type type : Type.values()) {
+    for (TransferFault type : TransferFault.values()) {
       all.add(new Fault(type.key, type.description));
       all.add(new Fault(type.key + ONCE, "As " + type.key + ", for one transfer"));
     }
@@ -84,9 +84,9 @@ final class BusFaults {
   void set(String name, boolean active) {
     off = name.equals(OFF.name()) ? active : off;
     removed = name.equals(REMOVED.name()) ? active : removed;
-    for (Type type : Type.values()) {
+    for (TransferFault type : TransferFault.values()) {
       if (name.equals(type.key) || name.equals(type.key + ONCE)) {
-        Set<Type> types = name.equals(type.key) ? lasting : once;
+        Set<TransferFault> types = name.equals(type.key) ? lasting : once;
         if (active) {
           types.add(type);
         } else {
@@ -101,7 +101,7 @@ final class BusFaults {
   }
 
   /** Returns whether a fault hits the host's transfer. That uses up a fault that comes once. */
-  boolean hits(Type type) {
+  boolean hits(TransferFault type) {
     if (once.remove(type)) {
       context.faultEnded(type.key + ONCE);
       return true;
@@ -110,7 +110,7 @@ final class BusFaults {
   }
 
   /** A fault that comes once waits for the host, so it hits no broadcast. */
-  boolean hitsBroadcast(Type type) {
+  boolean hitsBroadcast(TransferFault type) {
     return lasting.contains(type) && (share >= 1 || draw() < share);
   }
 

@@ -5,7 +5,7 @@ import io.gaugeway.api.dq.DqLine;
 import io.gaugeway.api.dq.DqTarget;
 import io.gaugeway.api.part.PartContext;
 import io.gaugeway.api.part.Settings;
-import io.gaugeway.transport.virtual.BusFaults.Type;
+import io.gaugeway.transport.virtual.BusFaults.TransferFault;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -76,7 +76,7 @@ final class VirtualDqLine implements DqLine {
       value |= (lowMicros < SAMPLE_MICROS ? 1 : 0) << bit;
     }
     timeOutIfStretched();
-    return faults.hits(Type.BIT_FLIP) ? value ^ 1 : value;
+    return faults.hits(TransferFault.BIT_FLIP) ? value ^ 1 : value;
   }
 
   @Override
@@ -86,17 +86,17 @@ final class VirtualDqLine implements DqLine {
   }
 
   private void timeOutIfStretched() throws IOException {
-    if (faults.hits(Type.STRETCH)) {
+    if (faults.hits(TransferFault.STRETCH)) {
       throw new IOException("the DQ line stays low after the transfer");
     }
   }
 
   private DqTarget command(int command) throws IOException {
     if (faults.areLinesLow()
-        || faults.hits(Type.TIMEOUT)
-        || faults.hits(Type.NACK)
-        || faults.hits(Type.DATA_NACK)
-        || faults.hits(Type.STUCK)) {
+        || faults.hits(TransferFault.TIMEOUT)
+        || faults.hits(TransferFault.NACK)
+        || faults.hits(TransferFault.DATA_NACK)
+        || faults.hits(TransferFault.STUCK)) {
       throw new IOException("nothing answers on the DQ line");
     }
     DqTarget gauge = (DqTarget) context.gauge().port();

@@ -6,7 +6,7 @@ import io.gaugeway.api.i2c.I2cMessage;
 import io.gaugeway.api.i2c.I2cTarget;
 import io.gaugeway.api.part.PartContext;
 import io.gaugeway.api.part.Settings;
-import io.gaugeway.transport.virtual.BusFaults.Type;
+import io.gaugeway.transport.virtual.BusFaults.TransferFault;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -84,10 +84,10 @@ final class VirtualI2cBus implements I2cBus {
 
     /** One fault at most hits a transfer's start, so the others are not used up unseen. */
     private void drawFaults() {
-      timedOut = faults.hits(Type.TIMEOUT);
-      unanswered = timedOut || faults.areLinesLow() || faults.hits(Type.NACK);
-      stuck = !unanswered && faults.hits(Type.STUCK);
-      stretched = !unanswered && !stuck && faults.hits(Type.STRETCH);
+      timedOut = faults.hits(TransferFault.TIMEOUT);
+      unanswered = timedOut || faults.areLinesLow() || faults.hits(TransferFault.NACK);
+      stuck = !unanswered && faults.hits(TransferFault.STUCK);
+      stretched = !unanswered && !stuck && faults.hits(TransferFault.STRETCH);
       timedOut |= stretched;
     }
 
@@ -101,7 +101,7 @@ final class VirtualI2cBus implements I2cBus {
 
     @Override
     public boolean write(int value) {
-      if (addressed != null && isFirstByte && faults.hits(Type.DATA_NACK)) {
+      if (addressed != null && isFirstByte && faults.hits(TransferFault.DATA_NACK)) {
         addressed = null;
       }
       isFirstByte = false;
@@ -113,7 +113,7 @@ final class VirtualI2cBus implements I2cBus {
       if (addressed == null) {
         return stuck ? 0x00 : 0xff;
       }
-      int flip = isFirstByte && faults.hits(Type.BIT_FLIP) ? 1 : 0;
+      int flip = isFirstByte && faults.hits(TransferFault.BIT_FLIP) ? 1 : 0;
       isFirstByte = false;
       return addressed.read() ^ flip;
     }
@@ -132,9 +132,9 @@ final class VirtualI2cBus implements I2cBus {
   @Override
   public void broadcast(I2cMessage message) {
     if (faults.areLinesLow()
-        || faults.hitsBroadcast(Type.NACK)
-        || faults.hitsBroadcast(Type.TIMEOUT)
-        || faults.hitsBroadcast(Type.STUCK)) {
+        || faults.hitsBroadcast(TransferFault.NACK)
+        || faults.hitsBroadcast(TransferFault.TIMEOUT)
+        || faults.hitsBroadcast(TransferFault.STUCK)) {
       return;
     }
     byte[] data = message.data();
@@ -151,7 +151,8 @@ final class VirtualI2cBus implements I2cBus {
       for (int i = 0; heard && i < data.length; i++) {
         heard =
             listener.write(
-                (data[i] & 0xff) ^ (i == 1 && faults.hitsBroadcast(Type.BIT_FLIP) ? 1 : 0));
+                (data[i] & 0xff)
+                    ^ (i == 1 && faults.hitsBroadcast(TransferFault.BIT_FLIP) ? 1 : 0));
       }
       listener.stop();
     }
