@@ -36,6 +36,12 @@ record OutputFile(Path file) {
       throw new InputException(
           file + ": cannot write there. Check that its folder exists and is yours.");
     }
+    refuseInput(file, inputs);
+    return new OutputFile(file);
+  }
+
+  /** Throws an {@link InputException} if the file is one of the command's inputs. */
+  static void refuseInput(Path file, List<Path> inputs) {
     try {
       for (Path input : inputs) {
         if (Files.exists(file) && Files.exists(input) && Files.isSameFile(file, input)) {
@@ -46,7 +52,6 @@ record OutputFile(Path file) {
     } catch (IOException e) {
       throw new InputException(file + ": " + TextFiles.reason(e) + ".", e);
     }
-    return new OutputFile(file);
   }
 
   void write(Content content) {

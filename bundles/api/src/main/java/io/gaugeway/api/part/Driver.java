@@ -1,5 +1,6 @@
 package io.gaugeway.api.part;
 
+import java.util.Optional;
 import io.gaugeway.api.Flag;
 import io.gaugeway.api.ReadOut;
 import io.gaugeway.api.Reading;
@@ -46,4 +47,14 @@ public interface Driver extends Part {
 
   /** Fills in what the battery requests of a charger, and whether it is full. Must not allocate. */
   void readChargeRequest(ChargeRequest request) throws IOException;
+
+  /**
+   * As {@link Gauge#explain}, for an exchange that no gauge of the pack explains. It must not use
+   * the bus.
+   *
+   * @since 1.1
+   */
+  default Optional<Explanation> explain(Exchange exchange) {
+    return Optional.empty();
+  }
 }

@@ -1,5 +1,6 @@
 package io.gaugeway.api.part;
 
+import java.util.Optional;
 import io.gaugeway.api.Led;
 import java.util.List;
 import org.osgi.annotation.versioning.ConsumerType;
@@ -23,4 +24,15 @@ public interface Gauge extends Part {
 
   /** Returns the gauge's end of its bus, such as an {@code I2cTarget}. */
   Port port();
+
+  /**
+   * Explains an exchange that has just ended, or returns nothing if it was with another chip. While
+   * a pack is traced this is called for each one, in order. It must change nothing that the gauge
+   * answers or saves.
+   *
+   * @since 1.1
+   */
+  default Optional<Explanation> explain(Exchange exchange) {
+    return Optional.empty();
+  }
 }

@@ -3,6 +3,8 @@ package io.gaugeway.driver.auto;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import io.gaugeway.api.part.Explanation;
+import io.gaugeway.api.part.Exchange;
 import io.gaugeway.api.Detail;
 import io.gaugeway.api.Flag;
 import io.gaugeway.api.InputException;
@@ -71,6 +73,11 @@ final class AutoDriver implements Driver {
   @Override
   public List<Flag> flags() {
     return found == null ? List.of() : found.driver().flags();
+  }
+
+  @Override
+  public Optional<Explanation> explain(Exchange exchange) {
+    return found == null ? Optional.empty() : found.driver().explain(exchange);
   }
 
   @Override

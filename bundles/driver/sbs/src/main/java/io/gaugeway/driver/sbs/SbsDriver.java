@@ -2,6 +2,9 @@ package io.gaugeway.driver.sbs;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import java.util.Optional;
+import io.gaugeway.api.part.Explanation;
+import io.gaugeway.api.part.Exchange;
 import io.gaugeway.api.Field;
 import io.gaugeway.api.Finding;
 import io.gaugeway.api.Flag;
@@ -31,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  * read-out writes, to ask for the chip's identity and status.
  */
 final class SbsDriver implements Driver {
-  private static final int CAPACITY_MODE = 0x8000;
+  static final int CAPACITY_MODE = 0x8000;
   private static final int VERSION_WITH_PEC = 3;
 
   /** No version of SBS is 0x0000, and a stuck data line reads so. */
@@ -47,6 +50,7 @@ final class SbsDriver implements Driver {
   private static final int DEVICE_NAME = 0x21;
 
   private final Smbus bus;
+  private @Nullable Explainer explainer;
   private final Settings settings;
   private final PartContext context;
   private final SmartCharger charger;
@@ -185,6 +189,12 @@ final class SbsDriver implements Driver {
             ? required(Register.SCALED_CHARGING_VOLTAGE) * Units.mvPerCount(specification) / 1000
             : request.maxVolts(),
         request.isFull());
+  }
+
+  @Override
+  public Optional<Explanation> explain(Exchange exchange) {
+    explainer = explainer == null ? new Explainer(settings.integer("address")) : explainer;
+    return explainer.explain(exchange);
   }
 
   @Override

@@ -1,5 +1,8 @@
 package io.gaugeway.gauge.bq2012;
 
+import java.util.Optional;
+import io.gaugeway.api.part.Explanation;
+import io.gaugeway.api.part.Exchange;
 import io.gaugeway.api.Detail;
 import io.gaugeway.api.Fault;
 import io.gaugeway.api.Led;
@@ -22,7 +25,7 @@ final class Bq2012 implements Gauge {
   static final Fault DISPLAY_BUTTON = new Fault("display-button", "DISP is pulled low");
 
   // spotless:off
-  private static final int FLGS1 = 0x01, TMPGG = 0x02, NACH = 0x03, BATID = 0x04, LMD = 0x05, FLGS2 = 0x06, PPD = 0x07,
+  static final int FLGS1 = 0x01, TMPGG = 0x02, NACH = 0x03, BATID = 0x04, LMD = 0x05, FLGS2 = 0x06, PPD = 0x07,
       PPU = 0x08, CPI = 0x09, DMF = 0x0a, NACL = 0x17, RST = 0x39;
   // spotless:on
 
@@ -156,6 +159,11 @@ final class Bq2012 implements Gauge {
     }
     charge.update(inputs, counters, pins, 0);
     context.saveSoon();
+  }
+
+  @Override
+  public Optional<Explanation> explain(Exchange exchange) {
+    return Optional.of(Explainer.explain(exchange));
   }
 
   @Override

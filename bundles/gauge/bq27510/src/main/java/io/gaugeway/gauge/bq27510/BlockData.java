@@ -75,7 +75,7 @@ final class BlockData {
     Arrays.setAll(data, i -> address < 0 ? 0 : chip.flash.at(address + i));
   }
 
-  private int checksum() {
+  int checksum() {
     return 255 - (Arrays.stream(data).sum() & 0xff);
   }
 

@@ -1,5 +1,9 @@
 package io.gaugeway.gauge.bq27510;
 
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import io.gaugeway.api.part.Explanation;
+import io.gaugeway.api.part.Exchange;
 import io.gaugeway.api.Detail;
 import io.gaugeway.api.Fault;
 import io.gaugeway.api.part.AfeControl;
@@ -33,6 +37,7 @@ final class Bq27510 implements Gauge {
   Firmware firmware;
 
   private final Settings settings;
+  private @Nullable Explainer explainer;
   private final PartContext context;
   private final Chemistry chemistry;
   private final StartingCharge start;
@@ -143,6 +148,12 @@ final class Bq27510 implements Gauge {
     if (flash.takeChanged()) {
       context.saveSoon();
     }
+  }
+
+  @Override
+  public Optional<Explanation> explain(Exchange exchange) {
+    explainer = explainer == null ? new Explainer(this, context) : explainer;
+    return explainer.explain(exchange);
   }
 
   @Override

@@ -9,7 +9,7 @@ final class I2cPort implements I2cTarget {
 
   private static final int NAME_LENGTH = 0x62;
   private static final int APPLICATION_STATUS = 0x6a;
-  private static final int LAST_COMMAND = 0x6b;
+  static final int LAST_COMMAND = 0x6b;
   private static final int NAME_ADDRESS = Subclass.DATA.at(12);
 
   private final Bq27510 chip;

@@ -1,5 +1,9 @@
 package io.gaugeway.gauge.estimator;
 
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import io.gaugeway.api.part.Explanation;
+import io.gaugeway.api.part.Exchange;
 import io.gaugeway.api.Detail;
 import io.gaugeway.api.Source;
 import io.gaugeway.api.part.AfeControl;
@@ -26,6 +30,7 @@ final class Estimator implements Gauge {
   private static final double LONGEST_GAP_SECONDS = 30;
 
   private final Settings settings;
+  private @Nullable Explainer explainer;
   private final PartContext context;
   private final Measurement measurement;
   private final HostSettings host;
@@ -156,6 +161,12 @@ final class Estimator implements Gauge {
 
   boolean isPowered() {
     return powered;
+  }
+
+  @Override
+  public Optional<Explanation> explain(Exchange exchange) {
+    explainer = explainer == null ? new Explainer(this, host) : explainer;
+    return explainer.explain(exchange);
   }
 
   @Override

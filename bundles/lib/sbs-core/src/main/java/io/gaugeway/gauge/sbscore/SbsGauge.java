@@ -1,5 +1,9 @@
 package io.gaugeway.gauge.sbscore;
 
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import io.gaugeway.api.part.Explanation;
+import io.gaugeway.api.part.Exchange;
 import io.gaugeway.api.Detail;
 import io.gaugeway.api.Fault;
 import io.gaugeway.api.Led;
@@ -34,6 +38,7 @@ public final class SbsGauge implements Gauge {
   final DataFlash flash;
   final FlashAccess flashAccess;
   private final Chip chip;
+  private @Nullable Explainer explainer;
   private final Settings settings;
   private final PartContext context;
   private final FlashOverrides overrides;
@@ -197,6 +202,12 @@ public final class SbsGauge implements Gauge {
 
   boolean isOff() {
     return off;
+  }
+
+  @Override
+  public Optional<Explanation> explain(Exchange exchange) {
+    explainer = explainer == null ? new Explainer(this, port) : explainer;
+    return explainer.explain(exchange);
   }
 
   @Override

@@ -40,6 +40,10 @@ final class SmbusPort implements I2cTarget {
   }
 
   private @Nullable Command command() {
+    return command(code);
+  }
+
+  @Nullable Command command(int code) {
     if (code >= Command.FLASH_PAGE.code) {
       return gauge.flashAccess.pageLength(code) > 0 ? Command.FLASH_PAGE : null;
     }
