@@ -35,8 +35,13 @@ abstract class BaseCommand extends PlainCommand {
         gaugeway.deploy(deploy, terminal()::err);
       }
       return execute(gaugeway);
+    } finally {
+      finish();
     }
   }
+
+  /** Frees what the packs and the servers have used, once they have closed. */
+  void finish() {}
 
   /** A command that knows its packs can start with fewer parts. */
   Gaugeway start() {

@@ -50,6 +50,7 @@ final class RunCommand extends BaseCommand {
   @Mixin StateOption state = new StateOption();
   @Mixin OutputOptions output = new OutputOptions();
   @Mixin ServerOptions servers = new ServerOptions();
+  @Mixin TraceOption trace = new TraceOption();
 
   @Option(
       names = "--step",
@@ -101,10 +102,11 @@ final class RunCommand extends BaseCommand {
     if (copies < 1 || copies > MOST_COPIES) {
       throw new InputException("--copies must be from 1 to " + MOST_COPIES + ".");
     }
+    trace.open(files, terminal()::err);
     List<Pack> packs =
         files.stream()
             .flatMap(file -> copies(definition(file), gaugeway))
-            .map(definition -> Target.add(gaugeway, definition))
+            .map(definition -> Target.add(gaugeway, trace.applyTo(definition)))
             .toList();
     RunOptions options = options(packs);
     servers.start(gaugeway, terminal());
@@ -142,7 +144,12 @@ final class RunCommand extends BaseCommand {
               .orElse(0);
     }
     plot.write();
-    return status;
+    return status | trace.status();
+  }
+
+  @Override
+  void finish() {
+    trace.close();
   }
 
   private PackDefinition definition(Path file) {
