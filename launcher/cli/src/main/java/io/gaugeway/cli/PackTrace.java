@@ -23,7 +23,11 @@ import java.util.stream.Collectors;
  */
 final class PackTrace {
   /** Who made a transfer. */
-  enum Sender { HOST, DRIVER, GAUGE }
+  enum Sender {
+    HOST,
+    DRIVER,
+    GAUGE
+  }
 
   /**
    * One direction of a transfer.
@@ -33,7 +37,13 @@ final class PackTrace {
   record Message(String head, int address, boolean isRead, List<Integer> bytes) {}
 
   /** What makes the transfers of a driver or a gauge alike. */
-  private record Sort(Sender sender, int address, List<Integer> command, int readLength, String failure, boolean explained) {}
+  private record Sort(
+      Sender sender,
+      int address,
+      List<Integer> command,
+      int readLength,
+      String failure,
+      boolean explained) {}
 
   private static final int WORD_WITH_PEC_BYTES = 3;
 
@@ -71,14 +81,28 @@ final class PackTrace {
       List<Message> pair = messages.subList(index, index + (readFollows(messages, index) ? 2 : 1));
       index += pair.size();
       Exchange exchange =
-          new Exchange(pair.get(0).address(), bytes(pair, false), bytes(pair, true), failure.isEmpty(), sender == Sender.HOST);
+          new Exchange(
+              pair.get(0).address(),
+              bytes(pair, false),
+              bytes(pair, true),
+              failure.isEmpty(),
+              sender == Sender.HOST);
       Optional<Explanation> explanation = explain(context, exchange);
       List<Integer> written = exchange.written();
       boolean hidden = isHardware(context) && isSecret(exchange, explanation);
       line.add(pair, explanation, hidden);
       if (!shown || sender == Sender.DRIVER) {
-        List<Integer> command = sender == Sender.GAUGE && !written.isEmpty() ? written.subList(0, 1) : written;
-        shown |= seen.add(new Sort(sender, exchange.address(), command, exchange.read().size(), failure, explanation.isPresent()));
+        List<Integer> command =
+            sender == Sender.GAUGE && !written.isEmpty() ? written.subList(0, 1) : written;
+        shown |=
+            seen.add(
+                new Sort(
+                    sender,
+                    exchange.address(),
+                    command,
+                    exchange.read().size(),
+                    failure,
+                    explanation.isPresent()));
       }
     }
     if (shown || !line.mistakes.isEmpty()) {
@@ -94,16 +118,24 @@ final class PackTrace {
   }
 
   private static List<Integer> bytes(List<Message> pair, boolean read) {
-    return pair.stream().filter(message -> message.isRead() == read).flatMap(message -> message.bytes().stream()).toList();
+    return pair.stream()
+        .filter(message -> message.isRead() == read)
+        .flatMap(message -> message.bytes().stream())
+        .toList();
   }
 
   private static Optional<Explanation> explain(PartContext context, Exchange exchange) {
     try {
-      return (context.has(Kind.GAUGE) ? context.gauge().explain(exchange) : Optional.<Explanation>empty())
-          .or(() -> context.has(Kind.DRIVER) ? context.driver().explain(exchange) : Optional.empty());
+      return (context.has(Kind.GAUGE)
+              ? context.gauge().explain(exchange)
+              : Optional.<Explanation>empty())
+          .or(
+              () ->
+                  context.has(Kind.DRIVER) ? context.driver().explain(exchange) : Optional.empty());
     } catch (RuntimeException | LinkageError e) {
       // The transfer has been made, and its answer must still reach the host.
-      return Optional.of(new Explanation("not explained: " + e.getClass().getName(), List.of(), true));
+      return Optional.of(
+          new Explanation("not explained: " + e.getClass().getName(), List.of(), true));
     }
   }
 
@@ -114,8 +146,10 @@ final class PackTrace {
 
   /** A driver uses no keys. Of a host's bytes that no part explains, any may be one. */
   private boolean isSecret(Exchange exchange, Optional<Explanation> explanation) {
-    boolean readsWord = exchange.written().size() == 1 && exchange.read().size() <= WORD_WITH_PEC_BYTES;
-    List<Integer> word = readsWord ? List.of(exchange.address(), exchange.written().get(0)) : List.of();
+    boolean readsWord =
+        exchange.written().size() == 1 && exchange.read().size() <= WORD_WITH_PEC_BYTES;
+    List<Integer> word =
+        readsWord ? List.of(exchange.address(), exchange.written().get(0)) : List.of();
     if (!exchange.byHost()) {
       if (readsWord) {
         driversWords.add(word);
@@ -139,7 +173,8 @@ final class PackTrace {
         }
         for (int i = 0; i < message.bytes().size(); i++) {
           boolean isCommand = i == 0 && !message.isRead();
-          (message.isRead() ? answer : transfer).add(hidden && !isCommand ? "0x**" : String.format("0x%02x", message.bytes().get(i)));
+          (message.isRead() ? answer : transfer)
+              .add(hidden && !isCommand ? "0x**" : String.format("0x%02x", message.bytes().get(i)));
         }
       }
       explanation.ifPresent(
@@ -151,9 +186,17 @@ final class PackTrace {
 
     String text(Sender sender, String failure) {
       List<String> columns =
-          new ArrayList<>(List.of(sender.name().toLowerCase(Locale.ROOT), transfer.toString(), failure.isEmpty() ? answer.toString() : failure, meaning.toString()));
-      mistakes.forEach(mistake -> columns.add((sender == Sender.HOST ? "MISTAKE " : "NOTE ") + mistake));
-      return columns.stream().map(column -> column.replaceAll("[|\\p{Cntrl}]", "?")).collect(Collectors.joining(" | "));
+          new ArrayList<>(
+              List.of(
+                  sender.name().toLowerCase(Locale.ROOT),
+                  transfer.toString(),
+                  failure.isEmpty() ? answer.toString() : failure,
+                  meaning.toString()));
+      mistakes.forEach(
+          mistake -> columns.add((sender == Sender.HOST ? "MISTAKE " : "NOTE ") + mistake));
+      return columns.stream()
+          .map(column -> column.replaceAll("[|\\p{Cntrl}]", "?"))
+          .collect(Collectors.joining(" | "));
     }
   }
 }

@@ -16,12 +16,18 @@ import picocli.CommandLine.Option;
 
 /** The options of a trace, and its file, which all packs share. Thread-safe once it is open. */
 final class TraceOption {
-  @Option(names = "--trace", paramLabel = "FILE", order = 7,
+  @Option(
+      names = "--trace",
+      paramLabel = "FILE",
+      order = 7,
       description = "Write each transfer of a host, with its meaning, and mark its mistakes.")
   private @Nullable Path file;
 
-  @Option(names = "--trace-all", order = 8,
-      description = "With --trace: also each transfer of the pack's own driver and gauge, not only the first of its kind.")
+  @Option(
+      names = "--trace-all",
+      order = 8,
+      description =
+          "With --trace: also each transfer of the pack's own driver and gauge, not only the first of its kind.")
   private boolean all;
 
   /** Has no buffer, so a line is in the file before the host has its answer. */
@@ -45,14 +51,21 @@ final class TraceOption {
     try {
       // Unlike a channel, this stream stays open if a thread is interrupted.
       out = new FileOutputStream(file.toFile());
-      out.write("# Gaugeway trace, format 1: pack seconds, real seconds, pack, sender | transfer | answer | meaning\n".getBytes(StandardCharsets.UTF_8));
+      out.write(
+          "# Gaugeway trace, format 1: pack seconds, real seconds, pack, sender | transfer | answer | meaning\n"
+              .getBytes(StandardCharsets.UTF_8));
     } catch (IOException e) {
-      throw new InputException(file + ": cannot write the trace there. Check that its folder exists, is yours and has room.", e);
+      throw new InputException(
+          file
+              + ": cannot write the trace there. Check that its folder exists, is yours and has room.",
+          e);
     }
   }
 
   PackDefinition applyTo(PackDefinition definition) {
-    return file == null ? definition : definition.withTransportWrapper(new PackTrace(this, all)::wrap);
+    return file == null
+        ? definition
+        : definition.withTransportWrapper(new PackTrace(this, all)::wrap);
   }
 
   synchronized void write(long packSeconds, String rest) {
@@ -72,7 +85,11 @@ final class TraceOption {
 
   private void fail(IOException e) {
     failed = true;
-    errors.accept(file + ": cannot write the trace: " + TextFiles.reason(e) + ". It ends here, and the run goes on.");
+    errors.accept(
+        file
+            + ": cannot write the trace: "
+            + TextFiles.reason(e)
+            + ". It ends here, and the run goes on.");
   }
 
   /** Returns the exit status: 1 if lines were lost. */

@@ -10,7 +10,8 @@ import java.util.Optional;
 import java.util.function.Supplier;
 
 /** A DQ line that tells a trace of each transfer, as one sender's. */
-record TracedDqLine(DqLine bus, PackTrace.Sender sender, PackTrace trace, PartContext context) implements DqLine {
+record TracedDqLine(DqLine bus, PackTrace.Sender sender, PackTrace trace, PartContext context)
+    implements DqLine {
   @Override
   public Source source() {
     return bus.source();
@@ -33,7 +34,11 @@ record TracedDqLine(DqLine bus, PackTrace.Sender sender, PackTrace trace, PartCo
     PackTrace.Message command = new PackTrace.Message("dq-read", 0, false, List.of(register));
     try {
       int value = bus.read(register);
-      trace.record(context, sender, List.of(command, new PackTrace.Message("", 0, true, List.of(value))), "");
+      trace.record(
+          context,
+          sender,
+          List.of(command, new PackTrace.Message("", 0, true, List.of(value))),
+          "");
       return value;
     } catch (IOException e) {
       trace.record(context, sender, List.of(command), "timeout");
@@ -43,7 +48,8 @@ record TracedDqLine(DqLine bus, PackTrace.Sender sender, PackTrace trace, PartCo
 
   @Override
   public void write(int register, int value) throws IOException {
-    List<PackTrace.Message> command = List.of(new PackTrace.Message("dq-write", 0, false, List.of(register, value)));
+    List<PackTrace.Message> command =
+        List.of(new PackTrace.Message("dq-write", 0, false, List.of(register, value)));
     try {
       bus.write(register, value);
     } catch (IOException e) {

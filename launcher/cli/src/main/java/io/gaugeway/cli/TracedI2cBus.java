@@ -14,7 +14,8 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** An I2C bus that tells a trace of each transfer, as one sender's. */
-record TracedI2cBus(I2cBus bus, PackTrace.Sender sender, PackTrace trace, PartContext context) implements I2cBus {
+record TracedI2cBus(I2cBus bus, PackTrace.Sender sender, PackTrace trace, PartContext context)
+    implements I2cBus {
   @Override
   public Source source() {
     return bus.source();
@@ -37,7 +38,9 @@ record TracedI2cBus(I2cBus bus, PackTrace.Sender sender, PackTrace trace, PartCo
     try {
       bus.transfer(messages);
     } catch (I2cException e) {
-      record(sender, messages,
+      record(
+          sender,
+          messages,
           switch (e.reason()) {
             case ADDRESS_NACK, DATA_NACK -> "nack";
             case TIMEOUT -> "timeout";
@@ -63,16 +66,24 @@ record TracedI2cBus(I2cBus bus, PackTrace.Sender sender, PackTrace trace, PartCo
     List<PackTrace.Message> traced = new ArrayList<>();
     for (I2cMessage message : messages) {
       byte[] data = message.data();
-      int length = data.length;
+      int length = message.length();
+      String count = message.isBlock() && !failure.isEmpty() ? "?" : Integer.toString(length);
       List<Integer> bytes =
-          IntStream.range(0, message.isRead() && !failure.isEmpty() ? 0 : length).mapToObj(i -> data[i] & 0xff).toList();
-      append(traced, message.address(), message.isRead(), Integer.toString(length), bytes);
+          IntStream.range(0, message.isRead() && !failure.isEmpty() ? 0 : length)
+              .mapToObj(i -> data[i] & 0xff)
+              .toList();
+      append(traced, message.address(), message.isRead(), count, bytes);
     }
     trace.record(context, from, traced, failure);
   }
 
   /** As in the notation, a message names its address only if that is new. */
-  private static void append(List<PackTrace.Message> messages, int address, boolean read, String length, List<Integer> bytes) {
+  private static void append(
+      List<PackTrace.Message> messages,
+      int address,
+      boolean read,
+      String length,
+      List<Integer> bytes) {
     boolean same = !messages.isEmpty() && messages.get(messages.size() - 1).address() == address;
     String head = (read ? "r" : "w") + length + (same ? "" : String.format("@0x%02x", address));
     messages.add(new PackTrace.Message(head, address, read, bytes));

@@ -57,10 +57,10 @@ class TraceTest {
         r2@0x0b | 0x04 0x4c | DeviceChemistry -> "L" (1 of 4 bytes) | MISTAKE no-repeated-start
         w1@0x0c 0x09 r2 | nack | -
         w3@0x0b 0x51 0x00 0x00 | nack | FlashAddress <- 0x0000 | MISTAKE sealed
-        w3@0x0b 0x00 0x43 0x7a | ack | ManufacturerAccess <- first key
+        w3@0x0b 0x00 0x83 0x20 | ack | ManufacturerAccess <- first key
         w3@0x0b 0x00 0x01 0x00 | ack | ManufacturerAccess <- Device Type | MISTAKE unseal-interrupted
-        w3@0x0b 0x00 0x43 0x7a | ack | ManufacturerAccess <- first key
-        w3@0x0b 0x00 0x84 0x20 | ack | ManufacturerAccess <- second key
+        w3@0x0b 0x00 0x83 0x20 | ack | ManufacturerAccess <- first key
+        w3@0x0b 0x00 0x43 0x7a | ack | ManufacturerAccess <- second key
         w3@0x0b 0x51 0x00 0x00 | ack | FlashAddress <- 0x0000
         w3@0x0b 0x03 0x00 0x80 | ack | BatteryMode <- 0x8000
         w1@0x0b 0x01 r2 | 0x50 0x16 | RemainingCapacityAlarm -> 57120 mWh
@@ -118,8 +118,17 @@ class TraceTest {
   void severalPacksShareAFileAndReadAsWithoutIt() throws IOException {
     List<Object> command =
         new ArrayList<>(
-            List.of("run", LAPTOP, HANDHELD, "launcher/packs/notebook-3s.yaml", "launcher/packs/solar-16s.yaml",
-                "launcher/packs/drill-6s.yaml", "--format", "jsonl", "--step", "Discharge at 1 A for 2 min"));
+            List.of(
+                "run",
+                LAPTOP,
+                HANDHELD,
+                "launcher/packs/notebook-3s.yaml",
+                "launcher/packs/solar-16s.yaml",
+                "launcher/packs/drill-6s.yaml",
+                "--format",
+                "jsonl",
+                "--step",
+                "Discharge at 1 A for 2 min"));
     List<String> untraced = Cli.run(command.toArray()).lines();
     command.addAll(List.of("--trace", file()));
 

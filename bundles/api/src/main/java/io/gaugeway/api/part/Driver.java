@@ -1,11 +1,11 @@
 package io.gaugeway.api.part;
 
-import java.util.Optional;
 import io.gaugeway.api.Flag;
 import io.gaugeway.api.ReadOut;
 import io.gaugeway.api.Reading;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.osgi.annotation.versioning.ConsumerType;
 

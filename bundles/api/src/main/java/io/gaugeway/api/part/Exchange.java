@@ -13,7 +13,8 @@ import java.util.List;
  * @param byHost whether an outside host made it, and none of the pack's own parts
  * @since 1.1
  */
-public record Exchange(int address, List<Integer> written, List<Integer> read, boolean succeeded, boolean byHost) {
+public record Exchange(
+    int address, List<Integer> written, List<Integer> read, boolean succeeded, boolean byHost) {
   public Exchange {
     written = List.copyOf(written);
     read = List.copyOf(read);

@@ -1,8 +1,8 @@
 package io.gaugeway.api.part;
 
-import java.util.Optional;
 import io.gaugeway.api.Led;
 import java.util.List;
+import java.util.Optional;
 import org.osgi.annotation.versioning.ConsumerType;
 
 /** A model of a fuel gauge. It knows only its samples, and answers only through its port. */

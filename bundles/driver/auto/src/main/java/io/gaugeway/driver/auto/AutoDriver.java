@@ -3,8 +3,6 @@ package io.gaugeway.driver.auto;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import io.gaugeway.api.part.Explanation;
-import io.gaugeway.api.part.Exchange;
 import io.gaugeway.api.Detail;
 import io.gaugeway.api.Flag;
 import io.gaugeway.api.InputException;
@@ -14,6 +12,8 @@ import io.gaugeway.api.Source;
 import io.gaugeway.api.part.ChargeRequest;
 import io.gaugeway.api.part.Detection;
 import io.gaugeway.api.part.Driver;
+import io.gaugeway.api.part.Exchange;
+import io.gaugeway.api.part.Explanation;
 import io.gaugeway.api.part.PartContext;
 import io.gaugeway.api.part.Port;
 import java.io.IOException;

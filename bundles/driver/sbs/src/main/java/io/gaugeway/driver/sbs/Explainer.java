@@ -18,8 +18,25 @@ import java.util.stream.Collectors;
 final class Explainer {
   /** The standard commands that are no {@link Register} (SBS 1.1, section 5.1). */
   private static final Map<Integer, String> OTHERS =
-      Map.of(0x00, "ManufacturerAccess", 0x04, "AtRate", 0x05, "AtRateTimeToFull", 0x06, "AtRateTimeToEmpty", 0x07, "AtRateOK",
-          0x20, "ManufacturerName", 0x21, "DeviceName", 0x22, "DeviceChemistry", 0x23, "ManufacturerData");
+      Map.of(
+          0x00,
+          "ManufacturerAccess",
+          0x04,
+          "AtRate",
+          0x05,
+          "AtRateTimeToFull",
+          0x06,
+          "AtRateTimeToEmpty",
+          0x07,
+          "AtRateOK",
+          0x20,
+          "ManufacturerName",
+          0x21,
+          "DeviceName",
+          0x22,
+          "DeviceChemistry",
+          0x23,
+          "ManufacturerData");
 
   /** TI's gauges take their keys through the first, and some show their flash in the second. */
   private static final Set<Integer> MAY_HOLD_KEYS = Set.of(0x00, 0x23);
@@ -58,7 +75,8 @@ final class Explainer {
 
   private String value(Register register, Exchange exchange) {
     boolean writes = exchange.written().size() > 1;
-    List<Integer> bytes = writes ? exchange.written().subList(1, exchange.written().size()) : exchange.read();
+    List<Integer> bytes =
+        writes ? exchange.written().subList(1, exchange.written().size()) : exchange.read();
     if (bytes.size() < WORD_BYTES) {
       return "";
     }

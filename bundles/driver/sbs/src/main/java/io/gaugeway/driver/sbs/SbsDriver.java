@@ -2,9 +2,6 @@ package io.gaugeway.driver.sbs;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import java.util.Optional;
-import io.gaugeway.api.part.Explanation;
-import io.gaugeway.api.part.Exchange;
 import io.gaugeway.api.Field;
 import io.gaugeway.api.Finding;
 import io.gaugeway.api.Flag;
@@ -16,6 +13,8 @@ import io.gaugeway.api.i2c.I2cBus;
 import io.gaugeway.api.i2c.I2cException;
 import io.gaugeway.api.part.ChargeRequest;
 import io.gaugeway.api.part.Driver;
+import io.gaugeway.api.part.Exchange;
+import io.gaugeway.api.part.Explanation;
 import io.gaugeway.api.part.PartContext;
 import io.gaugeway.api.part.Port;
 import io.gaugeway.api.part.Settings;
@@ -26,6 +25,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 

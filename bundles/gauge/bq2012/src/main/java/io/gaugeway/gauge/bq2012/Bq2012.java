@@ -1,12 +1,11 @@
 package io.gaugeway.gauge.bq2012;
 
-import java.util.Optional;
-import io.gaugeway.api.part.Explanation;
-import io.gaugeway.api.part.Exchange;
 import io.gaugeway.api.Detail;
 import io.gaugeway.api.Fault;
 import io.gaugeway.api.Led;
 import io.gaugeway.api.part.AfeControl;
+import io.gaugeway.api.part.Exchange;
+import io.gaugeway.api.part.Explanation;
 import io.gaugeway.api.part.Gauge;
 import io.gaugeway.api.part.PartContext;
 import io.gaugeway.api.part.Port;
@@ -19,6 +18,7 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 
 /** The gauge as a part: the order of its work, its resets, and its registers (Table 6). */
 final class Bq2012 implements Gauge {

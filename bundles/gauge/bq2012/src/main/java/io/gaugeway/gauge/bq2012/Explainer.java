@@ -11,18 +11,18 @@ final class Explainer {
 
   private static final Map<Integer, Register> REGISTERS =
       Map.ofEntries(
-Map.entry(Bq2012.FLGS1, new Register("FLGS1", true, false)),
-Map.entry(Bq2012.TMPGG, new Register("TMPGG", true, false)),
-Map.entry(Bq2012.NACH, new Register("NACH", true, true)),
-Map.entry(Bq2012.BATID, new Register("BATID", true, true)),
-Map.entry(Bq2012.LMD, new Register("LMD", true, true)),
-Map.entry(Bq2012.FLGS2, new Register("FLGS2", true, false)),
-Map.entry(Bq2012.PPD, new Register("PPD", true, false)),
-Map.entry(Bq2012.PPU, new Register("PPU", true, false)),
-Map.entry(Bq2012.CPI, new Register("CPI", true, false)),
-Map.entry(Bq2012.DMF, new Register("DMF", true, true)),
-Map.entry(Bq2012.NACL, new Register("NACL", true, false)),
-Map.entry(Bq2012.RST, new Register("RST", false, true)));
+          Map.entry(Bq2012.FLGS1, new Register("FLGS1", true, false)),
+          Map.entry(Bq2012.TMPGG, new Register("TMPGG", true, false)),
+          Map.entry(Bq2012.NACH, new Register("NACH", true, true)),
+          Map.entry(Bq2012.BATID, new Register("BATID", true, true)),
+          Map.entry(Bq2012.LMD, new Register("LMD", true, true)),
+          Map.entry(Bq2012.FLGS2, new Register("FLGS2", true, false)),
+          Map.entry(Bq2012.PPD, new Register("PPD", true, false)),
+          Map.entry(Bq2012.PPU, new Register("PPU", true, false)),
+          Map.entry(Bq2012.CPI, new Register("CPI", true, false)),
+          Map.entry(Bq2012.DMF, new Register("DMF", true, true)),
+          Map.entry(Bq2012.NACL, new Register("NACL", true, false)),
+          Map.entry(Bq2012.RST, new Register("RST", false, true)));
 
   private Explainer() {}
 
@@ -38,12 +38,16 @@ Map.entry(Bq2012.RST, new Register("RST", false, true)));
       if (!register.writable()) {
         mistakes.readOnly(register.name());
       }
-      return mistakes.explanation(register.name() + " <- " + value(code, exchange.written().get(1)), false);
+      return mistakes.explanation(
+          register.name() + " <- " + value(code, exchange.written().get(1)), false);
     }
     if (!register.readable()) {
       mistakes.add("write-only", register.name() + " cannot be read");
     }
-    return mistakes.explanation(register.name() + (exchange.read().isEmpty() ? "" : " -> " + value(code, exchange.read().get(0))), false);
+    return mistakes.explanation(
+        register.name()
+            + (exchange.read().isEmpty() ? "" : " -> " + value(code, exchange.read().get(0))),
+        false);
   }
 
   private static String value(int code, int value) {

@@ -1,13 +1,11 @@
 package io.gaugeway.gauge.bq27510;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import io.gaugeway.api.part.Explanation;
-import io.gaugeway.api.part.Exchange;
 import io.gaugeway.api.Detail;
 import io.gaugeway.api.Fault;
 import io.gaugeway.api.part.AfeControl;
 import io.gaugeway.api.part.CellsRating;
+import io.gaugeway.api.part.Exchange;
+import io.gaugeway.api.part.Explanation;
 import io.gaugeway.api.part.Gauge;
 import io.gaugeway.api.part.PartContext;
 import io.gaugeway.api.part.Port;
@@ -23,6 +21,8 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The gauge as a part: its flash, its profile, its pins and its resets. */
 final class Bq27510 implements Gauge {

@@ -17,25 +17,26 @@ final class Explainer {
   private record Subcommand(String name, boolean worksSealed) {}
 
   /** SLUS948, Table 2. SEALED counts as working, since a sealed gauge is what it asks for. */
-  private static final Map<Integer, Subcommand> SUBCOMMANDS = Map.ofEntries(
-Map.entry(Control.CONTROL_STATUS, new Subcommand("CONTROL_STATUS", true)),
-Map.entry(Control.DEVICE_TYPE, new Subcommand("DEVICE_TYPE", true)),
-Map.entry(Control.FW_VERSION, new Subcommand("FW_VERSION", true)),
-Map.entry(Control.HW_VERSION, new Subcommand("HW_VERSION", true)),
-Map.entry(Control.DF_CHECKSUM, new Subcommand("DF_CHECKSUM", false)),
-Map.entry(Control.RESET_DATA, new Subcommand("RESET_DATA", false)),
-Map.entry(Control.PREV_MACWRITE, new Subcommand("PREV_MACWRITE", false)),
-Map.entry(Control.CHEM_ID, new Subcommand("CHEM_ID", true)),
-Map.entry(Control.MEASURE_BOARD_OFFSET, new Subcommand("BOARD_OFFSET", false)),
-Map.entry(Control.SET_HIBERNATE, new Subcommand("SET_HIBERNATE", true)),
-Map.entry(Control.CLEAR_HIBERNATE, new Subcommand("CLEAR_HIBERNATE", true)),
-Map.entry(Control.SET_SLEEP_PLUS, new Subcommand("SET_SLEEP+", true)),
-Map.entry(Control.CLEAR_SLEEP_PLUS, new Subcommand("CLEAR_SLEEP+", true)),
-Map.entry(Control.SEAL, new Subcommand("SEALED", true)),
-Map.entry(Control.ENABLE_IT, new Subcommand("IT_ENABLE", false)),
-Map.entry(Control.IF_CHECKSUM, new Subcommand("IF_CHECKSUM", false)),
-Map.entry(Control.CAL_MODE, new Subcommand("CAL_MODE", false)),
-Map.entry(Control.RESET, new Subcommand("RESET", false)));
+  private static final Map<Integer, Subcommand> SUBCOMMANDS =
+      Map.ofEntries(
+          Map.entry(Control.CONTROL_STATUS, new Subcommand("CONTROL_STATUS", true)),
+          Map.entry(Control.DEVICE_TYPE, new Subcommand("DEVICE_TYPE", true)),
+          Map.entry(Control.FW_VERSION, new Subcommand("FW_VERSION", true)),
+          Map.entry(Control.HW_VERSION, new Subcommand("HW_VERSION", true)),
+          Map.entry(Control.DF_CHECKSUM, new Subcommand("DF_CHECKSUM", false)),
+          Map.entry(Control.RESET_DATA, new Subcommand("RESET_DATA", false)),
+          Map.entry(Control.PREV_MACWRITE, new Subcommand("PREV_MACWRITE", false)),
+          Map.entry(Control.CHEM_ID, new Subcommand("CHEM_ID", true)),
+          Map.entry(Control.MEASURE_BOARD_OFFSET, new Subcommand("BOARD_OFFSET", false)),
+          Map.entry(Control.SET_HIBERNATE, new Subcommand("SET_HIBERNATE", true)),
+          Map.entry(Control.CLEAR_HIBERNATE, new Subcommand("CLEAR_HIBERNATE", true)),
+          Map.entry(Control.SET_SLEEP_PLUS, new Subcommand("SET_SLEEP+", true)),
+          Map.entry(Control.CLEAR_SLEEP_PLUS, new Subcommand("CLEAR_SLEEP+", true)),
+          Map.entry(Control.SEAL, new Subcommand("SEALED", true)),
+          Map.entry(Control.ENABLE_IT, new Subcommand("IT_ENABLE", false)),
+          Map.entry(Control.IF_CHECKSUM, new Subcommand("IF_CHECKSUM", false)),
+          Map.entry(Control.CAL_MODE, new Subcommand("CAL_MODE", false)),
+          Map.entry(Control.RESET, new Subcommand("RESET", false)));
 
   private static final int CONTROL_HIGH = 0x01;
   private static final int AT_RATE_HIGH = 0x03;
@@ -81,7 +82,8 @@ Map.entry(Control.RESET, new Subcommand("RESET", false)));
 
   /** Returns the bytes, from an index on, that belong to the command under the pointer. */
   private List<Integer> share(List<Integer> bytes, int from) {
-    return bytes.subList(from, Math.min(bytes.size(), from + CommandName.at(pointer).end() - pointer));
+    return bytes.subList(
+        from, Math.min(bytes.size(), from + CommandName.at(pointer).end() - pointer));
   }
 
   private static boolean reachesFlash(CommandName command) {
@@ -99,7 +101,10 @@ Map.entry(Control.RESET, new Subcommand("RESET", false)));
       if (pointer <= CONTROL_HIGH) {
         lowByte = pointer == command.code() ? bytes.get(0) : lowByte;
         boolean whole = exchange.succeeded() && pointer + bytes.size() == command.end();
-        value = whole ? control(lowByte | (bytes.get(bytes.size() - 1) << 8), mistakes) : bytes.size() == 1 ? value : "2 bytes";
+        value =
+            whole
+                ? control(lowByte | (bytes.get(bytes.size() - 1) << 8), mistakes)
+                : bytes.size() == 1 ? value : "2 bytes";
         secret |= !whole || !SUBCOMMANDS.containsKey(controlWord);
       }
       meaning.add(command.name() + " <- " + value);
@@ -159,7 +164,8 @@ Map.entry(Control.RESET, new Subcommand("RESET", false)));
   }
 
   private UnsealWatch.Keys keys(Parameter first, Parameter last) {
-    return new UnsealWatch.Keys(chip.control.access.ordinal(), chip.flash.get(first), chip.flash.get(last));
+    return new UnsealWatch.Keys(
+        chip.control.access.ordinal(), chip.flash.get(first), chip.flash.get(last));
   }
 
   /** Explains the bytes read, and returns whether any is secret. */
@@ -184,9 +190,17 @@ Map.entry(Control.RESET, new Subcommand("RESET", false)));
       second = context.timeSeconds();
       reads.clear();
     }
-    int count = reads.merge(List.of(pointer, pointer <= CONTROL_HIGH ? controlWord : 0), 1, Integer::sum);
+    int count =
+        reads.merge(List.of(pointer, pointer <= CONTROL_HIGH ? controlWord : 0), 1, Integer::sum);
     if (count > MOST_READS_A_SECOND) {
-      mistakes.add("too-fast", "read " + count + " of " + command.name() + " in this second; the limit is " + MOST_READS_A_SECOND);
+      mistakes.add(
+          "too-fast",
+          "read "
+              + count
+              + " of "
+              + command.name()
+              + " in this second; the limit is "
+              + MOST_READS_A_SECOND);
     }
   }
 }

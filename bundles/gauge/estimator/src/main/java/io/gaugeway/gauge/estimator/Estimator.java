@@ -1,12 +1,10 @@
 package io.gaugeway.gauge.estimator;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import io.gaugeway.api.part.Explanation;
-import io.gaugeway.api.part.Exchange;
 import io.gaugeway.api.Detail;
 import io.gaugeway.api.Source;
 import io.gaugeway.api.part.AfeControl;
+import io.gaugeway.api.part.Exchange;
+import io.gaugeway.api.part.Explanation;
 import io.gaugeway.api.part.Gauge;
 import io.gaugeway.api.part.PartContext;
 import io.gaugeway.api.part.Port;
@@ -19,7 +17,9 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 
 /** The gauge as a part: what it is told at the start, what it has missed, and its saved state. */
 final class Estimator implements Gauge {

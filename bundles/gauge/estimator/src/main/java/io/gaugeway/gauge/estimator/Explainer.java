@@ -29,12 +29,18 @@ final class Explainer extends SbsExplainer {
           default -> command.access == Command.Access.BLOCK ? SbsUnit.BLOCK : SbsUnit.of(code);
         };
     String cell = command == Command.CELL_VOLTAGE ? Integer.toString(command.code - code + 1) : "";
-    return new Row(nameOf(command) + cell, unit, command.access == Command.Access.READ_WRITE ? WORD_BYTES : 0, false, false);
+    return new Row(
+        nameOf(command) + cell,
+        unit,
+        command.access == Command.Access.READ_WRITE ? WORD_BYTES : 0,
+        false,
+        false);
   }
 
   @Override
   protected SbsUnit.Scales scales() {
     Scale scale = gauge.scale();
-    return new SbsUnit.Scales(Math.round(scale.mvPerCount()), Math.round(scale.maPerCount()), host.wantsEnergy());
+    return new SbsUnit.Scales(
+        Math.round(scale.mvPerCount()), Math.round(scale.maPerCount()), host.wantsEnergy());
   }
 }

@@ -54,7 +54,11 @@ public abstract class SbsExplainer {
   /** Turns REMAINING_CAPACITY into RemainingCapacity. */
   protected static String nameOf(Enum<?> command) {
     return Arrays.stream(command.name().split("_", -1))
-        .map(word -> word.equals("OK") ? word : word.charAt(0) + word.substring(1).toLowerCase(Locale.ROOT))
+        .map(
+            word ->
+                word.equals("OK")
+                    ? word
+                    : word.charAt(0) + word.substring(1).toLowerCase(Locale.ROOT))
         .collect(Collectors.joining());
   }
 
@@ -79,12 +83,15 @@ public abstract class SbsExplainer {
     if (written.isEmpty()) {
       mistakes.add("no-repeated-start", "a read must follow its command with no STOP between");
     }
-    return Optional.of(written.size() > 1 ? write(row, exchange, mistakes) : read(row, exchange.read(), mistakes));
+    return Optional.of(
+        written.size() > 1 ? write(row, exchange, mistakes) : read(row, exchange.read(), mistakes));
   }
 
   private Optional<String> broadcast(Exchange exchange) {
     List<Integer> written = exchange.written();
-    if (exchange.byHost() || written.size() <= WORD_BYTES || (exchange.address() != HOST && exchange.address() != CHARGER)) {
+    if (exchange.byHost()
+        || written.size() <= WORD_BYTES
+        || (exchange.address() != HOST && exchange.address() != CHARGER)) {
       return Optional.empty();
     }
     int command = written.get(0);
@@ -99,13 +106,21 @@ public abstract class SbsExplainer {
     }
     if (row.unit() == SbsUnit.BLOCK) {
       List<Integer> block = read.subList(1, Math.min(read.size(), 1 + read.get(0)));
-      String part = block.size() < read.get(0) ? " (" + block.size() + " of " + read.get(0) + " bytes)" : "";
+      String part =
+          block.size() < read.get(0) ? " (" + block.size() + " of " + read.get(0) + " bytes)" : "";
       return mistakes.explanation(row.name() + " -> " + text(block) + part, false);
     }
     // ManufacturerAccess may give back what was last written to it.
-    boolean secret = code == MANUFACTURER_ACCESS && (read.size() < WORD_BYTES || mayBeKey(word(read, 0)));
+    boolean secret =
+        code == MANUFACTURER_ACCESS && (read.size() < WORD_BYTES || mayBeKey(word(read, 0)));
     return mistakes.explanation(
-        secret ? row.name() : row.name() + " -> " + (read.size() < WORD_BYTES ? "low byte only" : row.unit().format(word(read, 0), scales())),
+        secret
+            ? row.name()
+            : row.name()
+                + " -> "
+                + (read.size() < WORD_BYTES
+                    ? "low byte only"
+                    : row.unit().format(word(read, 0), scales())),
         secret);
   }
 
@@ -115,12 +130,19 @@ public abstract class SbsExplainer {
     boolean secret = row.secret() || code == MANUFACTURER_ACCESS;
     if (row.writeLength() == 0) {
       mistakes.readOnly(row.name());
-    } else if (length > row.writeLength() + 1 || (length < row.writeLength() && exchange.succeeded())) {
-      mistakes.add("bad-size", row.name() + " takes " + row.writeLength() + " bytes, and then at most a PEC");
+    } else if (length > row.writeLength() + 1
+        || (length < row.writeLength() && exchange.succeeded())) {
+      mistakes.add(
+          "bad-size",
+          row.name() + " takes " + row.writeLength() + " bytes, and then at most a PEC");
     } else if (length > row.writeLength()) {
       int pec = written.subList(0, length).stream().reduce(Pec.next(0, BATTERY << 1), Pec::next);
       if (pec != written.get(length)) {
-        mistakes.add("bad-pec", secret ? "it must cover the address byte, the command and the data" : String.format("0x%02x was sent, and 0x%02x is right", written.get(length), pec));
+        mistakes.add(
+            "bad-pec",
+            secret
+                ? "it must cover the address byte, the command and the data"
+                : String.format("0x%02x was sent, and 0x%02x is right", written.get(length), pec));
       }
     }
     String value = length == 1 ? "1 byte" : length + " bytes";

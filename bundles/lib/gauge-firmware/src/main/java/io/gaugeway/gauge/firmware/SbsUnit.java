@@ -1,10 +1,19 @@
 package io.gaugeway.gauge.firmware;
 
-
-
 /** How a smart battery's answer is shown (SBS 1.1, section 5.1). */
 public enum SbsUnit {
-  BITS, COUNT, PERCENT, MINUTES, DECIKELVIN, VOLTAGE, CURRENT, RATE, CAPACITY, UNSCALED_MV, UNSCALED_MA, BLOCK;
+  BITS,
+  COUNT,
+  PERCENT,
+  MINUTES,
+  DECIKELVIN,
+  VOLTAGE,
+  CURRENT,
+  RATE,
+  CAPACITY,
+  UNSCALED_MV,
+  UNSCALED_MA,
+  BLOCK;
 
   /**
    * What one count stands for.

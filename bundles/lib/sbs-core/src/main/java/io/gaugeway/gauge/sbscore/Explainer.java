@@ -12,7 +12,19 @@ import org.jspecify.annotations.Nullable;
 final class Explainer extends SbsExplainer {
   /** SLUS732, ManufacturerAccess(). */
   private static final Map<Integer, String> SUBCOMMANDS =
-      Map.of(0x0001, "Device Type", 0x0002, "Firmware Rev", 0x0003, "EDV Level", 0x0004, "Manufacturer Status", 0x0005, "SHIP", 0x062b, "Seal");
+      Map.of(
+          0x0001,
+          "Device Type",
+          0x0002,
+          "Firmware Rev",
+          0x0003,
+          "EDV Level",
+          0x0004,
+          "Manufacturer Status",
+          0x0005,
+          "SHIP",
+          0x062b,
+          "Seal");
 
   private final SbsGauge gauge;
   private final SmbusPort port;
@@ -34,9 +46,11 @@ final class Explainer extends SbsExplainer {
     SbsUnit unit = block ? SbsUnit.BLOCK : SbsUnit.of(code);
     int writeLength = command.access == Command.Access.READ_WRITE ? WORD_BYTES : 0;
     return switch (command) {
-      case VCELL1, VCELL2, VCELL3, VCELL4, VPACK -> new Row(command.name(), SbsUnit.VOLTAGE, 0, sealed, false);
+      case VCELL1, VCELL2, VCELL3, VCELL4, VPACK ->
+          new Row(command.name(), SbsUnit.VOLTAGE, 0, sealed, false);
       case AFE_DATA -> new Row("AFEData", unit, 0, sealed, false);
-      case FLASH_PAGE -> new Row(nameOf(command), unit, 1 + gauge.flashAccess.pageLength(code), sealed, true);
+      case FLASH_PAGE ->
+          new Row(nameOf(command), unit, 1 + gauge.flashAccess.pageLength(code), sealed, true);
       case FLASH_READ, FLASH_WRITE -> new Row(nameOf(command), unit, writeLength, sealed, true);
       default -> new Row(nameOf(command), unit, writeLength, sealed, false);
     };
@@ -51,7 +65,9 @@ final class Explainer extends SbsExplainer {
   protected Optional<String> subcommand(int word, Mistakes mistakes) {
     int keyAddress = gauge.flash.map.unsealKeyAddress;
     UnsealWatch.Keys keys =
-        gauge.flashAccess.isSealed() ? new UnsealWatch.Keys(0, flashWord(keyAddress + WORD_BYTES), flashWord(keyAddress)) : null;
+        gauge.flashAccess.isSealed()
+            ? new UnsealWatch.Keys(0, flashWord(keyAddress + WORD_BYTES), flashWord(keyAddress))
+            : null;
     return unseal.take(word, keys, mistakes).or(() -> Optional.ofNullable(SUBCOMMANDS.get(word)));
   }
 

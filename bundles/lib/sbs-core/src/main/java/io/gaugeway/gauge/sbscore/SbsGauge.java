@@ -1,9 +1,5 @@
 package io.gaugeway.gauge.sbscore;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import io.gaugeway.api.part.Explanation;
-import io.gaugeway.api.part.Exchange;
 import io.gaugeway.api.Detail;
 import io.gaugeway.api.Fault;
 import io.gaugeway.api.Led;
@@ -12,6 +8,8 @@ import io.gaugeway.api.part.Afe;
 import io.gaugeway.api.part.AfeControl;
 import io.gaugeway.api.part.AfeRegisters;
 import io.gaugeway.api.part.CellsRating;
+import io.gaugeway.api.part.Exchange;
+import io.gaugeway.api.part.Explanation;
 import io.gaugeway.api.part.Gauge;
 import io.gaugeway.api.part.PartContext;
 import io.gaugeway.api.part.Port;
@@ -29,8 +27,10 @@ import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 
 /** An SBS gauge as a part: its flash, its pins, its supply and its resets. */
 public final class SbsGauge implements Gauge {
