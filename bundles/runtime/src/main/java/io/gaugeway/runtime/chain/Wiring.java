@@ -63,7 +63,7 @@ public final class Wiring implements PartContext {
   private volatile Source source = Source.SIMULATED;
 
   /** The transport, if the battery is another process's. */
-  private volatile @Nullable Transport remote;
+  private volatile @Nullable Transport foreignBus;
 
   /** When hardware was last sampled, or connected. */
   private long sampledNanos;
@@ -105,7 +105,7 @@ public final class Wiring implements PartContext {
               .map(slot -> slot.part().source())
               .max(Comparator.naturalOrder())
               .orElse(source);
-      remote = part(slots, Kind.TRANSPORT) instanceof Transport bus && bus.isRemote() ? bus : null;
+      foreignBus = part(slots, Kind.TRANSPORT) instanceof Transport bus && bus.isRemote() ? bus : null;
     }
   }
 
@@ -220,17 +220,17 @@ public final class Wiring implements PartContext {
   }
 
   public Source source() {
-    Transport bus = remote;
+    Transport bus = foreignBus;
     return bus == null ? source : bus.source();
   }
 
   /** Returns whether the battery lives outside this process, so that its time cannot be set. */
   public boolean isExternal() {
-    return source == Source.HARDWARE || remote != null;
+    return source == Source.HARDWARE || foreignBus != null;
   }
 
   public boolean isSimulated() {
-    return source == Source.SIMULATED && remote == null;
+    return source == Source.SIMULATED && foreignBus == null;
   }
 
   public @Nullable Recording recording() {

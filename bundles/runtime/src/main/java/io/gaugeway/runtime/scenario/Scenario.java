@@ -129,7 +129,7 @@ public final class Scenario {
     private void checkReach(Line line) {
       if (line.origin().isRemote() && wiring.isExternal()) {
         throw line.mistake(
-            (wiring.source() == Source.HARDWARE ? "hardware" : "a remote battery")
+            (wiring.source() == Source.HARDWARE ? "hardware" : "another process's battery")
                 + " cannot be reached from here. Change the pack file.");
       }
     }
