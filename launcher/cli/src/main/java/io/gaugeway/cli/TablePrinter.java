@@ -77,7 +77,7 @@ final class TablePrinter implements Printer {
       RunResult result = results.get(i);
       if (last != null) {
         String charge =
-            last.source() != Source.SIMULATED
+            last.source() != Source.SIMULATED || last.get(Field.TRUE_SOC_PERCENT).isEmpty()
                 ? ""
                 : ", with "
                     + Numbers.fixed(result.chargeOutMah(), 0)

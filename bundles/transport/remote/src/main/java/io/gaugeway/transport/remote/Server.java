@@ -57,7 +57,8 @@ final class Server implements AutoCloseable {
     try {
       connect(deadline());
     } catch (I2cException e) {
-      // The first reading says why.
+      // A search for the chip would only say that none answers.
+      context.notice("No battery is reached yet, since " + e.getMessage());
     }
     close();
     Info known = info;
