@@ -226,7 +226,7 @@ public final class ManagedPack implements Pack {
                 .filter(active -> pack.lifecycle.isReadable())
                 .orElseThrow(() -> new RunException("The pack " + id() + " is not running."))
                 .playback
-                .steer(compile(steps, Origin::remote), over));
+                .steer(compile(steps, Origin::ofClient), over));
     return over;
   }
 

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Origin(String where, @Nullable Path folder) {
   /** Returns the origin of a value from someone who may reach neither files nor hardware. */
-  public static Origin remote(String where) {
+  public static Origin ofClient(String where) {
     return new Origin(where, null);
   }
 
