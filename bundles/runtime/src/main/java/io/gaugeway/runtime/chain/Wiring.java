@@ -105,7 +105,8 @@ public final class Wiring implements PartContext {
               .map(slot -> slot.part().source())
               .max(Comparator.naturalOrder())
               .orElse(source);
-      foreignBus = part(slots, Kind.TRANSPORT) instanceof Transport bus && bus.isRemote() ? bus : null;
+      foreignBus =
+          part(slots, Kind.TRANSPORT) instanceof Transport bus && bus.isRemote() ? bus : null;
     }
   }
 

@@ -1,5 +1,6 @@
 package io.gaugeway.transport.remote;
 
+import io.gaugeway.api.Detail;
 import io.gaugeway.api.Source;
 import io.gaugeway.api.dq.DqLine;
 import io.gaugeway.api.i2c.I2cBus;
@@ -8,6 +9,7 @@ import io.gaugeway.api.i2c.I2cMessage;
 import io.gaugeway.api.part.Transport;
 import io.gaugeway.transport.remote.Answers.Bus;
 import java.io.IOException;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.StringJoiner;
@@ -34,6 +36,15 @@ abstract class RemoteTransport implements Transport {
   @Override
   public boolean isRemote() {
     return true;
+  }
+
+  /** A search for the chip keeps its failures to itself, so the read-out has the cause. */
+  @Override
+  public List<Detail> details() {
+    String problem = server.problem();
+    return problem.isEmpty()
+        ? List.of()
+        : List.of(new Detail("server_problem", "Server problem", problem, ""));
   }
 
   public void transfer(I2cMessage... messages) throws I2cException {

@@ -37,7 +37,7 @@ final class Server implements AutoCloseable {
 
   private long nextTryNanos = System.nanoTime();
   private String lastFailure = "";
-  private boolean toldOfRefusal;
+  private String refusal = "";
 
   Server(InetSocketAddress address, String pack, int timeoutMillis, PartContext context) {
     this.address = address;
@@ -50,6 +50,11 @@ final class Server implements AutoCloseable {
   Source source() {
     Info known = info;
     return known == null ? Source.HARDWARE : known.source();
+  }
+
+  /** Returns why the server cannot be used, or else why it has refused a write, or else "". */
+  String problem() {
+    return lastFailure.isEmpty() ? refusal : lastFailure;
   }
 
   /** Asks on a connection of its own, and leaves none open. */
@@ -108,8 +113,8 @@ final class Server implements AutoCloseable {
   /** A driver passes over a write that it can do without, so a refusal is also told as a notice. */
   private I2cException error(String answer) {
     String message = "the server at " + name() + " says: " + messageOf(answer);
-    if (answer.startsWith(ERROR + "refused") && !toldOfRefusal) {
-      toldOfRefusal = true;
+    if (answer.startsWith(ERROR + "refused") && refusal.isEmpty()) {
+      refusal = message;
       context.notice("A write was not made, since " + message);
     }
     return new I2cException(Reason.UNAVAILABLE, message);
@@ -130,6 +135,7 @@ final class Server implements AutoCloseable {
       Connection fresh = new Connection(address, deadline);
       connection = fresh;
       greet(fresh, deadline);
+      lastFailure = "";
       return fresh;
     } catch (IOException e) {
       throw drop(Reason.UNAVAILABLE, e, deadline);
