@@ -62,7 +62,11 @@ final class PackTrace {
   }
 
   Transport wrap(Transport bus, PartContext context) {
-    if (bus instanceof I2cBus i2c) {
+    if (bus instanceof I2cBus i2c && bus instanceof DqLine line) {
+      return new TracedEitherBus(
+          new TracedI2cBus(i2c, Sender.DRIVER, this, context),
+          new TracedDqLine(line, Sender.DRIVER, this, context));
+    } else if (bus instanceof I2cBus i2c) {
       return new TracedI2cBus(i2c, Sender.DRIVER, this, context);
     } else if (bus instanceof DqLine line) {
       return new TracedDqLine(line, Sender.DRIVER, this, context);

@@ -18,6 +18,11 @@ record TracedDqLine(DqLine bus, PackTrace.Sender sender, PackTrace trace, PartCo
   }
 
   @Override
+  public boolean isRemote() {
+    return bus.isRemote();
+  }
+
+  @Override
   public List<Detail> details() {
     return bus.details();
   }

@@ -22,6 +22,11 @@ record TracedI2cBus(I2cBus bus, PackTrace.Sender sender, PackTrace trace, PartCo
   }
 
   @Override
+  public boolean isRemote() {
+    return bus.isRemote();
+  }
+
+  @Override
   public List<Detail> details() {
     return bus.details();
   }

@@ -11,6 +11,8 @@ import io.gaugeway.api.i2c.I2cMessage;
 import io.gaugeway.api.i2c.I2cTarget;
 import io.gaugeway.launcher.Gaugeway;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -90,6 +92,25 @@ class PackTraceTest {
     assertThat(Files.readString(file))
         .containsPattern(" driver \\| w.@0x0b 0x00 .* NOTE unseal-interrupted")
         .doesNotContain("MISTAKE");
+  }
+
+  @Test
+  void aRemoteBusOfUnknownKindStaysRemoteAndFitsADqDriver() throws IOException {
+    int closedPort;
+    try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      closedPort = server.getLocalPort();
+    }
+    PackDefinition remote =
+        PackDefinition.ofYaml(
+            "transport: {type: remote, address: '127.0.0.1:"
+                + closedPort
+                + "'}\n"
+                + "driver: {type: bq2012, sense-milliohm: 5}");
+    Pack pack = gaugeway.add(trace.applyTo(remote));
+
+    assertThat(pack.<Boolean>useTransport(bus -> bus.isRemote())).isTrue();
+    assertThat(pack.transfer("dq-read 0x05")).isEqualTo("timeout");
+    assertThat(Files.readString(file)).contains(" host | dq-read 0x05 | timeout");
   }
 
   @Test

@@ -1,0 +1,53 @@
+package io.gaugeway.cli;
+
+import io.gaugeway.api.Detail;
+import io.gaugeway.api.Source;
+import io.gaugeway.api.dq.DqLine;
+import io.gaugeway.api.i2c.I2cBus;
+import io.gaugeway.api.i2c.I2cException;
+import io.gaugeway.api.i2c.I2cMessage;
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** Traces a transport that does not know its kind of bus, as when its server was not reached. */
+record TracedEitherBus(I2cBus i2c, DqLine dq) implements I2cBus, DqLine {
+  @Override
+  public Source source() {
+    return i2c.source();
+  }
+
+  @Override
+  public boolean isRemote() {
+    return i2c.isRemote();
+  }
+
+  @Override
+  public List<Detail> details() {
+    return i2c.details();
+  }
+
+  @Override
+  public Optional<Supplier<String>> parseTransfer(String text) {
+    return text.strip().toLowerCase(Locale.ROOT).startsWith("dq-")
+        ? dq.parseTransfer(text)
+        : i2c.parseTransfer(text);
+  }
+
+  @Override
+  public void transfer(I2cMessage... messages) throws I2cException {
+    i2c.transfer(messages);
+  }
+
+  @Override
+  public int read(int register) throws IOException {
+    return dq.read(register);
+  }
+
+  @Override
+  public void write(int register, int value) throws IOException {
+    dq.write(register, value);
+  }
+}
