@@ -24,7 +24,7 @@ class FindingsTest {
             ExamplePacks.NOTEBOOK,
             "--set=cells.faulty-cell=3",
             "--step=Inject shorted-cell",
-            "--step=Rest for 2 seconds",
+            "--step=Rest for 3 seconds",
             "--format=" + format)
         .out();
   }
@@ -42,7 +42,7 @@ class FindingsTest {
     try (Gaugeway gaugeway = Gaugeway.start()) {
       gaugeway
           .add(ExamplePacks.pack(ExamplePacks.NOTEBOOK, "cells.faulty-cell=2"))
-          .run("Inject shorted-cell", "Rest for 2 seconds");
+          .run("Inject shorted-cell", "Rest for 3 seconds");
       Output http = gaugeway.serve("http", Map.of("port", "0"), message -> {});
 
       assertThat(get(http, "api/packs/notebook-3s")).contains(DEAD_CELL);

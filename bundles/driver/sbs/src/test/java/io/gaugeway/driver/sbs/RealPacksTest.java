@@ -113,7 +113,7 @@ class RealPacksTest {
   @Test
   void aSimulatedPacksShortedTopCellStaysInTheList() {
     Pack pack = kit.add(ExamplePacks.pack(ExamplePacks.NOTEBOOK, "cells.faulty-cell=3"));
-    pack.run("Inject shorted-cell", "Rest for 2 seconds");
+    pack.run("Inject shorted-cell", "Rest for 3 seconds");
     ReadOut readOut = pack.readOut();
 
     assertThat(readOut.reading().cellsMv()).hasSize(3);

@@ -91,6 +91,7 @@ final class Protection {
         seconds,
         delay,
         average < CLEAR_AVERAGE_MA);
+    boolean dischargeWasCutOff = undervoltage.isSet();
     undervoltage.update(
         measured.lowestCellMv() <= flash.get(CELL_UNDER_VOLTAGE),
         seconds,
@@ -102,7 +103,7 @@ final class Protection {
     afeStatus = gauging.afe.status() | (afeTrip.isSet() ? afeStatus & TRIPS : 0);
     shutdownBarredSeconds = Math.max(0, shutdownBarredSeconds - seconds);
     // The front end does the rest, if the pack is below 10.975 V (Low-Power Modes).
-    shuttingDown = undervoltage.isSet() && shutdownBarredSeconds == 0;
+    shuttingDown = dischargeWasCutOff && undervoltage.isSet() && shutdownBarredSeconds == 0;
   }
 
   /** A pack that has just been woken stays on for Shutdown Timer, as the bq2084's does. */

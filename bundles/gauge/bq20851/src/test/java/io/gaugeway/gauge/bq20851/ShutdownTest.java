@@ -36,7 +36,7 @@ class ShutdownTest extends SbsGaugeFixture {
   @CsvSource({"80, true", "20, false"})
   void onlyAPackBelow10975MillivoltsShutsDown(int socPercent, boolean staysOn) {
     startOnCells("cells.soc=" + socPercent);
-    pack.run("Set gauge.flash.cell-under-voltage to 4100", "Rest for 2 s");
+    pack.run("Set gauge.flash.cell-under-voltage to 4100", "Rest for 3 s");
     assertThat(List.of(isSet(0x2f, 0x01), word(0x09) > 10_975)).containsExactly(true, staysOn);
 
     pack.run("Rest for 1 s");

@@ -78,6 +78,9 @@ final class Session {
     }
     return switch (line.toLowerCase(Locale.ROOT)) {
       case "" -> OK;
+      case "help" ->
+          "Send a transfer such as 'w1@0x0b 0x09 r2', a step such as 'Rest for 5 s', or one of:"
+              + " packs, use ID, info, why.";
       case "packs" -> String.join(" ", ids());
       case "info" -> info(pack());
       case "why" -> lastNack;
