@@ -25,6 +25,14 @@ public interface Packs {
   /** Returns the open packs, oldest first. */
   List<Pack> all();
 
+  /**
+   * Returns a line for each pack or output that was asked for and is not up, with why. Never
+   * blocks.
+   *
+   * @since 1.1
+   */
+  List<String> problems();
+
   /** Returns the installed parts, by kind and type. */
   List<PartInfo> parts();
 

@@ -197,6 +197,18 @@ public final class PackRuntime implements Packs {
     return List.copyOf(open());
   }
 
+  @Override
+  public List<String> problems() {
+    List<String> problems = new ArrayList<>();
+    for (ManagedPack pack : open()) {
+      String reason = pack.status().reason();
+      if (!reason.isEmpty()) {
+        problems.add("pack " + pack.id() + ": " + reason);
+      }
+    }
+    return problems;
+  }
+
   private List<ManagedPack> open() {
     return List.copyOf(packs);
   }
