@@ -8,7 +8,9 @@ import io.gaugeway.api.part.OutputFactory;
 import io.gaugeway.api.part.PartFactory;
 import io.gaugeway.api.part.Settings;
 import io.gaugeway.output.serving.Fleet;
+import io.gaugeway.output.serving.Limits;
 import io.gaugeway.output.serving.TcpServer;
+import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
 import org.osgi.framework.BundleContext;
@@ -18,7 +20,8 @@ import org.osgi.service.component.annotations.Component;
 /** Starts servers in which each pack is a UPS. */
 @Component(property = PartFactory.TYPE + "=nut")
 public final class NutFactory implements OutputFactory {
-  private static final int MOST_CONNECTIONS = 64;
+  private static final Limits LIMITS =
+      new Limits(64, 512, Duration.ofSeconds(30), Duration.ofSeconds(120));
   private final BundleContext context;
 
   @Activate
@@ -45,7 +48,7 @@ public final class NutFactory implements OutputFactory {
     TcpServer server;
     try {
       server =
-          new TcpServer("nut", settings, MOST_CONNECTIONS, new Protocol(fleet, variables)::serve);
+          new TcpServer("nut", settings, LIMITS, messages, () -> new Protocol(fleet, variables));
     } catch (InputException e) {
       fleet.close();
       throw e;

@@ -6,51 +6,56 @@ import static java.util.stream.Collectors.joining;
 
 import io.gaugeway.api.Quality;
 import io.gaugeway.api.Reading;
+import io.gaugeway.output.serving.Conversation;
 import io.gaugeway.output.serving.Fleet;
 import io.gaugeway.output.serving.Watched;
 import io.gaugeway.text.Numbers;
-import java.io.BufferedInputStream;
-import java.io.IOException;
-import java.io.InputStream;
-import java.net.Socket;
+import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Answers a client's lines. It keeps nothing between them. */
-record Protocol(Fleet fleet, Variables variables) {
-  private static final int LONGEST_LINE = 512;
-  private static final int IDLE_MILLIS = 120_000;
+/** Answers one client's lines. */
+final class Protocol implements Conversation {
   private static final String GOODBYE = "OK Goodbye";
   private static final String INVALID = "ERR INVALID-ARGUMENT";
   private static final Pattern WORD = Pattern.compile("\"([^\"]*)\"|\\S+");
 
-  void serve(Socket socket) throws IOException {
-    socket.setSoTimeout(IDLE_MILLIS);
-    InputStream in = new BufferedInputStream(socket.getInputStream());
-    StringBuilder line = new StringBuilder();
-    for (int next = in.read(); next >= 0 && line.length() <= LONGEST_LINE; next = in.read()) {
-      if (next != '\n') {
-        line.append((char) next);
-      } else if (!line.toString().isBlank()) {
-        String answer =
-            answer(
-                WORD.matcher(line)
-                    .results()
-                    .map(word -> requireNonNullElse(word.group(1), word.group()))
-                    .toList());
-        socket.getOutputStream().write((answer + "\n").getBytes(UTF_8));
-        if (answer.equals(GOODBYE)) {
-          return;
-        }
-        line.setLength(0);
-      }
-    }
+  private final Fleet fleet;
+  private final Variables variables;
+  private boolean loggedOut;
+
+  Protocol(Fleet fleet, Variables variables) {
+    this.fleet = fleet;
+    this.variables = variables;
   }
 
-  private String answer(List<String> words) {
+  @Override
+  public int requestLength(ByteBuffer received) {
+    return Conversation.lineLength(received);
+  }
+
+  @Override
+  public CompletableFuture<byte[]> answer(ByteBuffer request) {
+    List<String> words =
+        WORD.matcher(UTF_8.decode(request))
+            .results()
+            .map(word -> requireNonNullElse(word.group(1), word.group()))
+            .toList();
+    String answer = words.isEmpty() ? "" : answerTo(words) + "\n";
+    loggedOut = answer.startsWith(GOODBYE);
+    return CompletableFuture.completedFuture(answer.getBytes(UTF_8));
+  }
+
+  @Override
+  public boolean isOver() {
+    return loggedOut;
+  }
+
+  private String answerTo(List<String> words) {
     return switch (words.get(0).toUpperCase(Locale.ROOT)) {
       case "LIST", "GET" -> words.size() < 2 ? INVALID : query(words);
       case "PROTVER", "NETVER" -> "1.3";

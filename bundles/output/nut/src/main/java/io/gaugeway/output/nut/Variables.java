@@ -21,7 +21,7 @@ record Variables(int lowPercent, boolean simulatedMayShutDown) {
     values.put("device.type", "ups");
     values.put("device.description", description(reading));
     values.put("driver.name", "gaugeway");
-    values.put("ups.status", status(reading, flow.orElse(Flow.RESTING)));
+    values.put("ups.status", status(reading, flow.orElse(Flow.RESTING), isLow(pack, reading)));
     values.put("battery.charge.low", Integer.toString(lowPercent));
     Map.of(
             "device.mfr",
@@ -66,6 +66,13 @@ record Variables(int lowPercent, boolean simulatedMayShutDown) {
     return values;
   }
 
+  /** NUT's rule: either battery.charge.low or battery.runtime.low is reached. */
+  private boolean isLow(Watched pack, Reading reading) {
+    double leftSeconds = pack.number("time_to_empty_s").orElse(Double.NaN);
+    return reading.get(Field.SOC_PERCENT).orElse(Double.NaN) <= lowPercent
+        || leftSeconds < pack.number("time_alarm_s").orElse(Double.NaN);
+  }
+
   static String description(Reading reading) {
     return "Gaugeway pack (" + reading.source().key() + ")";
   }
@@ -79,14 +86,13 @@ record Variables(int lowPercent, boolean simulatedMayShutDown) {
    * A gauge cannot see the mains, so a discharge stands for OB. A client shuts down on OB with LB,
    * and also when a UPS that was OB goes away. So a simulated pack says neither.
    */
-  private String status(Reading reading, Flow flow) {
+  private String status(Reading reading, Flow flow, boolean low) {
     boolean mayShutDown = simulatedMayShutDown || reading.source() == Source.HARDWARE;
-    boolean low = mayShutDown && reading.get(Field.SOC_PERCENT).orElse(Double.NaN) <= lowPercent;
     return switch (flow) {
           case CHARGING -> "OL CHRG";
           case DISCHARGING -> mayShutDown ? "OB DISCHRG" : "OL DISCHRG";
           case RESTING -> "OL";
         }
-        + (low ? " LB" : "");
+        + (low && mayShutDown ? " LB" : "");
   }
 }

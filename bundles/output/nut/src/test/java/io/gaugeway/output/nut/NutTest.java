@@ -39,6 +39,20 @@ class NutTest {
   }
 
   @Test
+  void aShortRuntimeIsLowWhateverTheCharge() throws Exception {
+    Pack pack = kit.add(ExamplePacks.laptop("cells.soc=50"));
+    pack.run("Discharge at 2 A for 2 minutes");
+    gateway.serve("nut", "shutdown", "all");
+    assertThat(ask("GET VAR laptop-4s ups.status")).endsWith("\"OB DISCHRG\"");
+
+    // RemainingTimeAlarm, 255 minutes
+    pack.run("w3@0x0b 0x02 0xff 0x00");
+    gateway.serve("nut", "shutdown", "all");
+    assertThat(ask("GET VAR laptop-4s battery.runtime.low")).endsWith("\"15300\"");
+    assertThat(ask("GET VAR laptop-4s ups.status")).endsWith("\"OB DISCHRG LB\"");
+  }
+
+  @Test
   void eachMistakeHasItsError() throws Exception {
     Pack pack = gateway.run(ExamplePacks.laptop());
     gateway.serve("nut");
@@ -52,7 +66,7 @@ class NutTest {
             "ERR INVALID-ARGUMENT",
             "ERR ACCESS-DENIED",
             "ERR UNKNOWN-COMMAND");
-    assertThat(gateway.exchange("x".repeat(600))).isEmpty();
+    assertThat(gateway.exchange("x".repeat(512))).isEmpty();
 
     pack.steer("Inject bus-nack");
     await("it is stale", () -> ask("LIST VAR laptop-4s").equals("ERR DATA-STALE"));

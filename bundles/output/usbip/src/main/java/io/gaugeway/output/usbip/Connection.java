@@ -9,26 +9,23 @@ import io.gaugeway.api.RunException;
 import io.gaugeway.api.i2c.I2cBus;
 import io.gaugeway.api.i2c.I2cTarget;
 import io.gaugeway.api.part.Transport;
-import java.io.BufferedInputStream;
+import io.gaugeway.output.serving.Conversation;
 import java.io.ByteArrayOutputStream;
-import java.io.DataOutputStream;
-import java.io.EOFException;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.net.Socket;
-import java.net.SocketTimeoutException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One USB/IP client: the handshake, and then its requests, one at a time. */
-final class Connection {
+final class Connection implements Conversation {
   private static final int VERSION = 0x0111;
   private static final int LIST = 0x8005;
   private static final int IMPORT = 0x8003;
@@ -39,26 +36,30 @@ final class Connection {
   private static final int LONGEST_DATA = 8192;
   private static final int MOST_DEVICES = 100;
 
-  /** A virtual machine connects when it starts, and asks once it has booted. */
-  private static final int HANDSHAKE_MILLIS = 300_000;
+  private static final int OPERATION_BYTES = 8;
+  private static final int BUS_ID_BYTES = 32;
+  static final int LONGEST_REQUEST = HEADER_BYTES + LONGEST_DATA;
 
   /** The pack stands still during a transfer, so one that takes longer than this is ended. */
   private static final long TRANSFER_MILLIS = 500;
 
-  private final Socket socket;
+  private record Request(ByteBuffer bytes, CompletableFuture<byte[]> reply) {}
+
   private final Packs packs;
   private final UsbAdapter adapter;
-  private final InputStream in;
+  private final Executor workers;
+  private final BlockingQueue<Request> requests = new LinkedBlockingQueue<>();
 
-  // A request may arrive in pieces, and a time-out must lose none of them.
-  private final ByteBuffer request = ByteBuffer.allocate(HEADER_BYTES + LONGEST_DATA);
-  private byte[] unsent = new byte[0];
+  /** Whether a worker takes from the queue. Guarded by this object. */
+  private boolean working;
 
-  Connection(Socket socket, Packs packs, UsbAdapter adapter) throws IOException {
-    this.socket = socket;
+  private @Nullable Pack attached;
+  private boolean greeted;
+
+  Connection(Packs packs, UsbAdapter adapter, Executor workers) {
     this.packs = packs;
     this.adapter = adapter;
-    in = new BufferedInputStream(socket.getInputStream());
+    this.workers = workers;
   }
 
   static List<Pack> devices(Packs packs) {
@@ -72,111 +73,131 @@ final class Connection {
     return transport instanceof I2cBus bus ? bus.wires() : Optional.empty();
   }
 
-  void serve() throws IOException {
-    socket.setSoTimeout(HANDSHAKE_MILLIS);
-    fill(8);
+  @Override
+  public int requestLength(ByteBuffer received) {
+    if (received.limit() < (greeted ? HEADER_BYTES : OPERATION_BYTES)) {
+      return INCOMPLETE;
+    }
+    if (!greeted) {
+      int code = received.getInt(0) & 0xffff;
+      return code == LIST
+          ? OPERATION_BYTES
+          : code == IMPORT ? OPERATION_BYTES + BUS_ID_BYTES : INVALID;
+    }
+    if (received.getInt(0) != SUBMIT) {
+      return received.getInt(0) == UNLINK ? HEADER_BYTES : INVALID;
+    }
+    int dataBytes = received.getInt(24);
+    boolean toDevice = received.getInt(12) == 0;
+    return dataBytes < 0 || dataBytes > LONGEST_DATA
+        ? INVALID
+        : HEADER_BYTES + (toDevice ? dataBytes : 0);
+  }
+
+  @Override
+  public CompletableFuture<byte[]> answer(ByteBuffer bytes) {
+    ByteBuffer copy = ByteBuffer.allocate(bytes.limit()).put(bytes);
+    Pack pack = attached;
+    if (pack == null) {
+      return CompletableFuture.completedFuture(greet(copy));
+    }
+    Request request = new Request(copy, new CompletableFuture<>());
+    synchronized (this) {
+      requests.add(request);
+      if (!working) {
+        working = true;
+        workers.execute(() -> work(pack));
+      }
+    }
+    return request.reply();
+  }
+
+  @Override
+  public boolean isOver() {
+    return greeted && (attached == null || attached.status().state() == PackStatus.State.CLOSED);
+  }
+
+  private byte[] greet(ByteBuffer request) {
+    greeted = true;
     int code = request.getInt(0) & 0xffff;
     List<Pack> devices = devices(packs);
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    DataOutputStream reply = new DataOutputStream(bytes);
-    reply.writeInt((VERSION << 16) | (code & 0xff));
-    int chosen = -1;
+    ByteArrayOutputStream reply = new ByteArrayOutputStream();
+    ByteBuffer head = ByteBuffer.allocate(OPERATION_BYTES).putInt((VERSION << 16) | (code & 0xff));
     if (code == LIST) {
-      reply.writeLong(devices.size());
+      reply.writeBytes(head.array());
+      reply.writeBytes(ByteBuffer.allocate(Integer.BYTES).putInt(devices.size()).array());
       for (int device = 0; device < devices.size(); device++) {
-        reply.write(Descriptors.record(adapter, device, devices.get(device).id(), true));
+        reply.writeBytes(Descriptors.record(adapter, device, devices.get(device).id(), true));
       }
-    } else if (code == IMPORT) {
-      fill(40);
-      chosen =
-          IntStream.range(0, devices.size())
-              .mapToObj(Descriptors::busId)
-              .toList()
-              .indexOf(new String(request.array(), 8, 32, US_ASCII).replaceFirst("(?s)\0.*", ""));
-      reply.writeInt(chosen < 0 ? 1 : 0);
-      reply.write(
-          chosen < 0
-              ? new byte[0]
-              : Descriptors.record(adapter, chosen, devices.get(chosen).id(), false));
-    } else {
-      return;
+      return reply.toByteArray();
     }
-    socket.getOutputStream().write(bytes.toByteArray());
-    request.clear();
-    while (chosen >= 0 && devices.get(chosen).status().state() != PackStatus.State.CLOSED) {
-      socket.setSoTimeout(0);
-      readRequest();
-      serveTransfer(devices.get(chosen));
-      socket.getOutputStream().write(unsent);
+    String busId =
+        new String(request.array(), OPERATION_BYTES, BUS_ID_BYTES, US_ASCII)
+            .replaceFirst("(?s)\0.*", "");
+    int chosen =
+        IntStream.range(0, devices.size()).mapToObj(Descriptors::busId).toList().indexOf(busId);
+    reply.writeBytes(head.putInt(chosen < 0 ? 1 : 0).array());
+    if (chosen >= 0) {
+      attached = devices.get(chosen);
+      reply.writeBytes(Descriptors.record(adapter, chosen, attached.id(), false));
     }
+    return reply.toByteArray();
   }
 
-  private void fill(int length) throws IOException {
-    while (request.position() < length) {
-      int read = in.read(request.array(), request.position(), length - request.position());
-      if (read < 0) {
-        throw new EOFException();
+  /** An I2C transfer spans several requests and holds the pack, so it has a thread of its own. */
+  private void work(Pack pack) {
+    for (Request request = nextOrRest(); request != null; request = nextOrRest()) {
+      Request first = request;
+      try {
+        pack.useTransport(
+            transport ->
+                wires(transport)
+                    .map(wires -> holdBus(wires, first))
+                    .orElseThrow(() -> new RunException("The pack's bus is no longer virtual")));
+      } catch (RunException waitsForAPart) {
+        serve(first, null);
       }
-      request.position(request.position() + read);
     }
   }
 
-  private void readRequest() throws IOException {
-    fill(HEADER_BYTES);
-    boolean submits = request.getInt(0) == SUBMIT;
-    if (submits
-        ? request.getInt(24) < 0 || request.getInt(24) > LONGEST_DATA
-        : request.getInt(0) != UNLINK) {
-      throw new IOException("this is not a USB/IP request for an I2C adapter");
-    }
-    fill(HEADER_BYTES + (submits && request.getInt(12) == 0 ? request.getInt(24) : 0));
+  private synchronized @Nullable Request nextOrRest() {
+    Request next = requests.poll();
+    working = next != null;
+    return next;
   }
 
-  /**
-   * Answers the request that has been read, and those that follow it until the transfer ends. The
-   * last reply is left unsent.
-   */
-  private void serveTransfer(Pack pack) {
-    try {
-      pack.useTransport(
-          transport ->
-              wires(transport)
-                  .map(this::holdBus)
-                  .orElseThrow(() -> new RunException("The pack's bus is no longer virtual")));
-    } catch (RunException waitsForAPart) {
-      unsent = reply(null);
-    }
-  }
-
-  private boolean holdBus(I2cTarget wires) {
+  /** Answers a request, and those that follow it until the transfer ends or takes too long. */
+  private boolean holdBus(I2cTarget wires, Request first) {
     long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(TRANSFER_MILLIS);
     try {
-      unsent = reply(wires);
-      // Replies are written here only while the socket's buffer is sure to take them, or a deaf
-      // client would hold the pack.
-      for (int sent = unsent.length;
-          adapter.isInTransfer() && sent < LONGEST_DATA;
-          sent += unsent.length) {
-        socket.getOutputStream().write(unsent);
-        unsent = new byte[0];
-        socket.setSoTimeout(
-            (int) Math.max(1, TimeUnit.NANOSECONDS.toMillis(deadline - System.nanoTime())));
-        readRequest();
-        unsent = reply(wires);
+      Request request = first;
+      while (request != null) {
+        serve(request, wires);
+        long nanosLeft = deadline - System.nanoTime();
+        request =
+            adapter.isInTransfer() && nanosLeft > 0
+                ? requests.poll(nanosLeft, TimeUnit.NANOSECONDS)
+                : null;
       }
-      return true;
-    } catch (SocketTimeoutException e) {
-      return false;
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    } catch (InterruptedException serverCloses) {
+      Thread.currentThread().interrupt();
     } finally {
       if (adapter.isInTransfer()) {
         adapter.abort(wires);
       }
     }
+    return true;
   }
 
-  private byte[] reply(@Nullable I2cTarget wires) {
+  private void serve(Request request, @Nullable I2cTarget wires) {
+    try {
+      request.reply().complete(reply(request.bytes(), wires));
+    } catch (RuntimeException e) {
+      request.reply().completeExceptionally(e);
+    }
+  }
+
+  private byte[] reply(ByteBuffer request, @Nullable I2cTarget wires) {
     ByteBuffer reply =
         ByteBuffer.allocate(HEADER_BYTES + LONGEST_DATA)
             .putInt(request.getInt(0) + 2)
@@ -206,7 +227,6 @@ final class Connection {
         reply.put(HEADER_BYTES, answer, 0, length);
       }
     }
-    request.clear();
     return Arrays.copyOf(reply.array(), HEADER_BYTES + length);
   }
 }
