@@ -29,8 +29,7 @@
     <jna.version>5.19.1</jna.version>
     <jserialcomm.version>2.11.4</jserialcomm.version>
     <jackson.version>2.22.2</jackson.version>
-    <servlet.version>6.1.0</servlet.version>
-    <jetty.version>2.0.8</jetty.version>
+    <jetty.version>12.1.13</jetty.version>
     <fastexcel.version>0.20.2</fastexcel.version>
     <!-- A step indexes arrays by ordinal, so that it allocates nothing. -->
     <errorprone>-Xplugin:ErrorProne -Xep:EnumOrdinal:OFF</errorprone>

@@ -7,7 +7,7 @@
     <relativePath>../..</relativePath>
   </parent>
   <artifactId>io.gaugeway.output.quietlog</artifactId>
-  <description>SLF4J with its silent provider, as one bundle, for Jetty in a framework that has no logging.</description>
+  <description>SLF4J with its silent provider, as one bundle, for a framework that has no logging.</description>
   <dependencies>
     <dependency>
       <groupId>org.slf4j</groupId>

@@ -41,14 +41,12 @@ final class ClassPathFramework implements AutoCloseable {
       Pattern.compile(
           "org\\.apache\\.felix\\.framework|osgi\\..*|junit-.*|assertj-.*|net\\.bytebuddy.*");
 
-  /** Felix's and Jetty's own switches. Any other framework ignores them. */
+  /** Felix's own switches. Any other framework ignores them. */
   private static final Map<String, String> QUIET_AND_SELF_CONTAINED =
       Map.of(
           "felix.service.urlhandlers", "false",
           "felix.resolver.parallelism", "1",
-          "felix.cache.locking", "false",
-          // Else Jetty would open port 8080 on each address as soon as it is installed.
-          "org.apache.felix.http.require.config", "true");
+          "felix.cache.locking", "false");
 
   private record BundleJar(File file, Attributes headers) {
     String name() {

@@ -69,9 +69,6 @@ public final class Gaugeway implements AutoCloseable {
                 // stopped.
                 "felix.resolver.parallelism",
                 "1",
-                // Else Jetty would open port 8080 on each address as soon as it is installed.
-                "org.apache.felix.http.require.config",
-                "true",
                 "felix.cache.locking",
                 "false",
                 "felix.log.level",

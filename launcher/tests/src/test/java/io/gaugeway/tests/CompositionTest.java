@@ -54,7 +54,6 @@ class CompositionTest {
       return files
           .filter(
               file -> file.toString().endsWith(".jar") && !file.toString().contains("gaugeway.api"))
-          .filter(file -> !file.toString().contains("jetty"))
           .sorted()
           .toList();
     }

@@ -36,6 +36,10 @@ class PromisesTest {
   private static final String MUST_IMPLEMENT = "implementers supply ";
   private static final String PACKAGE = "package ";
 
+  /** A feature promises our bundles and Configuration Admin, not the libraries that they use. */
+  private static final Pattern LIBRARY_OF_A_FEATURE =
+      Pattern.compile("feature \\S+ has (?!io\\.gaugeway\\.|org\\.apache\\.felix\\.configadmin).*");
+
   @Test
   void allThatWasOfferedStillIs() throws Exception {
     Set<String> offered = new TreeSet<>();
@@ -103,6 +107,8 @@ class PromisesTest {
     Set<String> promised = Set.of("A interface", "A int a()", MUST_IMPLEMENT + "A a[]");
 
     assertThat(breaks(promised, Set.of("A interface", "A long a()"))).containsExactly("A int a()");
+    assertThat(breaks(Set.of("feature f has io.gaugeway.a", "feature f has library"), Set.of()))
+        .containsExactly("feature f has io.gaugeway.a");
     assertThat(breaks(promised, Set.of("A interface", "A int a()", MUST_IMPLEMENT + "A b[]")))
         .containsExactly(MUST_IMPLEMENT + "A b[]");
     assertThat(
@@ -119,6 +125,7 @@ class PromisesTest {
     return Stream.concat(
             promised.stream()
                 .filter(line -> !line.startsWith(PACKAGE))
+                .filter(line -> !LIBRARY_OF_A_FEATURE.matcher(line).matches())
                 .filter(line -> !line.startsWith(MUST_IMPLEMENT) && !offered.contains(line)),
             offered.stream()
                 .filter(

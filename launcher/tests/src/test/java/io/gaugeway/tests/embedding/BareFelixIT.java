@@ -32,13 +32,7 @@ class BareFelixIT {
   @BeforeEach
   void start(@TempDir Path cache) throws Exception {
     felix =
-        new FrameworkFactory()
-            .newFramework(
-                Map.of(
-                    Constants.FRAMEWORK_STORAGE,
-                    cache.toString(),
-                    "org.apache.felix.http.require.config",
-                    "true"));
+        new FrameworkFactory().newFramework(Map.of(Constants.FRAMEWORK_STORAGE, cache.toString()));
     felix.start();
     BundleContext context = felix.getBundleContext();
 

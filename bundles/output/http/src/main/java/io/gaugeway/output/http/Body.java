@@ -12,7 +12,7 @@ import java.util.List;
  * A request's body: a JSON object with one key, whose value is a text, a number or a list of them.
  */
 final class Body {
-  private static final int MOST_BYTES = 8192;
+  static final int MOST_BYTES = 8192;
 
   private Body() {}
 

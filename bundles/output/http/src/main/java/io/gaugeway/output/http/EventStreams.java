@@ -7,19 +7,16 @@ import io.gaugeway.api.Reading;
 import io.gaugeway.json.Json;
 import io.gaugeway.output.serving.Fleet;
 import io.gaugeway.output.serving.Watched;
-import jakarta.servlet.http.HttpServletRequest;
-import jakarta.servlet.http.HttpServletResponse;
-import java.io.IOException;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.LinkedBlockingQueue;
-import org.jspecify.annotations.Nullable;
+import java.util.concurrent.Semaphore;
 
 /** Server-sent events. Twice a second one thread writes what is new, once for all clients. */
 final class EventStreams implements AutoCloseable {
@@ -29,7 +26,13 @@ final class EventStreams implements AutoCloseable {
   private static final byte[] HEARTBEAT = ":\n\n".getBytes(UTF_8);
 
   private final BlockingQueue<PackEvent> events = new LinkedBlockingQueue<>(MOST_EVENTS_A_TICK);
-  private final Set<StreamClient> clients = ConcurrentHashMap.newKeySet();
+
+  /** Each client, with the pack that it asked for unless it wants all. */
+  private final Map<StreamClient, Optional<String>> clients = new ConcurrentHashMap<>();
+
+  /** Wakes the ticker, which sleeps while there is no client. */
+  private final Semaphore arrivals = new Semaphore(0);
+
   private final Thread ticker = new Thread(this::run, "gaugeway-http-events");
   private volatile Collection<Watched> packs = List.of();
 
@@ -50,30 +53,31 @@ final class EventStreams implements AutoCloseable {
   }
 
   /** Begins the stream of one pack, or else of all. */
-  void open(HttpServletRequest request, HttpServletResponse response, @Nullable String pack)
-      throws IOException {
+  Answer open(Optional<String> pack) {
     if (clients.size() >= MOST_CLIENTS) {
       throw new Refusal(503, "This server has " + MOST_CLIENTS + " streams open already.");
     }
-    response.setContentType("text/event-stream; charset=utf-8");
-    if (!request.getMethod().equals("HEAD")) {
-      StreamClient client = new StreamClient(request.startAsync(), pack);
-      client.send(HEARTBEAT);
-      clients.add(client);
-    }
+    return Answer.eventStream(
+        client -> {
+          clients.put(client, pack);
+          arrivals.release();
+          client.send(HEARTBEAT);
+        });
   }
 
   private void run() {
     try {
       while (true) {
-        Thread.sleep(TICK_MILLIS);
-        clients.removeIf(StreamClient::hasEnded);
-        if (!clients.isEmpty()) {
-          tick();
+        arrivals.drainPermits();
+        if (clients.isEmpty()) {
+          arrivals.acquire();
         }
+        Thread.sleep(TICK_MILLIS);
+        clients.keySet().removeIf(StreamClient::hasEnded);
+        tick();
       }
     } catch (InterruptedException e) {
-      clients.forEach(StreamClient::end);
+      clients.clear();
     }
   }
 
@@ -93,13 +97,13 @@ final class EventStreams implements AutoCloseable {
     }
     sent = latest;
     byte[] all = String.join("", news.values()).getBytes(UTF_8);
-    for (StreamClient client : clients) {
-      byte[] own =
-          client.pack == null
-              ? all
-              : news.getOrDefault(client.pack, new StringBuilder()).toString().getBytes(UTF_8);
-      client.send(own.length == 0 ? HEARTBEAT : own);
-    }
+    clients.forEach(
+        (client, pack) -> {
+          byte[] own =
+              pack.map(id -> news.getOrDefault(id, new StringBuilder()).toString().getBytes(UTF_8))
+                  .orElse(all);
+          client.send(own.length == 0 ? HEARTBEAT : own);
+        });
   }
 
   private static void append(

@@ -1,9 +1,7 @@
 package io.gaugeway.output.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
 
-import jakarta.servlet.http.HttpServletRequest;
 import java.security.MessageDigest;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -22,8 +20,8 @@ record Guard(boolean onLoopback, Optional<String> proxyHost, Optional<String> to
   }
 
   /** Another site's page shows in Origin, or in Host if it has pointed its own name at loopback. */
-  void checkSite(HttpServletRequest request) {
-    String host = requireNonNullElse(request.getHeader("Host"), "");
+  void checkSite(Call call) {
+    String host = call.header("Host").orElse("");
     String name = host.replaceFirst(":\\d+$", "");
     if (onLoopback
         && !LOOPBACK.matcher(name).matches()
@@ -32,21 +30,19 @@ record Guard(boolean onLoopback, Optional<String> proxyHost, Optional<String> to
           403,
           "This server answers only as localhost. Behind a proxy, give its name as http.host.");
     }
-    String origin = request.getHeader("Origin");
+    String origin = call.header("Origin").orElse(null);
     if (origin != null && !origin.replaceFirst("^https?://", "").equalsIgnoreCase(host)) {
       throw new Refusal(403, "Another site's page cannot use this server.");
     }
   }
 
-  void checkChange(HttpServletRequest request) {
+  void checkChange(Call call) {
     if (refusesAllChanges()) {
       throw new Refusal(
           403,
           "Others can reach this server, so this needs a token. Start it with GAUGEWAY_HTTP_TOKEN set.");
     }
-    String given =
-        requireNonNullElse(request.getHeader("Authorization"), "")
-            .replaceFirst("(?i)^Bearer +", "");
+    String given = call.header("Authorization").orElse("").replaceFirst("(?i)^Bearer +", "");
     if (token.isPresent()
         && !MessageDigest.isEqual(given.getBytes(UTF_8), token.get().getBytes(UTF_8))) {
       throw new Refusal(401, "This needs the server's token, as 'Authorization: Bearer TOKEN'.");

@@ -8,26 +8,24 @@ import io.gaugeway.api.part.PartFactory;
 import io.gaugeway.api.part.Settings;
 import io.gaugeway.output.serving.Secrets;
 import io.gaugeway.output.serving.TcpServer;
+import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.osgi.framework.BundleContext;
-import org.osgi.service.cm.ConfigurationAdmin;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
-import org.osgi.service.component.annotations.Reference;
 
 /** Starts HTTP servers. */
 @Component(property = PartFactory.TYPE + "=http")
 public final class HttpFactory implements OutputFactory {
   private final BundleContext context;
-  private final Whiteboard whiteboard;
 
   @Activate
-  public HttpFactory(BundleContext context, @Reference ConfigurationAdmin admin) {
+  public HttpFactory(BundleContext context) {
     this.context = context;
-    whiteboard = new Whiteboard(context, admin);
   }
 
   @Override
@@ -40,22 +38,43 @@ public final class HttpFactory implements OutputFactory {
 
   @Override
   public Output open(Settings settings, Packs packs, Consumer<String> messages) {
-    InetSocketAddress address = whiteboard.freeAddress(settings);
+    try {
+      return listen(InetAddress.getByName(settings.text("bind")), settings, packs, messages);
+    } catch (IOException e) {
+      throw TcpServer.cannotListen(settings, e);
+    }
+  }
+
+  private Output listen(InetAddress host, Settings settings, Packs packs, Consumer<String> messages)
+      throws IOException {
     Guard guard =
         new Guard(
-            address.getAddress().isLoopbackAddress(),
+            host.isLoopbackAddress(),
             settings.has("host") ? Optional.of(settings.text("host")) : Optional.empty(),
             Secrets.read(settings, "token-file", "GAUGEWAY_HTTP_TOKEN").map(String::strip));
+    InetSocketAddress address = new InetSocketAddress(host, settings.integer("port"));
+    Routes routes = new Routes(context, packs, guard);
+    WebServer server;
+    try {
+      server = WebServer.start(address, Connections.Limits.DEFAULT, routes, messages);
+    } catch (IOException | RuntimeException e) {
+      routes.close();
+      throw e;
+    }
     if (guard.refusesAllChanges()) {
       messages.accept(
           "The page is read-only, since others can reach it. For changes, set GAUGEWAY_HTTP_TOKEN.");
     }
-    Routes routes = new Routes(context, packs, guard);
-    try {
-      return whiteboard.serve(routes, address);
-    } catch (RuntimeException e) {
-      routes.close();
-      throw e;
+    return new Running(
+        "http://" + TcpServer.host(host) + ":" + server.port() + "/", server, routes);
+  }
+
+  private record Running(String address, WebServer server, Routes routes) implements Output {
+    @Override
+    public void close() {
+      try (routes) {
+        server.close();
+      }
     }
   }
 }

@@ -1,86 +1,59 @@
 package io.gaugeway.output.http;
 
-import jakarta.servlet.AsyncContext;
-import jakarta.servlet.ServletOutputStream;
-import jakarta.servlet.WriteListener;
-import java.io.IOException;
-import java.util.ArrayDeque;
+import java.nio.ByteBuffer;
 import java.util.Queue;
-import org.jspecify.annotations.Nullable;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.function.Consumer;
+import org.eclipse.jetty.server.Response;
+import org.eclipse.jetty.util.Callback;
+import org.eclipse.jetty.util.IteratingCallback;
 
 /**
  * One client of an event stream. Nothing waits for it, and it is dropped if it falls ten seconds
- * behind.
+ * behind. Thread-safe.
  */
-final class StreamClient implements WriteListener {
+final class StreamClient extends IteratingCallback {
   private static final int MOST_BATCHES = 20;
 
-  /** The pack that it asked for, or null for all. */
-  final @Nullable String pack;
+  private final Response response;
+  private final Callback done;
+  private final Consumer<String> drop;
+  private final Queue<byte[]> unsent = new ArrayBlockingQueue<>(MOST_BATCHES);
+  private volatile boolean ended;
 
-  private final AsyncContext request;
-  private final ServletOutputStream out;
-  private final Queue<byte[]> unsent = new ArrayDeque<>();
-  private boolean begun;
-  private boolean unflushed;
-  private boolean ended;
-
-  StreamClient(AsyncContext request, @Nullable String pack) throws IOException {
-    this.request = request;
-    this.pack = pack;
-    request.setTimeout(0);
-    out = request.getResponse().getOutputStream();
-    out.setWriteListener(this);
+  StreamClient(Response response, Callback done, Consumer<String> drop) {
+    this.response = response;
+    this.done = done;
+    this.drop = drop;
   }
 
-  synchronized void send(byte[] batch) {
-    if (unsent.size() == MOST_BATCHES) {
-      end();
+  void send(byte[] batch) {
+    if (unsent.offer(batch)) {
+      iterate();
     } else {
-      unsent.add(batch);
-      write();
-    }
-  }
-
-  @Override
-  public synchronized void onWritePossible() {
-    begun = true;
-    write();
-  }
-
-  private void write() {
-    try {
-      while (begun && !ended && (unflushed || !unsent.isEmpty()) && out.isReady()) {
-        unflushed = !unsent.isEmpty();
-        if (unflushed) {
-          out.write(unsent.remove());
-        } else {
-          out.flush();
-        }
-      }
-    } catch (IOException | IllegalStateException e) {
-      end();
-    }
-  }
-
-  @Override
-  public void onError(Throwable problem) {
-    end();
-  }
-
-  synchronized boolean hasEnded() {
-    return ended;
-  }
-
-  synchronized void end() {
-    unsent.clear();
-    if (!ended) {
       ended = true;
-      try {
-        request.complete();
-      } catch (IllegalStateException e) {
-        // The server has ended it already.
-      }
+      drop.accept("it fell behind its event stream");
     }
+  }
+
+  /** Jetty calls this when the last write is complete. */
+  @Override
+  protected Action process() {
+    byte[] batch = unsent.poll();
+    if (batch == null) {
+      return Action.IDLE;
+    }
+    response.write(/* last= */ false, ByteBuffer.wrap(batch), this);
+    return Action.SCHEDULED;
+  }
+
+  @Override
+  protected void onCompleteFailure(Throwable problem) {
+    ended = true;
+    done.failed(problem);
+  }
+
+  boolean hasEnded() {
+    return ended;
   }
 }

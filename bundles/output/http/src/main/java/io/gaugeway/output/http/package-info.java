@@ -1,4 +1,4 @@
-/** The live page, the JSON routes and the metrics, on the OSGi servlet whiteboard. */
+/** The live page, the JSON routes and the metrics, on a private Jetty. */
 @NullMarked
 package io.gaugeway.output.http;
 

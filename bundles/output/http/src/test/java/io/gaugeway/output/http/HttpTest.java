@@ -1,6 +1,7 @@
 package io.gaugeway.output.http;
 
 import static io.gaugeway.testkit.Waiting.await;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -12,13 +13,20 @@ import io.gaugeway.testkit.ExamplePacks;
 import io.gaugeway.testkit.LocalMachine;
 import io.gaugeway.testkit.OutputClient;
 import io.gaugeway.testkit.TestKit;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.net.http.HttpResponse.BodyHandlers;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
+import org.osgi.framework.Bundle;
 
 /** The server's guards and errors. The launcher's HttpTest tries each gauge, and Prometheus. */
 class HttpTest {
@@ -133,5 +141,68 @@ class HttpTest {
     assertThat(gateway.get("/healthz")).isEqualTo("{\"good\":1,\"packs\":1,\"status\":\"ok\"}");
     pack.close();
     assertThat(gateway.get("/api/packs")).isEqualTo("[]");
+  }
+
+  @Test
+  void halfSentRequestsBeyondTheLimitKeepNobodyOut() throws Exception {
+    int port = LocalMachine.port(gateway.serve("http"));
+    List<Socket> stalled = new ArrayList<>();
+    try {
+      for (int i = 0; i < 520; i++) {
+        Socket socket = new Socket(InetAddress.getLoopbackAddress(), port);
+        stalled.add(socket);
+        String half = " HTTP/1.1\r\nHost: localhost\r\nContent-Length: 99\r\n\r\n{";
+        socket.getOutputStream().write(("POST " + LAPTOP + "/steps" + half).getBytes(UTF_8));
+      }
+
+      assertThat(status("POST", LAPTOP + "/steps", REST)).isEqualTo(200);
+      await("a dropped client is logged", () -> !gateway.messages.isEmpty());
+      assertThat(gateway.messages)
+          .singleElement()
+          .asString()
+          .matches("The HTTP client 127.0.0.1:\\d+ was dropped: all 512 connections are in use.");
+    } finally {
+      for (Socket socket : stalled) {
+        socket.close();
+      }
+    }
+  }
+
+  @Test
+  void noThreadOutlivesTheServerThoughAStreamIsOpen() throws Exception {
+    gateway.serve("http");
+    try (Stream<String> lines =
+        OutputClient.CLIENT
+            .send(gateway.request("/api/events").build(), BodyHandlers.ofLines())
+            .body()) {
+      assertThat(lines.anyMatch("event: reading"::equals)).isTrue();
+      assertThat(serverThreads()).isPositive();
+      gateway.output().close();
+    }
+
+    await("the threads have ended", () -> serverThreads() == 0);
+  }
+
+  private static long serverThreads() {
+    return Thread.getAllStackTraces().keySet().stream()
+        .filter(thread -> thread.getName().matches("gaugeway-http.*|qtp.*|.*Scheduler-.*"))
+        .count();
+  }
+
+  @Test
+  void theBundleSharesNoServerOrLoggerWithItsContainer() throws Exception {
+    gateway.serve("http");
+    Bundle http =
+        Stream.of(kit.bundleContext().getBundles())
+            .filter(bundle -> bundle.getSymbolicName().equals("io.gaugeway.output.http"))
+            .findFirst()
+            .orElseThrow();
+
+    assertThat(http.getHeaders().get("Export-Package")).isNull();
+    assertThat(http.getHeaders().get("Import-Package"))
+        .doesNotContain("jetty", "servlet", "slf4j", "org.osgi.service.cm");
+    assertThat(http.getRegisteredServices())
+        .flatExtracting(service -> List.of((String[]) service.getProperty("objectClass")))
+        .containsExactly("io.gaugeway.api.part.OutputFactory");
   }
 }
