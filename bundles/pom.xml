@@ -85,10 +85,12 @@
           </execution>
         </executions>
         <configuration>
-          <!-- Shared logic is copied into each bundle that uses it, so it is never exported. -->
+          <!-- Shared logic and common libraries are copied into each bundle that uses them, so they are never exported.
+               A container would wire other bundles to an export, and restart them for it. -->
           <bnd><![CDATA[
             Import-Package: !org.jspecify.*, org.dhatim.*;resolution:=dynamic, *
             -conditionalpackage: io.gaugeway.afe.hardware, io.gaugeway.output.serving, io.gaugeway.gauge.firmware, io.gaugeway.text, io.gaugeway.log, io.gaugeway.json, io.gaugeway.afe.simulation, io.gaugeway.gauge.sbscore, io.gaugeway.driver.words
+            -conditionalpackage.libraries: com.fasterxml.jackson.core.*, org.snakeyaml.engine.*
             -compression: store
             -fixupmessages.unused: "Unused Import-Package";is:=ignore
             -noimportjava: true
