@@ -63,6 +63,7 @@
     <module>driver/sbs</module>
     <module>output/bus</module>
     <module>output/http</module>
+    <module>output/modbus</module>
     <module>output/mqtt</module>
     <module>output/nut</module>
     <module>output/usbip</module>

@@ -54,6 +54,13 @@ final class ServerOptions {
   @Nullable String bus;
 
   @Option(
+      names = "--modbus",
+      paramLabel = "PORT",
+      order = 65,
+      description = "Serve each pack as a SunSpec battery over Modbus TCP.")
+  @Nullable String modbus;
+
+  @Option(
       names = "--output",
       paramLabel = "TYPE",
       order = 67,
@@ -81,6 +88,7 @@ final class ServerOptions {
     askIfGiven(asked, "nut", "port", nut);
     askIfGiven(asked, "mqtt", "url", mqtt);
     askIfGiven(asked, "usbip", "port", usbip);
+    askIfGiven(asked, "modbus", "port", modbus);
     askIfGiven(asked, BUS, "port", bus);
     types.forEach(type -> asked.putIfAbsent(type.toLowerCase(Locale.ROOT), new HashMap<>()));
     return asked;

@@ -22,7 +22,8 @@ import org.junit.jupiter.params.provider.MethodSource;
  */
 class ManualCommandsTest {
   private static final Pattern COMMAND = Pattern.compile("(?m)^ *(?:\\$ )?\\./gaugeway ([^#\\n]+)");
-  private static final Pattern SERVER = Pattern.compile("--(http|nut|usbip|bus|mqtt|output) ");
+  private static final Pattern SERVER =
+      Pattern.compile("--(http|nut|modbus|usbip|bus|mqtt|output) ");
   private static final Pattern REAL_AFE = Pattern.compile("(?m)^afe:");
   private static final Pattern HARDWARE_PACK = Pattern.compile("launcher/packs/hardware-\\S+");
 
@@ -52,7 +53,7 @@ class ManualCommandsTest {
   private static String brief(String command) throws IOException {
     String local =
         command
-            .replaceAll("(--(?:http|nut|usbip|bus) |\\.port=)\\d+", "$10")
+            .replaceAll("(--(?:http|nut|modbus|usbip|bus) |\\.port=)\\d+", "$10")
             .replace("mqtt://localhost", "mqtt://127.0.0.1:" + LocalMachine.freePort());
     return SERVER.matcher(local).find() && !local.contains("--for ") ? local + " --for 1s" : local;
   }

@@ -1,0 +1,80 @@
+package io.gaugeway.output.modbus;
+
+import com.digitalpetri.modbus.ExceptionCode;
+import com.digitalpetri.modbus.exceptions.ModbusResponseException;
+import io.gaugeway.api.Output;
+import io.gaugeway.api.Packs;
+import io.gaugeway.api.Quality;
+import io.gaugeway.api.Reading;
+import io.gaugeway.api.part.Settings;
+import io.gaugeway.output.serving.Fleet;
+import io.gaugeway.output.serving.Limits;
+import io.gaugeway.output.serving.TcpServer;
+import io.gaugeway.output.serving.Watched;
+import java.time.Duration;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.osgi.framework.BundleContext;
+
+/** Listens on a port, and answers for each unit from its pack's latest reading. */
+final class ModbusServer implements Output {
+  private static final Limits LIMITS =
+      new Limits(64, Protocol.MOST_FRAME_BYTES, Duration.ofSeconds(60), Duration.ofMinutes(10));
+  private static final Map<String, Integer> EXPONENT_SHIFTS = Map.of("fine", -1, "coarse", 1);
+
+  private final Units units;
+  private final int exponentShift;
+  private final Fleet fleet;
+  private final TcpServer server;
+
+  ModbusServer(BundleContext context, Settings settings, Packs packs, Consumer<String> messages) {
+    exponentShift = EXPONENT_SHIFTS.getOrDefault(settings.text("scale"), 0);
+    units = new Units(settings, messages);
+    // The framework lists services in any order, and the runtime its packs as they were given.
+    packs.all().forEach(pack -> units.admit(pack.id()));
+    fleet =
+        new Fleet(
+            context,
+            new Fleet.Observer() {
+              @Override
+              public void onReading(Watched pack) {
+                units.admit(pack.id());
+              }
+            });
+    try {
+      server =
+          new TcpServer("modbus", settings, LIMITS, messages, () -> new Protocol(this::registers));
+    } catch (RuntimeException e) {
+      fleet.close();
+      throw e;
+    }
+  }
+
+  private byte[] registers(int unit) throws ModbusResponseException {
+    String id =
+        units
+            .packOf(unit)
+            .orElseThrow(() -> Protocol.refusal(ExceptionCode.GATEWAY_PATH_UNAVAILABLE));
+    Watched pack = fleet.find(id).orElseThrow(ModbusServer::noAnswer);
+    Reading reading = pack.reading();
+    if (reading.quality() != Quality.GOOD) {
+      throw noAnswer();
+    }
+    return SunSpecMap.encode(new Values(unit, pack, reading, exponentShift));
+  }
+
+  private static ModbusResponseException noAnswer() {
+    return Protocol.refusal(ExceptionCode.GATEWAY_TARGET_DEVICE_FAILED_TO_RESPONSE);
+  }
+
+  @Override
+  public String address() {
+    return server.address();
+  }
+
+  @Override
+  public void close() {
+    server.close();
+    fleet.close();
+  }
+}
