@@ -26,6 +26,8 @@
     <module>platform/workbook</module>
     <module>runtime</module>
     <module>testkit</module>
+    <module>platform/console</module>
+    <module>platform/shell</module>
     <module>cell/lithium-ion</module>
     <module>cell/nickel</module>
     <module>thermistor/103at</module>

@@ -75,6 +75,10 @@ public final class FeatureGenerator {
             .collect(joining(",")));
     // The launcher has the API on its own class path.
     index.put("runtime", fileNames(base, List.of(api)));
+    graph
+        .named("io.gaugeway.console")
+        .ifPresent(
+            console -> index.put("shell", fileNames(graph.withLauncherNeeds(console), base)));
     for (BundleJar bundle : graph.own()) {
       for (BundleJar.Type type : bundle.types()) {
         String key = type.kind() + "/" + type.name();

@@ -51,6 +51,7 @@ final class RunCommand extends BaseCommand {
   @Mixin OutputOptions output = new OutputOptions();
   @Mixin ServerOptions servers = new ServerOptions();
   @Mixin TraceOption trace = new TraceOption();
+  @Mixin ShellOption shell = new ShellOption();
 
   @Option(
       names = "--step",
@@ -91,7 +92,7 @@ final class RunCommand extends BaseCommand {
 
   @Override
   Gaugeway start() {
-    return speed != null || servers.any()
+    return speed != null || isServing()
         ? super.start()
         : Gaugeway.startFor(files.stream().map(this::definition).toList());
   }
@@ -102,6 +103,9 @@ final class RunCommand extends BaseCommand {
     if (copies < 1 || copies > MOST_COPIES) {
       throw new InputException("--copies must be from 1 to " + MOST_COPIES + ".");
     }
+    if (shell.wanted && output.format != OutputOptions.Format.TABLE) {
+      throw new InputException("--shell prints no readings. Leave out --format, or --shell.");
+    }
     trace.open(files, terminal()::err);
     List<Pack> packs =
         files.stream()
@@ -110,11 +114,7 @@ final class RunCommand extends BaseCommand {
             .toList();
     RunOptions options = options(packs);
     servers.start(gaugeway, terminal());
-    Printer printer =
-        output.format == OutputOptions.Format.TABLE
-            ? new TablePrinter(terminal(), packs, new RowSpacing(output.every, options))
-            : output.dataPrinter(
-                terminal(), packs.stream().anyMatch(pack -> !pack.logs().isEmpty()));
+    Printer printer = printer(packs, options);
     TimeOrder order = new TimeOrder(packs, terminal(), options.speed() == RunOptions.MAX_SPEED);
     for (Pack pack : packs) {
       pack.listen(printer.listenerFor(pack, order));
@@ -127,7 +127,10 @@ final class RunCommand extends BaseCommand {
             options,
             options.limit(),
             order::ended,
-            () -> servers.startBus(gaugeway, terminal()),
+            () -> {
+              servers.startBus(gaugeway, terminal());
+              shell.start(gaugeway, program());
+            },
             gaugeway::packs);
 
     printer.summarize(results);
@@ -152,6 +155,20 @@ final class RunCommand extends BaseCommand {
     trace.close();
   }
 
+  /** With a server or a shell, packs run in real time and go on after their scenarios. */
+  private boolean isServing() {
+    return servers.any() || shell.wanted;
+  }
+
+  private Printer printer(List<Pack> packs, RunOptions options) {
+    if (shell.wanted) {
+      return new EventPrinter(terminal());
+    }
+    return output.format == OutputOptions.Format.TABLE
+        ? new TablePrinter(terminal(), packs, new RowSpacing(output.every, options))
+        : output.dataPrinter(terminal(), packs.stream().anyMatch(pack -> !pack.logs().isEmpty()));
+  }
+
   private PackDefinition definition(Path file) {
     PackDefinition definition = state.applyTo(set.applyTo(Target.definition(file))).withWatching();
     return steps.isEmpty() ? definition : definition.withSteps(steps);
@@ -168,7 +185,7 @@ final class RunCommand extends BaseCommand {
 
   private RunOptions options(List<Pack> packs) {
     boolean realTime =
-        servers.any() || packs.stream().anyMatch(pack -> pack.source() == Source.HARDWARE);
+        isServing() || packs.stream().anyMatch(pack -> pack.source() == Source.HARDWARE);
     double wanted = requireNonNullElse(speed, realTime ? 1 : RunOptions.MAX_SPEED);
     if (wanted == 0 && (!servers.any() || loop || !steps.isEmpty())) {
       throw new InputException(
@@ -179,7 +196,7 @@ final class RunCommand extends BaseCommand {
             .withAtEnd(
                 loop
                     ? RunOptions.AtEnd.LOOP
-                    : servers.any() ? RunOptions.AtEnd.REST : RunOptions.AtEnd.STOP);
+                    : isServing() ? RunOptions.AtEnd.REST : RunOptions.AtEnd.STOP);
     return limit == null ? options : options.withLimit(limit);
   }
 

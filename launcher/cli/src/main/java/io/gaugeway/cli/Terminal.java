@@ -28,6 +28,8 @@ final class Terminal {
   private final boolean showsProgress;
   private final Thread ticker = new Thread(this::tickUntilInterrupted, "gaugeway-terminal");
   private volatile Supplier<String> progress = () -> "";
+  private String prompt = "";
+  private boolean promptShown;
   private int progressWidth;
   private boolean unflushed;
 
@@ -66,6 +68,24 @@ final class Terminal {
     progress = text;
   }
 
+  /**
+   * Shows a prompt until it is set to the empty string. A line that comes meanwhile gets a row of
+   * its own, and the prompt follows it again. Without a terminal there is none.
+   */
+  synchronized void showPrompt(String text) {
+    prompt = showsProgress ? text : "";
+    promptShown = false;
+    flush();
+    repeatPrompt();
+  }
+
+  private void repeatPrompt() {
+    if (!promptShown && !prompt.isEmpty()) {
+      err.print(prompt);
+      promptShown = true;
+    }
+  }
+
   synchronized void flush() {
     try {
       if (unflushed && !outputLost.isDone()) {
@@ -90,6 +110,10 @@ final class Terminal {
 
   private synchronized void tick(boolean withProgress) {
     flush();
+    if (!prompt.isEmpty()) {
+      repeatPrompt();
+      return;
+    }
     clearProgress();
     String text = withProgress ? progress.get() : "";
     if (!text.isEmpty()) {
@@ -99,6 +123,10 @@ final class Terminal {
   }
 
   private void clearProgress() {
+    if (promptShown) {
+      err.print("\n");
+      promptShown = false;
+    }
     if (progressWidth > 0) {
       err.print(" ".repeat(progressWidth) + "\r");
       progressWidth = 0;
@@ -109,6 +137,7 @@ final class Terminal {
   synchronized boolean finish() {
     ticker.interrupt();
     progress = () -> "";
+    prompt = "";
     clearProgress();
     flush();
     if (!outputLost.isDone()

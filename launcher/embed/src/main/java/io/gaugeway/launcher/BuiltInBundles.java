@@ -51,6 +51,10 @@ final class BuiltInBundles {
     install(context, List.of("runtime"));
   }
 
+  void installShell(BundleContext context) {
+    install(context, List.of("shell"));
+  }
+
   /** Installs one part. For an unknown type it installs all, so that the nearest is suggested. */
   void installPart(BundleContext context, String kind, String type) {
     String key = kind + "/" + type;

@@ -13,6 +13,7 @@ import io.gaugeway.api.part.OutputFactory;
 import io.gaugeway.api.part.PartFactory;
 import java.io.File;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -22,6 +23,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.apache.felix.framework.Felix;
 import org.osgi.framework.BundleContext;
@@ -41,6 +43,8 @@ public final class Gaugeway implements AutoCloseable {
 
   /** The service property by which the runtime finds what installs a missing part. */
   private static final String PART_INSTALLER = "gaugeway.part-installer";
+
+  private static final String CONSOLE = "(gaugeway.console=true)";
 
   private final Path scratch;
   private final Framework framework;
@@ -215,6 +219,29 @@ public final class Gaugeway implements AutoCloseable {
     deployers.add(
         new Deployer(
             folder, new Installer(bundleContext(), this::packs, builtIn, scratch), messages));
+  }
+
+  /**
+   * Installs Gogo and Gaugeway's commands, and opens a session that lasts until this is closed.
+   * Gogo routes {@code System.out} by thread, so one framework of a JVM can have it at a time.
+   *
+   * @return what executes a line, and returns when that is done
+   * @since 1.1
+   */
+  @SuppressWarnings("unchecked") // The service property stands for the type arguments.
+  public Consumer<String> shell(OutputStream out, OutputStream err) {
+    BundleContext context = bundleContext();
+    builtIn.installShell(context);
+    try {
+      for (ServiceReference<?> console : context.getServiceReferences(BiFunction.class, CONSOLE)) {
+        return ((BiFunction<OutputStream, OutputStream, Consumer<String>>)
+                context.getService(console))
+            .apply(out, err);
+      }
+    } catch (InvalidSyntaxException e) {
+      throw new IllegalStateException(e);
+    }
+    throw new IllegalStateException("The bundle io.gaugeway.console is not running");
   }
 
   /** Returns the framework's own context, for installing bundles and registering services. */
