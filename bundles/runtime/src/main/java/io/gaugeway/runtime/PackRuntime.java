@@ -3,6 +3,7 @@ package io.gaugeway.runtime;
 import io.gaugeway.api.Battery;
 import io.gaugeway.api.BatteryListener;
 import io.gaugeway.api.CheckedPack;
+import io.gaugeway.api.Gateway;
 import io.gaugeway.api.Output;
 import io.gaugeway.api.Pack;
 import io.gaugeway.api.PackDefinition;
@@ -14,13 +15,16 @@ import io.gaugeway.api.part.PartFactory;
 import io.gaugeway.runtime.chain.Catalog;
 import io.gaugeway.runtime.chain.Factory;
 import io.gaugeway.runtime.config.FileWatcher;
+import io.gaugeway.runtime.gateway.RunningGateway;
 import io.gaugeway.runtime.log.RuntimeLog;
 import io.gaugeway.runtime.output.OutputRegistry;
 import io.gaugeway.runtime.pack.ManagedPack;
+import io.gaugeway.runtime.schedule.BundleActivity;
 import io.gaugeway.runtime.schedule.Scheduler;
 import io.gaugeway.runtime.spec.PackSpec;
 import io.gaugeway.runtime.state.StateFile;
 import io.gaugeway.runtime.state.StateFolders;
+import io.gaugeway.runtime.supervision.Supervisor;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -53,7 +57,10 @@ import org.osgi.service.component.annotations.ReferencePolicy;
 public final class PackRuntime implements Packs {
   private final BundleContext context;
   private final Catalog catalog = new Catalog();
-  private final OutputRegistry outputs = new OutputRegistry();
+  private final BundleActivity bundles;
+  private final OutputRegistry outputs;
+  private final Supervisor supervisor;
+  private final List<Gateway> gateways = new CopyOnWriteArrayList<>();
   private final Scheduler scheduler = new Scheduler();
   private final FileWatcher watch = new FileWatcher(scheduler);
   private final StateFolders stateFolders = new StateFolders();
@@ -63,9 +70,23 @@ public final class PackRuntime implements Packs {
       new ConcurrentHashMap<>();
   private final Set<ManagedPack> packs = Collections.synchronizedSet(new LinkedHashSet<>());
 
+  private final Set<ManagedPack> supervised = ConcurrentHashMap.newKeySet();
+
   @Activate
   public PackRuntime(BundleContext context) {
     this.context = context;
+    bundles = new BundleActivity(context);
+    outputs = new OutputRegistry(scheduler, bundles);
+    supervisor = new Supervisor(scheduler, bundles, this::createSupervised);
+    context.addBundleListener(bundles);
+  }
+
+  public Supervisor supervisor() {
+    return supervisor;
+  }
+
+  public OutputRegistry outputs() {
+    return outputs;
   }
 
   @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
@@ -94,7 +115,15 @@ public final class PackRuntime implements Packs {
    * stopped.
    */
   private void reconcile(List<ManagedPack> candidates) {
-    List<Future<?>> swaps = candidates.stream().<Future<?>>map(ManagedPack::reconcile).toList();
+    List<Future<?>> swaps = new ArrayList<>();
+    for (ManagedPack pack : candidates) {
+      // With no part to hand over, there is no reason to hold up the framework for its device.
+      boolean opensInBackground = supervised.contains(pack) && !pack.wasEverWhole();
+      Future<?> swap = pack.reconcile();
+      if (!opensInBackground) {
+        swaps.add(swap);
+      }
+    }
     long deadline = System.nanoTime() + ManagedPack.HANG_LIMIT.toNanos();
     for (Future<?> swap : swaps) {
       try {
@@ -142,7 +171,34 @@ public final class PackRuntime implements Packs {
     return create(definition, true);
   }
 
-  private Pack create(PackDefinition definition, boolean mayWait) {
+  private ManagedPack createSupervised(PackDefinition definition) {
+    ManagedPack pack = create(definition, true);
+    supervised.add(pack);
+    return pack;
+  }
+
+  @Override
+  public Gateway openGateway(Path file, Gateway.Host host) {
+    RunningGateway gateway = readGateway(file, host);
+    gateways.add(gateway);
+    gateway.start();
+    return () -> {
+      gateways.remove(gateway);
+      gateway.close();
+    };
+  }
+
+  @Override
+  public List<CheckedPack> checkGateway(Path file, Gateway.Host host) {
+    return readGateway(file, host).checkPacks();
+  }
+
+  private RunningGateway readGateway(Path file, Gateway.Host host) {
+    return new RunningGateway(
+        file, host, new RunningGateway.Services(this, supervisor, outputs, watch, scheduler));
+  }
+
+  private ManagedPack create(PackDefinition definition, boolean mayWait) {
     Optional<Path> watched = definition.file().filter(file -> definition.isWatched());
     Optional<Object> stamp = watched.map(FileWatcher::stamp);
     PackSpec spec = PackSpec.load(definition);
@@ -165,7 +221,7 @@ public final class PackRuntime implements Packs {
     listeners.forEach(pack::listen);
     // A factory may have come or gone while the pack was not yet in the list.
     reconcile(List.of(pack));
-    watched.ifPresent(file -> watch.add(file, stamp.orElseThrow(), pack));
+    watched.ifPresent(file -> watch.add(file, stamp.orElseThrow(), pack, pack::reloadSoon));
     registrations.put(pack, context.registerService(Battery.class, pack, properties(spec.id())));
     return pack;
   }
@@ -180,6 +236,7 @@ public final class PackRuntime implements Packs {
       return;
     }
     watch.remove(pack);
+    supervised.remove(pack);
     ServiceRegistration<Battery> registration = registrations.remove(pack);
     if (registration != null) {
       registration.unregister();
@@ -199,13 +256,14 @@ public final class PackRuntime implements Packs {
 
   @Override
   public List<String> problems() {
-    List<String> problems = new ArrayList<>();
+    List<String> problems = new ArrayList<>(supervisor.problems());
     for (ManagedPack pack : open()) {
       String reason = pack.status().reason();
       if (!reason.isEmpty()) {
         problems.add("pack " + pack.id() + ": " + reason);
       }
     }
+    problems.addAll(outputs.problems());
     return problems;
   }
 
@@ -228,14 +286,18 @@ public final class PackRuntime implements Packs {
 
   @Deactivate
   void deactivate() {
+    context.removeBundleListener(bundles);
+    gateways.forEach(gateway -> closeAndReport("gateway", gateway::close));
     outputs.closeAll();
-    for (ManagedPack pack : open()) {
-      try {
-        pack.close();
-      } catch (RunException e) {
-        RuntimeLog.warn(pack.id() + ": " + e.getMessage(), e);
-      }
-    }
+    open().forEach(pack -> closeAndReport(pack.id(), pack::close));
     scheduler.close();
+  }
+
+  private static void closeAndReport(String name, Runnable close) {
+    try {
+      close.run();
+    } catch (RunException e) {
+      RuntimeLog.warn(name + ": " + e.getMessage(), e);
+    }
   }
 }

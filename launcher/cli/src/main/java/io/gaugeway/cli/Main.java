@@ -38,6 +38,7 @@ public final class Main {
   private static final List<Class<?>> COMMANDS =
       List.of(
           RunCommand.class,
+          ServeCommand.class,
           ReplayCommand.class,
           ScanCommand.class,
           ReadCommand.class,

@@ -45,9 +45,11 @@ public final class Chain implements AutoCloseable {
   private final Set<String> faults = new HashSet<>();
   private volatile Map<Kind, Slot> slots = Map.of();
   private volatile boolean whole;
+  private volatile boolean wasEverWhole;
   private volatile List<Flag> flags = List.of();
   private @Nullable String stateFile;
   private long generation;
+  private boolean failedToOpen;
 
   public Chain(
       Catalog catalog,
@@ -97,6 +99,7 @@ public final class Chain implements AutoCloseable {
     try {
       checked = builder.build(lastCheck, faults, standingBy);
     } catch (RuntimeException e) {
+      failedToOpen = builder.failedToOpen();
       closeExcept(builder.slots(), slots);
       wiring.connect(before, slots, false);
       builder.undo();
@@ -128,14 +131,25 @@ public final class Chain implements AutoCloseable {
     stateFile = null;
     if (!builder.newSlots().isEmpty()) {
       generation++;
+      wasEverWhole = true;
       fallBackOn(Map.of());
     }
     return checked;
   }
 
+  /** Returns whether the last failed change passed each check, and then could not open a device. */
+  public boolean failedToOpen() {
+    return failedToOpen;
+  }
+
   /** Returns whether each part that the pack needs is in place. Thread-safe. */
   public boolean isWhole() {
     return whole;
+  }
+
+  /** Returns whether the pack has had all its parts at some time. Thread-safe. */
+  public boolean wasEverWhole() {
+    return wasEverWhole;
   }
 
   /** Returns the flags that the latest driver describes. Thread-safe. */

@@ -46,6 +46,7 @@ final class ChainBuilder {
   private final List<String> leftOut = new ArrayList<>();
   private List<Flag> flags = List.of();
   private boolean gaugeIsFresh;
+  private boolean failedToOpen;
 
   /** How the old chain's sampling stood, once the new one has begun to work; else empty. */
   private Optional<Sampling> samplingBefore = Optional.empty();
@@ -197,7 +198,7 @@ final class ChainBuilder {
         Kind kind = slot.section().kind();
         Optional.ofNullable(old.getOrDefault(kind, standingBy.get(kind)))
             .ifPresent(older -> slot.part().follow(older.part()));
-        slot.part().open();
+        open(slot.part());
       }
       faults.forEach(name -> slot.setFault(name, true));
     }
@@ -214,6 +215,19 @@ final class ChainBuilder {
     }
     wiring.drive();
     suspect = null;
+  }
+
+  private void open(Part part) {
+    try {
+      part.open();
+    } catch (InputException e) {
+      failedToOpen = true;
+      throw e;
+    }
+  }
+
+  boolean failedToOpen() {
+    return failedToOpen;
   }
 
   /**

@@ -16,6 +16,11 @@ public final class Configurations {
 
   private Configurations() {}
 
+  /** Returns what messages call a configuration. */
+  public static String name(Map<String, Object> properties) {
+    return "configuration " + properties.get("service.pid");
+  }
+
   /** Returns a configuration's own keys, in lower case. */
   public static Map<String, String> values(Map<String, Object> properties) {
     Map<String, String> values = new TreeMap<>();

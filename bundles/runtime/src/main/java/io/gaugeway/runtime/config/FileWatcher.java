@@ -1,23 +1,21 @@
 package io.gaugeway.runtime.config;
 
-import io.gaugeway.runtime.pack.ManagedPack;
 import io.gaugeway.runtime.schedule.Scheduler;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
+import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** Looks at pack files a few times a second, and reloads the packs of one that was saved. */
+/** Looks at files a few times a second, and tells the users of one that was saved. */
 public final class FileWatcher {
   private final Map<Path, Watched> files = new HashMap<>();
 
   private static final class Watched {
-    final List<ManagedPack> packs = new ArrayList<>();
+    final Map<Object, Runnable> users = new LinkedHashMap<>();
     Object applied;
     Object seen;
 
@@ -31,13 +29,19 @@ public final class FileWatcher {
     scheduler.everyTick(this::look);
   }
 
-  /** Watches a file that had this {@link #stamp} before the pack was read from it. */
-  public synchronized void add(Path file, Object stamp, ManagedPack pack) {
-    files.computeIfAbsent(file, unused -> new Watched(stamp)).packs.add(pack);
+  /**
+   * Watches a file that had this {@link #stamp} before its user read it.
+   *
+   * @param onSaved runs on the watchdog's thread, so it must not wait
+   */
+  public synchronized void add(Path file, Object stamp, Object user, Runnable onSaved) {
+    files.computeIfAbsent(file, unused -> new Watched(stamp)).users.put(user, onSaved);
   }
 
-  public synchronized void remove(ManagedPack pack) {
-    files.values().removeIf(watched -> watched.packs.remove(pack) && watched.packs.isEmpty());
+  public synchronized void remove(Object user) {
+    files
+        .values()
+        .removeIf(watched -> watched.users.remove(user) != null && watched.users.isEmpty());
   }
 
   /** A change counts once it has stayed the same for a tick, for an editor may still be writing. */
@@ -47,7 +51,7 @@ public final class FileWatcher {
           Object stamp = stamp(file);
           if (stamp.equals(watched.seen) && !stamp.equals(watched.applied)) {
             watched.applied = stamp;
-            watched.packs.forEach(ManagedPack::reloadSoon);
+            watched.users.values().forEach(Runnable::run);
           }
           watched.seen = stamp;
         });

@@ -6,6 +6,10 @@ public final class RuntimeLog {
 
   private RuntimeLog() {}
 
+  public static void log(System.Logger.Level level, String message) {
+    System.getLogger(LOGGER).log(level, message);
+  }
+
   public static void info(String message) {
     System.getLogger(LOGGER).log(System.Logger.Level.INFO, message);
   }

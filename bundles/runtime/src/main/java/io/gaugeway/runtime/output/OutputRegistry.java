@@ -4,42 +4,50 @@ import io.gaugeway.api.InputException;
 import io.gaugeway.api.Output;
 import io.gaugeway.api.Packs;
 import io.gaugeway.api.part.OutputFactory;
+import io.gaugeway.runtime.log.Log;
+import io.gaugeway.runtime.schedule.BundleActivity;
+import io.gaugeway.runtime.schedule.Scheduler;
+import io.gaugeway.runtime.spec.CheckedSettings;
+import io.gaugeway.runtime.spec.Node;
 import io.gaugeway.text.Names;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 
 /** The whiteboard of output factories, and the outputs that follow it. Thread-safe. */
 public final class OutputRegistry {
-  private final List<RankedFactory> factories = new ArrayList<>();
-  private final List<ManagedOutput> outputs = new ArrayList<>();
+  final Scheduler scheduler;
+  final BundleActivity bundles;
 
-  /** Returns when each output of the factory's type has moved to it, or has refused it. */
-  public synchronized void add(OutputFactory service, Map<String, Object> properties) {
+  private final List<RankedFactory> factories = new CopyOnWriteArrayList<>();
+  private final List<ManagedOutput> outputs = new CopyOnWriteArrayList<>();
+
+  public OutputRegistry(Scheduler scheduler, BundleActivity bundles) {
+    this.scheduler = scheduler;
+    this.bundles = bundles;
+  }
+
+  /** Returns when each running output of the factory's type has moved to it, or has refused it. */
+  public void add(OutputFactory service, Map<String, Object> properties) {
     RankedFactory factory = RankedFactory.of(service, properties);
     factories.add(factory);
-    follow(factory.type());
+    outputsOf(factory).forEach(ManagedOutput::factoryAdded);
   }
 
   /** Returns when no output uses the factory, so that none outlives its bundle. */
-  public synchronized void remove(OutputFactory service) {
+  public void remove(OutputFactory service) {
     List<RankedFactory> gone =
         factories.stream().filter(factory -> factory.service() == service).toList();
     factories.removeAll(gone);
-    gone.forEach(factory -> follow(factory.type()));
+    gone.forEach(factory -> outputsOf(factory).forEach(ManagedOutput::factoryRemoved));
   }
 
-  private void follow(String type) {
-    for (ManagedOutput output : List.copyOf(outputs)) {
-      if (output.type().equals(type)) {
-        output.follow(candidates(type));
-      }
-    }
+  private List<ManagedOutput> outputsOf(RankedFactory factory) {
+    return outputs.stream().filter(output -> output.type().equals(factory.type())).toList();
   }
 
-  private List<RankedFactory> candidates(String type) {
+  List<RankedFactory> candidates(String type) {
     return factories.stream()
         .filter(factory -> factory.type().equals(type))
         .sorted(RankedFactory.BEST_FIRST)
@@ -47,53 +55,77 @@ public final class OutputRegistry {
   }
 
   /** Starts an output, as {@link Packs#serve} describes. */
-  public synchronized Output open(
+  public Output open(
       String type, Map<String, String> settings, Packs packs, Consumer<String> messages) {
+    WantedOutput wanted = WantedOutput.of(type, settings);
+    if (candidates(wanted.type()).isEmpty()) {
+      throw new InputException(unknown(type));
+    }
     ManagedOutput output =
-        new ManagedOutput(type.toLowerCase(Locale.ROOT), settings, packs, messages, messages);
-    List<RankedFactory> candidates = candidates(output.type());
-    if (candidates.isEmpty()) {
-      throw unknown(type);
-    }
-    output.start(candidates);
+        new ManagedOutput(
+            this, "output " + wanted.type(), wanted, packs, (level, line) -> messages.accept(line));
     outputs.add(output);
-    return new Output() {
-      @Override
-      public String address() {
-        return output.address();
-      }
-
-      @Override
-      public void close() {
-        OutputRegistry.this.close(output);
-      }
-    };
+    try {
+      output.start();
+    } catch (RuntimeException e) {
+      output.close();
+      throw e;
+    }
+    return output;
   }
 
-  private InputException unknown(String type) {
+  /**
+   * Adds an output that starts on another thread, and is tried again for as long as it cannot.
+   *
+   * @param name what messages call it
+   */
+  public Output supervise(String name, WantedOutput wanted, Packs packs, Log log) {
+    ManagedOutput output = new ManagedOutput(this, name, wanted, packs, log);
+    outputs.add(output);
+    output.startSoon();
+    return output;
+  }
+
+  /**
+   * Checks an output's type and settings, and opens nothing.
+   *
+   * @throws InputException if one is wrong
+   */
+  public void check(WantedOutput wanted) {
+    Node.Mapping settings = wanted.settings();
+    RankedFactory best =
+        candidates(wanted.type()).stream()
+            .findFirst()
+            .orElseThrow(() -> settings.origin().problem(unknown(wanted.type())));
+    var unused = new CheckedSettings(wanted.type() + ".", settings, best.service().settings());
+  }
+
+  /** Returns why no factory serves a type, and how to fix that. */
+  String unknown(String type) {
     List<String> types = factories.stream().map(RankedFactory::type).distinct().sorted().toList();
-    return new InputException(
-        "no started bundle offers the output "
-            + Names.quoted(type)
-            + ". "
-            + (types.isEmpty()
-                ? "Install the feature gaugeway-" + type + "."
-                : Names.suggest(type, types) + " For another type, install its bundle."));
-  }
-
-  /** Adds an output that starts as soon as a factory can serve it. */
-  synchronized void openOrWait(ManagedOutput output) {
-    outputs.add(output);
-    output.follow(candidates(output.type()));
-  }
-
-  private synchronized void close(ManagedOutput output) {
-    if (outputs.remove(output)) {
-      output.stop();
+    if (type.isEmpty()) {
+      return "the output has no type. Add one, as in 'type = http'.";
     }
+    return "no started bundle offers the output "
+        + Names.quoted(type)
+        + ". "
+        + (types.isEmpty()
+            ? "Install the feature gaugeway-" + type + "."
+            : Names.suggest(type, types) + " For another type, install its bundle.");
   }
 
-  public synchronized void closeAll() {
-    List.copyOf(outputs).forEach(this::close);
+  /** Returns a line for each output that is not up. Never blocks. */
+  public List<String> problems() {
+    return outputs.stream()
+        .flatMap(output -> output.problem().map(why -> output.name() + ": " + why).stream())
+        .toList();
+  }
+
+  void forget(ManagedOutput output) {
+    outputs.remove(output);
+  }
+
+  public void closeAll() {
+    outputs.forEach(ManagedOutput::close);
   }
 }

@@ -167,6 +167,11 @@ final class ComposedPack implements ScenarioTarget {
     events.deliver(occasion, reader);
   }
 
+  /** Takes another spec for the first {@link #compose} that succeeds. */
+  void replaceSpec(PackSpec next) {
+    spec = next;
+  }
+
   PackSpec spec() {
     return spec;
   }

@@ -28,6 +28,7 @@ import io.gaugeway.runtime.diagnosis.Diagnosis;
 import io.gaugeway.runtime.log.RuntimeLog;
 import io.gaugeway.runtime.scenario.Scenario;
 import io.gaugeway.runtime.scenario.ScenarioPlayer;
+import io.gaugeway.runtime.schedule.Retry;
 import io.gaugeway.runtime.schedule.Scheduler;
 import io.gaugeway.runtime.spec.Origin;
 import io.gaugeway.runtime.spec.PackSpec;
@@ -56,6 +57,7 @@ public final class ManagedPack implements Pack {
   private final PackLock lock;
   private final BusLender bus;
   private final Scheduler scheduler;
+  private final Retry deviceRetry;
   private final Consumer<ManagedPack> onClose;
 
   /** The latest run, which may have ended. */
@@ -82,6 +84,7 @@ public final class ManagedPack implements Pack {
     state = new StateKeeper(pack, stateFile);
     lock = new PackLock(stack -> pack.chain.blame(stack).map(Factory::fullName), this::failByHang);
     bus = new BusLender(pack, lock, state);
+    deviceRetry = new Retry(scheduler, this::tryDeviceAgain);
   }
 
   /** Takes up saved state and composes the pack. If that fails, nothing is left open. */
@@ -334,6 +337,35 @@ public final class ManagedPack implements Pack {
             change(change);
           }
         });
+    if (waitsForDevice()) {
+      deviceRetry.later();
+    }
+  }
+
+  private void tryDeviceAgain() {
+    if (waitsForDevice()) {
+      scheduler.execute(() -> changeIfOpen(updater::reconcile), lock::checkForHang);
+    }
+  }
+
+  /** Returns whether all its parts are installed, and a device does not open. Never blocks. */
+  public boolean waitsForDevice() {
+    return updater.waitsForDevice();
+  }
+
+  /** Returns which type it waits for, with the nearest that is installed. Never blocks. */
+  public Optional<String> missingType() {
+    return updater.missingType();
+  }
+
+  /** Returns whether it has had all its parts at some time. Never blocks. */
+  public boolean wasEverWhole() {
+    return pack.chain.wasEverWhole();
+  }
+
+  /** Returns whether one of its parts hangs. Never blocks. */
+  public boolean isHung() {
+    return lock.isHung();
   }
 
   private void change(Runnable change) {
@@ -362,6 +394,7 @@ public final class ManagedPack implements Pack {
 
   @Override
   public void close() {
+    deviceRetry.cancel();
     List<Runnable> afterwards = new ArrayList<>();
     try {
       lock.run(() -> closeParts(afterwards));

@@ -6,6 +6,7 @@ import io.gaugeway.api.PackEvent;
 import io.gaugeway.runtime.chain.MissingPart;
 import io.gaugeway.runtime.spec.Origin;
 import io.gaugeway.runtime.spec.PackSpec;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Applies changes of definition and of bundles to one pack. Guarded by the pack's lock. */
@@ -18,6 +19,9 @@ final class PackUpdater {
 
   /** An edit that names a type which is not at hand. It is applied when that type arrives. */
   private volatile @Nullable PackSpec pending;
+
+  /** Why the pack last began to wait: a part that is missing, or a device that did not open. */
+  private volatile @Nullable RuntimeException obstacle;
 
   PackUpdater(ComposedPack pack, PackDefinition definition, PackSpec applied) {
     this.pack = pack;
@@ -32,8 +36,38 @@ final class PackUpdater {
       if (!mayWait) {
         throw e.asMistake();
       }
-      pack.waitFor(e.waitsFor());
+      waitForPart(e);
+    } catch (InputException e) {
+      if (!mayWait || !pack.chain.failedToOpen()) {
+        throw e;
+      }
+      waitForDevice(e);
     }
+  }
+
+  private void waitForPart(MissingPart missing) {
+    obstacle = missing;
+    pack.waitFor(missing.waitsFor());
+  }
+
+  /** The reason names no line of a text that the user never saw. */
+  private void waitForDevice(InputException failure) {
+    obstacle = failure;
+    pack.waitFor(
+        "waits for its device: "
+            + String.valueOf(failure.getMessage()).replaceFirst("^(pack:\\d+: |--set \\S+ )", ""));
+  }
+
+  /** Thread-safe. */
+  boolean waitsForDevice() {
+    return !pack.chain.isWhole() && obstacle instanceof InputException;
+  }
+
+  /** Returns which type no bundle offers, with the nearest that one does. Thread-safe. */
+  Optional<String> missingType() {
+    return !pack.chain.isWhole() && obstacle instanceof MissingPart missing
+        ? Optional.ofNullable(missing.getMessage())
+        : Optional.empty();
   }
 
   void set(String key, String value) {
@@ -47,9 +81,20 @@ final class PackUpdater {
   }
 
   private void apply(PackSpec edited) {
+    PackSpec merged = pack.spec().withEdits(applied, edited);
+    boolean wasWaitingForDevice = waitsForDevice();
     try {
-      pack.compose(pack.spec().withEdits(applied, edited));
+      pack.compose(merged);
       applied = edited;
+      announceDevice(wasWaitingForDevice);
+    } catch (InputException e) {
+      if (pack.chain.wasEverWhole() || !merged.id().equals(pack.id) || !pack.chain.failedToOpen()) {
+        throw e;
+      }
+      // There is nothing to go on with, so it waits for the device that the edit names.
+      pack.replaceSpec(merged);
+      applied = edited;
+      waitForDevice(e);
     } catch (MissingPart e) {
       pending = edited;
       throw e.asMistake();
@@ -74,16 +119,28 @@ final class PackUpdater {
     boolean incomplete = !pack.chain.isWhole();
     try {
       if (!applyPending()) {
+        boolean wasWaitingForDevice = waitsForDevice();
         pack.compose(pack.spec());
+        announceDevice(wasWaitingForDevice);
       }
     } catch (MissingPart e) {
-      pack.waitFor(e.waitsFor());
+      waitForPart(e);
     } catch (InputException e) {
-      if (incomplete) {
+      if (incomplete && pack.chain.failedToOpen()) {
+        waitForDevice(e);
+      } else if (incomplete) {
+        obstacle = null;
         pack.waitFor("waits for a part that works: " + e.getMessage());
       } else {
         report(e);
       }
+    }
+  }
+
+  private void announceDevice(boolean wasWaitingForIt) {
+    obstacle = null;
+    if (wasWaitingForIt) {
+      pack.events.queue(PackEvent.Type.NOTICE, "The device is there");
     }
   }
 
