@@ -22,14 +22,14 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "check",
-    description = "Check pack files without running them.",
+    description = "Check pack files and gateway files without running them.",
     sortOptions = false,
     abbreviateSynopsis = true,
     footer = {"", "Example:", "  gaugeway check launcher/packs/*.yaml"})
 final class CheckCommand extends BaseCommand {
   private static final String WAIT_FOR_CONVERSIONS = "Rest for 2 seconds";
 
-  @Parameters(paramLabel = "PACK", arity = "1..*", description = "Pack files.")
+  @Parameters(paramLabel = "PACK", arity = "1..*", description = "Pack files, or gateway files.")
   List<Path> files = new ArrayList<>();
 
   @Mixin SetOption set = new SetOption();
@@ -45,6 +45,10 @@ final class CheckCommand extends BaseCommand {
     int status = 0;
     for (Path file : files) {
       try {
+        if (Target.isGatewayFile(file)) {
+          checkGateway(gaugeway, file);
+          continue;
+        }
         PackDefinition definition = set.applyTo(PackDefinition.ofFile(file));
         CheckedPack pack = gaugeway.packs().check(definition);
         terminal()
@@ -63,6 +67,23 @@ final class CheckCommand extends BaseCommand {
       }
     }
     return status;
+  }
+
+  private void checkGateway(Gaugeway gaugeway, Path file) {
+    if (probe || !set.applyTo(PackDefinition.ofYaml("")).changes().isEmpty()) {
+      throw new InputException(
+          file
+              + ": --probe and --set are for a pack. Name a pack file in place of the gateway file.");
+    }
+    List<CheckedPack> packs =
+        gaugeway
+            .packs()
+            .checkGateway(file, new GatewayHost(gaugeway, (level, line) -> terminal().err(line)));
+    String ids = packs.stream().map(CheckedPack::id).collect(joining(", "));
+    terminal().out(file + ": ok, a gateway of " + (packs.isEmpty() ? "no packs" : ids));
+    for (CheckedPack pack : packs) {
+      pack.notices().forEach(notice -> terminal().err(pack.id() + ": " + notice));
+    }
   }
 
   /** The definition has passed its check, so what fails here is the hardware. */

@@ -107,11 +107,15 @@ final class RunCommand extends BaseCommand {
       throw new InputException("--shell prints no readings. Leave out --format, or --shell.");
     }
     trace.open(files, terminal()::err);
-    List<Pack> packs =
-        files.stream()
-            .flatMap(file -> copies(definition(file), gaugeway))
-            .map(definition -> Target.add(gaugeway, trace.applyTo(definition)))
-            .toList();
+    LatePacks late =
+        new LatePacks(
+            gaugeway,
+            files.stream()
+                .flatMap(file -> copies(definition(file), gaugeway))
+                .map(trace::applyTo)
+                .toList(),
+            terminal()::err);
+    List<Pack> packs = late.all();
     RunOptions options = options(packs);
     servers.start(gaugeway, terminal());
     Printer printer = printer(packs, options);
@@ -126,7 +130,12 @@ final class RunCommand extends BaseCommand {
             packs,
             options,
             options.limit(),
-            order::ended,
+            pack -> {
+              order.ended(pack);
+              if (limit != null) {
+                late.ended(pack);
+              }
+            },
             () -> {
               servers.startBus(gaugeway, terminal());
               shell.start(gaugeway, program());
@@ -145,6 +154,9 @@ final class RunCommand extends BaseCommand {
                   failure ->
                       program().report(new RunException(prefix + failure.getMessage(), failure)))
               .orElse(0);
+    }
+    for (RunException failure : late.failures()) {
+      status |= program().report(failure);
     }
     plot.write();
     return status | trace.status();

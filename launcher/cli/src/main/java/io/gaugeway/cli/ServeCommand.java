@@ -5,6 +5,7 @@ import io.gaugeway.launcher.Gaugeway;
 import java.lang.System.Logger.Level;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -27,6 +28,8 @@ final class ServeCommand extends BaseCommand {
       description = "A gateway file. A saved change is applied while it runs.")
   Path file = Path.of("");
 
+  @Mixin ShellOption shell = new ShellOption();
+
   private final boolean toJournal = System.getenv("JOURNAL_STREAM") != null;
 
   @Override
@@ -41,6 +44,7 @@ final class ServeCommand extends BaseCommand {
     Gateway gateway = gaugeway.packs().openGateway(file, new GatewayHost(gaugeway, this::log));
     try (gateway) {
       log(Level.INFO, "Running " + file);
+      shell.start(gaugeway, program());
       program().interrupted.join();
     }
     log(Level.INFO, "Stopped");

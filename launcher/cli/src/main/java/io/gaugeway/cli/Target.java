@@ -42,6 +42,11 @@ record Target(String transport, String key, Path path) {
   private static final Pattern PACK_LINE =
       Pattern.compile("(?m)^(?:cells|afe|gauge|transport|driver) *:");
 
+  /** A key that only a gateway file has, in YAML or in JSON. */
+  private static final Pattern GATEWAY_LINE =
+      Pattern.compile("(?im)(?:^|[{,] *|^ +)[\"']?(?:packs|outputs)[\"']? *:");
+
+  private static final Pattern POWER_SUPPLY = Pattern.compile("/sys/class/power_supply/[^/]+");
   private static final Pattern I2C_DEVICE = Pattern.compile("(?:.*/)?i2c[-/]\\d+");
   private static final Pattern SERIAL_DEVICE =
       Pattern.compile("/dev/(?:tty.+|rfcomm\\d+|pts/\\d+|serial.+)");
@@ -84,6 +89,10 @@ record Target(String transport, String key, Path path) {
       }
       return Optional.of(new Target("sysfs", "folder", path));
     }
+    if (POWER_SUPPLY.matcher(path.toString()).matches()) {
+      // Its transport explains that it is not there, and can wait for it.
+      return Optional.of(new Target("sysfs", "folder", path));
+    }
     if (OWN_STREAM.matcher(path.toString()).matches()) {
       return Optional.empty();
     }
@@ -103,6 +112,12 @@ record Target(String transport, String key, Path path) {
       // Its name then chooses the transport, which explains why it cannot be opened.
       return path;
     }
+  }
+
+  /** Returns whether a path is a gateway file, which stands for no single pack. */
+  static boolean isGatewayFile(Path path) {
+    String start = Files.isRegularFile(path) ? startOf(path) : "";
+    return GATEWAY_LINE.matcher(start).find() && !PACK_LINE.matcher(start).find();
   }
 
   private static boolean holdsDump(Path file) {

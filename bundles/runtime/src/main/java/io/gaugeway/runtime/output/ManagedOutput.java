@@ -185,7 +185,10 @@ final class ManagedOutput implements Output {
         return;
       } catch (RuntimeException | Error e) {
         String problem = noteFailure(factory, e);
-        warn(serving == null ? name + " waits, and is tried again: " + whyDown : problem);
+        warn(
+            serving == null && bestFirst.size() == 1
+                ? name + " waits, and is tried again: " + whyDown
+                : problem);
       }
     }
     if (!bestFirst.isEmpty()) {

@@ -15,6 +15,7 @@ import io.gaugeway.runtime.log.RuntimeLog;
 import io.gaugeway.runtime.pack.ManagedPack;
 import io.gaugeway.runtime.schedule.AttemptLock;
 import io.gaugeway.runtime.schedule.Retry;
+import java.lang.System.Logger.Level;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
@@ -124,9 +125,7 @@ public final class SupervisedPack implements BatteryListener {
       added = present;
       whyNotAdded = "";
       present.pack.listen(this);
-      if (present.state() == State.READY) {
-        log.info(present.pack.id() + ": Started");
-      }
+      logStart(present.pack);
     } else if (next != present.seen) {
       present.seen = next;
       try {
@@ -139,6 +138,14 @@ public final class SupervisedPack implements BatteryListener {
       start(present);
     }
     warnOfMissingType(present);
+  }
+
+  /** The event that says so was sent before anyone could listen. */
+  private void logStart(ManagedPack pack) {
+    String reason = pack.status().reason();
+    log.log(
+        pack.waitsForDevice() ? Level.WARNING : Level.INFO,
+        pack.id() + ": " + (reason.isEmpty() ? "Started" : "The pack " + reason));
   }
 
   /** A pack with no parts has nothing to lose, and takes any change, also of its id. */

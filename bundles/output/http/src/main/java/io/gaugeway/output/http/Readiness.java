@@ -41,14 +41,10 @@ record Readiness(List<String> reasons) {
     return view;
   }
 
-  int status() {
-    return reasons.isEmpty() ? OK : SERVICE_UNAVAILABLE;
-  }
-
-  Map<String, Object> view() {
+  Answer answer() {
     Map<String, Object> view = new LinkedHashMap<>();
     view.put("ready", reasons.isEmpty());
     view.put("reasons", reasons);
-    return view;
+    return Answer.json(view).withStatus(reasons.isEmpty() ? OK : SERVICE_UNAVAILABLE);
   }
 }

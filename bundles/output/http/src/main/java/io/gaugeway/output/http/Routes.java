@@ -75,7 +75,8 @@ final class Routes implements WebServer.Responder, AutoCloseable {
       throw noSuchRoute();
     }
     return switch (call.path()) {
-      case "/healthz" -> Answer.json(Views.health(fleet));
+      case "/healthz" -> Answer.json(Readiness.withProblems(Views.health(fleet), packs));
+      case "/readyz" -> Readiness.of(packs, fleet).answer();
       case "/metrics" -> Answer.text("text/plain; version=0.0.4", Metrics.of(fleet));
       case "/api/packs" -> Answer.json(fleet.all().stream().map(Views::summary).toList());
       case "/api/parts" -> Answer.json(packs.parts().stream().map(Json::fields).toList());
