@@ -12,7 +12,6 @@ import java.io.StringWriter;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -34,6 +33,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 public final class Main {
   static final int FAILED = 1;
   static final int BAD_INPUT = 2;
+  private static final int UNFINISHED = -1;
   private static final long EXIT_SECONDS = 20;
   private static final List<Class<?>> COMMANDS =
       List.of(
@@ -75,24 +75,35 @@ public final class Main {
                 new FileOutputStream(FileDescriptor.out),
                 new FileOutputStream(FileDescriptor.err),
                 Boolean.getBoolean("gaugeway.terminal")));
-    CountDownLatch done = new CountDownLatch(1);
-    Runtime.getRuntime().addShutdownHook(new Thread(() -> main.awaitOrderlyEnd(done)));
-    int status;
+    CompletableFuture<Integer> status = new CompletableFuture<>();
+    Thread onSignal = new Thread(() -> main.awaitOrderlyEnd(status));
+    Runtime.getRuntime().addShutdownHook(onSignal);
     try {
-      status = main.execute(args);
+      status.complete(main.execute(args));
     } finally {
-      done.countDown();
+      status.complete(FAILED);
     }
-    System.exit(status);
+    System.exit(status.join());
   }
 
-  /** On Ctrl-C or SIGTERM, lets the command print its last reading and save its state. */
-  private void awaitOrderlyEnd(CountDownLatch done) {
+  /**
+   * On Ctrl-C or SIGTERM, lets the command print its last reading and save its state. If that
+   * fails, the exit status says so, in place of the signal's 130 or 143.
+   */
+  private void awaitOrderlyEnd(CompletableFuture<Integer> ending) {
+    if (ending.isDone()) {
+      return;
+    }
     interrupted.complete(null);
-    try {
-      done.await(EXIT_SECONDS, TimeUnit.SECONDS);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
+    int status = ending.completeOnTimeout(UNFINISHED, EXIT_SECONDS, TimeUnit.SECONDS).join();
+    if (status == UNFINISHED) {
+      System.err.println(
+          "gaugeway: it did not stop in "
+              + EXIT_SECONDS
+              + " s, so the last state may not be saved.");
+    }
+    if (status != 0) {
+      Runtime.getRuntime().halt(status == UNFINISHED ? FAILED : status);
     }
   }
 

@@ -107,4 +107,18 @@ class LogCommandTest {
     assertThat(Cli.run("replay", ExamplePacks.NOTEBOOK, file, "--format", "jsonl").lines().get(0))
         .contains("\"voltage_mv\":11700", "[3800,3900,4000]");
   }
+
+  @ParameterizedTest
+  @CsvSource({"Ambient Temperature / degC, Ambient", "chamber_temp_C, Ambient", "temp_C, Surface"})
+  void aTemperatureIsWrittenAsWhatItIs(String heading, String place) throws IOException {
+    Path log =
+        Files.writeString(
+            folder.resolve("log.csv"),
+            "time_s,voltage_V,current_A,"
+                + heading
+                + "\n0,4.1,-1,25\n10,4.0,-1,25\n20,3.9,-1,26\n");
+    Cli.run("log", log, "--out", folder.resolve("out.csv")).lines();
+    assertThat(Files.readAllLines(folder.resolve("out.csv")).get(0))
+        .endsWith("," + place + " Temperature / degC");
+  }
 }

@@ -9,9 +9,10 @@ public final class BatteryDataFormat {
   private BatteryDataFormat() {}
 
   public static void write(LogFile log, Writer out) throws IOException {
+    String place = log.hasAmbientTemperature() ? "Ambient" : "Surface";
     out.write(
         "Test Time / s,Voltage / V,Current / A"
-            + (log.hasTemperature() ? ",Surface Temperature / degC\n" : "\n"));
+            + (log.hasTemperature() ? "," + place + " Temperature / degC\n" : "\n"));
     try (LogRows rows = log.open()) {
       while (rows.next()) {
         out.write(

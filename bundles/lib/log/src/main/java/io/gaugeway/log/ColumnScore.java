@@ -23,6 +23,9 @@ final class ColumnScore {
   private static final Set<String> LESSER =
       Quantity.words(
           "ambient chamber environment env room int internal charging chg charger supply input");
+  private static final Set<String> AMBIENT =
+      Quantity.words(
+          "ambient amb chamber environment env room oven umgebung umgebungstemperatur 环境温度");
   private static final Set<String> DATED =
       Quantity.words(
           "date datetime timestamp stamp absolute abs real dpt unix unixtime epoch zeitstempel system clock datum uhrzeit 绝对时间");
@@ -37,6 +40,10 @@ final class ColumnScore {
 
   static boolean isOfAStep(Heading heading) {
     return heading.hasAny(OF_A_STEP);
+  }
+
+  static boolean isAmbient(Heading heading) {
+    return heading.hasAny(AMBIENT);
   }
 
   static boolean isDated(Heading heading) {

@@ -224,6 +224,12 @@ public final class LogFile {
     return dialect.layout().has(Quantity.TEMPERATURE);
   }
 
+  /** Returns whether its temperature is of the air around the battery, and not of the battery. */
+  boolean hasAmbientTemperature() {
+    return hasTemperature()
+        && ColumnScore.isAmbient(dialect.layout().heading(Quantity.TEMPERATURE));
+  }
+
   /** Returns what was inferred, corrected or skipped, each as a sentence. */
   public List<String> notes() {
     return List.copyOf(notes);

@@ -5,6 +5,7 @@ import io.gaugeway.api.Kind;
 import io.gaugeway.api.PackEvent;
 import io.gaugeway.api.PartInfo;
 import io.gaugeway.api.Reading;
+import io.gaugeway.api.Source;
 import io.gaugeway.runtime.chain.Catalog;
 import io.gaugeway.runtime.chain.Chain;
 import io.gaugeway.runtime.chain.MissingPart;
@@ -125,6 +126,7 @@ final class ComposedPack implements ScenarioTarget {
       player = new ScenarioPlayer(edited.get(), this);
       player.goTo(resumePlace);
       playerContent = scenarioContent(next);
+      edited.get().refusal().ifPresent(why -> events.queue(PackEvent.Type.PROBLEM, why));
     }
     spec = next;
     resumePlace = List.of();
@@ -139,16 +141,22 @@ final class ComposedPack implements ScenarioTarget {
       return Optional.empty();
     }
     return Optional.of(
-        playsScenario(next) ? Scenario.compile(next.scenario(), chain, parts) : Scenario.NONE);
+        switch (scenarioPlaysOn(next)) {
+          case SIMULATED -> Scenario.compile(next.scenario(), chain, parts);
+          case HARDWARE -> Scenario.compileForHardware(next.scenario(), chain, parts);
+          case REPLAYED -> Scenario.NONE;
+        });
   }
 
   private Object scenarioContent(PackSpec next) {
-    return playsScenario(next) ? next.scenario().content() : "";
+    Source source = scenarioPlaysOn(next);
+    Object content = next.scenario().content();
+    return source == Source.SIMULATED ? content : List.of(source, content);
   }
 
-  /** The file's scenario is for its simulated cells, and rests while logs or hardware stand in. */
-  private boolean playsScenario(PackSpec next) {
-    return wiring().isSimulated() || next.hasTypedSteps();
+  /** Steps that were typed for this run are taken as meant, whatever the pack is. */
+  private Source scenarioPlaysOn(PackSpec next) {
+    return next.hasTypedSteps() ? Source.SIMULATED : wiring().source();
   }
 
   /** Says that a part is missing. Listeners get a stale reading, so that none keeps a good one. */

@@ -3,6 +3,7 @@ package io.gaugeway.runtime.pack;
 import static io.gaugeway.runtime.pack.Lifecycle.State.CLOSED;
 import static io.gaugeway.runtime.pack.Lifecycle.State.COMPOSING;
 import static io.gaugeway.runtime.pack.Lifecycle.State.FAILED;
+import static io.gaugeway.runtime.pack.Lifecycle.State.HALTED;
 import static io.gaugeway.runtime.pack.Lifecycle.State.READY;
 import static io.gaugeway.runtime.pack.Lifecycle.State.RUNNING;
 import static io.gaugeway.runtime.pack.Lifecycle.State.RUN_WAITING;
@@ -30,6 +31,10 @@ final class Lifecycle {
     RUNNING(PackStatus.State.RUNNING),
     /** A part is missing, and a run goes on when it arrives. */
     RUN_WAITING(PackStatus.State.WAITING),
+    /**
+     * A run that was to go on for good has failed, so the values are frozen. A new run ends this.
+     */
+    HALTED(PackStatus.State.FAILED),
     /** A part threw or hangs. Only a new part ends this. */
     FAILED(PackStatus.State.FAILED),
     CLOSED(PackStatus.State.CLOSED);
@@ -54,8 +59,11 @@ final class Lifecycle {
             WAITING, WAITING,
             RUNNING, RUN_WAITING,
             RUN_WAITING, RUN_WAITING)),
-    PART_FAILED(Map.of(READY, FAILED, WAITING, FAILED, RUNNING, FAILED, RUN_WAITING, FAILED)),
-    RUN_STARTED(Map.of(READY, RUNNING, WAITING, RUN_WAITING)),
+    PART_FAILED(
+        Map.of(
+            READY, FAILED, WAITING, FAILED, RUNNING, FAILED, RUN_WAITING, FAILED, HALTED, FAILED)),
+    RUN_STARTED(Map.of(READY, RUNNING, WAITING, RUN_WAITING, HALTED, RUNNING)),
+    RUN_FAILED(Map.of(RUNNING, HALTED, RUN_WAITING, HALTED)),
     RUN_ENDED(Map.of(RUNNING, READY, RUN_WAITING, WAITING)),
     CLOSE(
         Map.of(
@@ -64,6 +72,7 @@ final class Lifecycle {
             READY, CLOSED,
             RUNNING, CLOSED,
             RUN_WAITING, CLOSED,
+            HALTED, CLOSED,
             FAILED, CLOSED));
 
     @SuppressWarnings("ImmutableEnumChecker") // Map.of gives an immutable map.
@@ -132,7 +141,7 @@ final class Lifecycle {
     Phase now = phase;
     return new RunException(
         switch (now.state()) {
-          case FAILED -> now.reason();
+          case FAILED, HALTED -> now.reason();
           case CLOSED -> "The pack " + packId + " is closed";
           default -> "The pack " + packId + " " + now.reason();
         });

@@ -179,7 +179,11 @@ public final class ManagedPack implements Pack {
   }
 
   private CompletableFuture<RunResult> begin(RunOptions options, @Nullable ScenarioPlayer typed) {
+    boolean wasHalted = pack.lifecycle.state() == Lifecycle.State.HALTED;
     pack.lifecycle.startRun();
+    if (wasHalted && !pack.chain.isWhole()) {
+      pack.waitFor("waits for a part");
+    }
     Run next = new Run(pack, lock, state, scheduler, options, typed);
     run = next;
     next.begin();

@@ -1,9 +1,11 @@
 package io.gaugeway.runtime.pack;
 
 import io.gaugeway.api.InputException;
+import io.gaugeway.api.Kind;
 import io.gaugeway.api.PackEvent;
 import io.gaugeway.api.RunException;
 import io.gaugeway.api.RunOptions;
+import io.gaugeway.api.Source;
 import io.gaugeway.api.part.Recording;
 import io.gaugeway.runtime.scenario.Scenario;
 import io.gaugeway.runtime.scenario.ScenarioPlayer;
@@ -21,6 +23,7 @@ final class Playback {
   /** Hears how the steps of the last {@link #steer} end, unless it has heard already. */
   private volatile CompletableFuture<Void> steeredSteps = CompletableFuture.completedFuture(null);
 
+  private @Nullable RunException failure;
   private boolean steered;
   private long loopStartSeconds = -1;
 
@@ -38,7 +41,28 @@ final class Playback {
     return typed == null ? pack.player() : typed;
   }
 
-  /** As {@link ScenarioPlayer#moveOn}. Once the run was steered, a failed step is only an event. */
+  /** Returns whether the run is meant to go on after the last step. */
+  boolean isEndless() {
+    return options.atEnd() != RunOptions.AtEnd.STOP;
+  }
+
+  /** Returns why the scenario failed, if it did and the run went on. */
+  @Nullable RunException failure() {
+    return failure;
+  }
+
+  /** A file's scenario, ended or failed, is no reason to stop watching real cells. */
+  private boolean guardsRealCells() {
+    return pack.wiring().source() == Source.HARDWARE
+        && pack.wiring().has(Kind.AFE)
+        && !pack.spec().hasTypedSteps()
+        && (typed == null || failure != null);
+  }
+
+  /**
+   * As {@link ScenarioPlayer#moveOn}. Once the run was steered, and on real cells, a failed step is
+   * only an event.
+   */
   boolean moveOn(boolean timeLeft) {
     try {
       boolean moved = player().moveOn(timeLeft);
@@ -47,9 +71,10 @@ final class Playback {
       }
       return moved;
     } catch (RunException | InputException e) {
-      if (!steered) {
+      if (!steered && !guardsRealCells()) {
         throw e;
       }
+      failure = steered ? failure : new RunException(String.valueOf(e.getMessage()), e);
       pack.announce(PackEvent.Type.PROBLEM, e.getMessage() + " The pack rests.");
       abortSteps(String.valueOf(e.getMessage()));
       replacePlayer(new ScenarioPlayer(Scenario.NONE, pack));
@@ -92,7 +117,7 @@ final class Playback {
       return false;
     }
     if (!player().isEmpty() || typed != null) {
-      return options.atEnd() == RunOptions.AtEnd.STOP;
+      return !isEndless() && !guardsRealCells();
     }
     Recording recording = pack.wiring().recording();
     if (recording != null) {

@@ -3,6 +3,7 @@ package io.gaugeway.runtime.pack;
 import static java.util.Objects.requireNonNull;
 
 import io.gaugeway.api.InputException;
+import io.gaugeway.api.PackEvent;
 import io.gaugeway.api.RunException;
 import io.gaugeway.api.RunOptions;
 import io.gaugeway.api.RunResult;
@@ -223,8 +224,19 @@ final class Run {
     } catch (Throwable e) {
       return Optional.of(outcome(failPack(e)));
     }
-    pack.lifecycle.on(Lifecycle.Event.RUN_ENDED);
-    return Optional.of(outcome(problem == null ? null : asFailure(problem)));
+    if (problem != null && playback.isEndless()) {
+      halt("The scenario has failed, and the pack stands still: " + problem.getMessage());
+    } else {
+      pack.lifecycle.on(Lifecycle.Event.RUN_ENDED);
+    }
+    return Optional.of(outcome(problem == null ? playback.failure() : asFailure(problem)));
+  }
+
+  /** No one waits for the end of an endless run, so its listeners are told at once. */
+  private void halt(String reason) {
+    pack.lifecycle.on(Lifecycle.Event.RUN_FAILED, reason);
+    pack.announce(PackEvent.Type.PROBLEM, reason);
+    pack.deliver(EventDispatcher.Occasion.STANDSTILL);
   }
 
   /**
@@ -245,6 +257,9 @@ final class Run {
     String reason = "The " + culprit.map(Factory::fullName).orElse("pack") + " failed: " + problem;
     pack.lifecycle.on(Lifecycle.Event.PART_FAILED, reason);
     state.keepLastSoundState();
+    if (playback.isEndless()) {
+      pack.events.queue(PackEvent.Type.PROBLEM, reason);
+    }
     pack.events.flush();
     pack.deliver(EventDispatcher.Occasion.STANDSTILL);
     return new RunException(reason, problem);

@@ -25,18 +25,23 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** A scenario as a flat list of lines, each checked against the pack as it will be by then. */
 public final class Scenario {
   /** The scenario of a pack that has none. */
-  public static final Scenario NONE = new Scenario(List.of(), Map.of());
+  public static final Scenario NONE = new Scenario(List.of(), Map.of(), null);
 
   final List<Line> lines;
 
   /** The log of each Follow step. */
   final Map<Path, Log> logs;
 
-  private Scenario(List<Line> lines, Map<Path, Log> logs) {
+  private final @Nullable String refusal;
+
+  private Scenario(List<Line> lines, Map<Path, Log> logs, @Nullable String refusal) {
+    this.refusal = refusal;
     this.lines = lines;
     this.logs = logs;
   }
@@ -49,8 +54,36 @@ public final class Scenario {
   public static Scenario compile(Node steps, Chain chain, List<PartInfo> parts) {
     try (Compiler compiler = new Compiler(chain, parts)) {
       compiler.addAll(steps);
-      return new Scenario(compiler.lines, compiler.logs);
+      return new Scenario(compiler.lines, compiler.logs, null);
     }
+  }
+
+  /**
+   * Reads a file's scenario for a pack that is hardware. It may have been written for a simulation,
+   * so unless it only rests and expects, it comes back empty and with a {@link #refusal}.
+   */
+  public static Scenario compileForHardware(Node steps, Chain chain, List<PartInfo> parts) {
+    try {
+      Scenario scenario = compile(steps, chain, parts);
+      for (Line line : scenario.lines) {
+        if (line.step() instanceof Step.Transfer
+            || line.step() instanceof Step.Change
+            || line.step() instanceof Step.Inject) {
+          throw line.mistake("it could change the hardware. If you mean it, give it with --step.");
+        }
+      }
+      return scenario;
+    } catch (InputException e) {
+      return new Scenario(
+          List.of(),
+          Map.of(),
+          "The scenario is refused on hardware, and the pack runs without it: " + e.getMessage());
+    }
+  }
+
+  /** Returns why none of its steps will be played, if that is so. */
+  public Optional<String> refusal() {
+    return Optional.ofNullable(refusal);
   }
 
   private static final class Compiler implements AutoCloseable {

@@ -44,6 +44,9 @@ public final class StateFile implements AutoCloseable {
    * @throws InputException if it cannot be read
    */
   public Optional<Snapshot> load() {
+    if (!Files.exists(file) && Files.exists(previous)) {
+      throw new InputException(file + ": the saved state is missing. " + remedy());
+    }
     try {
       return Files.exists(file) ? Optional.of(read(file)) : Optional.empty();
     } catch (StateFormat.TooNew e) {
@@ -57,15 +60,20 @@ public final class StateFile implements AutoCloseable {
       throw new InputException(
           file + ": cannot read the saved state: " + TextFiles.reason(e) + ".", e);
     } catch (IOException e) {
-      String fix =
-          isSound(previous)
-              ? "Copy the last good one, "
-                  + previous.getFileName()
-                  + ", over it, or remove it to start anew."
-              : "Remove it to start anew.";
       throw new InputException(
-          file + ": the saved state is damaged: " + TextFiles.reason(e) + ". " + fix, e);
+          file + ": the saved state is damaged: " + TextFiles.reason(e) + ". " + remedy(), e);
     }
+  }
+
+  private String remedy() {
+    if (isSound(previous)) {
+      return "Copy the last good one, "
+          + previous.getFileName()
+          + ", over it, or remove both to start anew.";
+    }
+    return Files.exists(previous)
+        ? "Remove it and " + previous.getFileName() + ", which cannot be read, to start anew."
+        : "Remove it to start anew.";
   }
 
   private static Snapshot read(Path file) throws IOException {

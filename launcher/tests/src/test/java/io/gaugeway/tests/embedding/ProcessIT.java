@@ -115,6 +115,19 @@ class ProcessIT {
   }
 
   @Test
+  void aLastSaveThatFailsAfterSigtermGivesStatus1() throws Exception {
+    Path state = folder.resolve("state");
+    // A folder in the place of the draft lets no save succeed, not even root's.
+    Files.createDirectories(state.resolve("laptop-4s.state.new/full"));
+    try (Program run = Program.gaugeway(folder, "run", LAPTOP, "--state", state, "--speed", 1)) {
+      await("it prints", () -> run.out().contains("0:00:01"));
+      run.process().destroy();
+      assertThat(run.status()).isEqualTo(1);
+      assertThat(run.err()).contains("cannot save the state");
+    }
+  }
+
+  @Test
   void aLongLogPlaysInASmallHeap() throws Exception {
     Path log = folder.resolve("long.csv");
     Files.write(

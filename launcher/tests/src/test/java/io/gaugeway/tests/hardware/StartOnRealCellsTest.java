@@ -7,15 +7,19 @@ import io.gaugeway.api.Field;
 import io.gaugeway.api.Pack;
 import io.gaugeway.api.PackDefinition;
 import io.gaugeway.api.PackEvent;
+import io.gaugeway.api.RunOptions;
+import io.gaugeway.api.RunResult;
 import io.gaugeway.api.Source;
 import io.gaugeway.launcher.Gaugeway;
 import io.gaugeway.testkit.Recorder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -62,6 +66,20 @@ class StartOnRealCellsTest {
   private static double percent(Pack pack) {
     assertThat(pack.reading().source()).isEqualTo(Source.HARDWARE);
     return pack.reading().get(Field.SOC_PERCENT).orElseThrow();
+  }
+
+  @Test
+  void realCellsAreStillWatchedAfterTheirScenarioHasFailed() throws IOException {
+    PackDefinition real =
+        simulated("bq27510", "{type: lithium-ion}")
+            .with("afe", realAfe(3400))
+            .with("scenario=[Expect cycles is 9]");
+    try (Pack pack = gaugeway.add(real)) {
+      RunResult result = pack.start(RunOptions.atSpeed(1).withLimit(Duration.ofSeconds(1))).join();
+
+      assertThat(result.failure().orElseThrow()).hasMessageContaining("cycles is 0");
+      assertThat(pack.timeSeconds()).isOne();
+    }
   }
 
   @ParameterizedTest

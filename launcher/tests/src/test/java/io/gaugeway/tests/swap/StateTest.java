@@ -25,6 +25,7 @@ import java.util.zip.CRC32;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class StateTest {
@@ -40,6 +41,43 @@ class StateTest {
                 Stream.of("run", LAPTOP, "--state", folder, "--format", "csv", "--every", "1s"),
                 Stream.of(more))
             .toArray());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "laptop-4s, cells.parallel=3, 4S3P",
+    "laptop-4s, cells.capacity-mah=3500, 7000 mAh",
+    "drill-6s, cells.parallel=2, 6S2P"
+  })
+  void theStateOfOtherCellsIsRefusedAndKept(String id, String change, String named)
+      throws IOException {
+    String pack = "launcher/packs/" + id + ".yaml";
+    Cli.run("run", pack, "--state", folder, "--for", "5s").lines();
+    byte[] saved = Files.readAllBytes(folder.resolve(id + ".state"));
+
+    Cli other = Cli.run("run", pack, "--state", folder, "--for", "5s", "--set", change);
+
+    assertThat(other.status()).isEqualTo(2);
+    assertThat(other.err()).contains(id + ".state", named);
+    assertThat(folder.resolve(id + ".state")).hasBinaryContent(saved);
+  }
+
+  @Test
+  void aMissingStateBesideItsPreviousOneIsNoNewStart() throws IOException {
+    run("--for", "5s").lines();
+    Path previous =
+        Files.move(
+            file(),
+            folder.resolve("laptop-4s.state.previous"),
+            StandardCopyOption.REPLACE_EXISTING);
+    byte[] saved = Files.readAllBytes(previous);
+
+    Cli again = run("--for", "5s");
+
+    assertThat(again.status()).isEqualTo(2);
+    assertThat(again.err()).contains("is missing", "Copy the last good one");
+    assertThat(previous).hasBinaryContent(saved);
+    assertThat(file()).doesNotExist();
   }
 
   @Test

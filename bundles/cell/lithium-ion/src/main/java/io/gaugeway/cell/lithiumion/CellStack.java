@@ -180,6 +180,17 @@ final class CellStack implements Cells {
     return 100 * Math.max(0, lowest);
   }
 
+  /** What the gauge's saved learning holds for. */
+  private String build() {
+    return String.format(
+        Locale.ROOT,
+        "%dS%dP %s %.0f mAh",
+        rating.series(),
+        rating.parallel(),
+        rating.chemistry(),
+        rating.capacityMah());
+  }
+
   @Override
   public int stateVersion() {
     return 3;
@@ -188,6 +199,7 @@ final class CellStack implements Cells {
   @Override
   public void save(DataOutput out) throws IOException {
     out.writeByte(cells.length);
+    out.writeUTF(build());
     for (double value : new double[] {startSoc, startHealth, amps, celsius}) {
       out.writeDouble(value);
     }
@@ -204,6 +216,12 @@ final class CellStack implements Cells {
     int series = in.readUnsignedByte();
     if (series != cells.length) {
       throw new IOException("it is of " + series + " cells in series, not " + cells.length);
+    }
+    if (version >= 3) {
+      String saved = in.readUTF();
+      if (context.isResuming() && !saved.equals(build())) {
+        throw new IOException("it is of the cells " + saved + ", not " + build());
+      }
     }
     boolean socChanged = in.readDouble() != startSoc && !context.isResuming();
     boolean healthChanged = in.readDouble() != startHealth && !context.isResuming();

@@ -7,6 +7,7 @@ import io.gaugeway.api.part.Settings;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.Locale;
 
 /** Series cells that are all alike. Charge that a cell does not accept makes gas, and so heat. */
 final class NickelCells implements Cells {
@@ -226,6 +227,17 @@ final class NickelCells implements Cells {
     return 100 * Math.max(0, soc);
   }
 
+  /** What the gauge's saved learning holds for. */
+  private String build() {
+    return String.format(
+        Locale.ROOT,
+        "%dS%dP %s %.0f mAh",
+        rating.series(),
+        rating.parallel(),
+        rating.chemistry(),
+        rating.capacityMah());
+  }
+
   @Override
   public int stateVersion() {
     return 2;
@@ -233,6 +245,7 @@ final class NickelCells implements Cells {
 
   @Override
   public void save(DataOutput out) throws IOException {
+    out.writeUTF(build());
     for (double value :
         new double[] {
           startSoc, startHealth, soc, health, celsius, amps, volts, pairVolts, charged, gassing
@@ -247,6 +260,12 @@ final class NickelCells implements Cells {
    */
   @Override
   public void restore(int version, DataInput in) throws IOException {
+    if (version >= 2) {
+      String saved = in.readUTF();
+      if (context.isResuming() && !saved.equals(build())) {
+        throw new IOException("it is of the cells " + saved + ", not " + build());
+      }
+    }
     boolean socChanged = in.readDouble() != startSoc && !context.isResuming();
     boolean healthChanged = in.readDouble() != startHealth && !context.isResuming();
     soc = in.readDouble();
