@@ -27,7 +27,8 @@
         <module>examples/plain-java</module>
         <module>examples/gateway</module>
         <module>examples/junit</module>
-    <module>examples/hardware-afe</module>
+        <module>examples/own-part</module>
+        <module>examples/hardware-afe</module>
         <module>tests</module>
         <module>benchmarks</module>
       </modules>

@@ -10,7 +10,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -64,18 +63,18 @@ final class ClassPathFramework implements AutoCloseable {
   private final Framework framework;
 
   ClassPathFramework() {
-    Map<String, BundleJar> jars = bundlesOnClassPath();
-    BundleJar api =
-        requireNonNull(
-            jars.remove(API),
-            "The jar of " + API + " is not on the class path. Build it with Maven first.");
     try {
       storage = Files.createTempDirectory("gaugeway-testkit");
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+    Map<String, BundleJar> jars = bundlesOnClassPath(storage);
+    BundleJar api =
+        requireNonNull(
+            jars.remove(API),
+            "The jar of " + API + " is not on the class path. Build it with Maven first.");
     Map<String, String> properties = new HashMap<>(QUIET_AND_SELF_CONTAINED);
-    properties.put(Constants.FRAMEWORK_STORAGE, storage.toString());
+    properties.put(Constants.FRAMEWORK_STORAGE, storage.resolve("cache").toString());
     properties.put(
         Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA, api.headers().getValue(Constants.EXPORT_PACKAGE));
     framework =
@@ -109,25 +108,16 @@ final class ClassPathFramework implements AutoCloseable {
   }
 
   /** Returns the first bundle of each symbolic name. */
-  private static Map<String, BundleJar> bundlesOnClassPath() {
+  private static Map<String, BundleJar> bundlesOnClassPath(Path scratch) {
     Map<String, BundleJar> bundles = new LinkedHashMap<>();
     Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
-        .flatMap(entry -> jarsOf(new File(entry).getAbsoluteFile()))
-        .flatMap(jar -> read(jar).stream())
+        .map(Path::of)
+        .filter(entry -> entry.endsWith("classes") || entry.toString().endsWith(".jar"))
+        .flatMap(entry -> BuiltBundles.in(entry, scratch).stream())
+        .flatMap(jar -> read(jar.toFile()).stream())
         .filter(bundle -> !STAYS_OUTSIDE.matcher(bundle.name()).matches())
         .forEach(bundle -> bundles.putIfAbsent(bundle.name(), bundle));
     return bundles;
-  }
-
-  /** Maven names the module under test by its {@code target/classes}. Its jar lies beside that. */
-  private static Stream<File> jarsOf(File entry) {
-    File[] files =
-        entry.getName().equals("classes")
-            ? requireNonNull(entry.getParentFile()).listFiles()
-            : new File[] {entry};
-    return Stream.of(requireNonNullElse(files, new File[0]))
-        .filter(file -> file.isFile() && file.getName().endsWith(".jar"))
-        .sorted(Comparator.comparingLong(File::lastModified).reversed());
   }
 
   private static Optional<BundleJar> read(File file) {
