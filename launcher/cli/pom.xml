@@ -36,11 +36,50 @@
       <groupId>io.gaugeway</groupId>
       <artifactId>io.gaugeway.json</artifactId>
     </dependency>
+    <!-- Only so that it is built first: its jar is one of the resources below. -->
+    <dependency>
+      <groupId>io.gaugeway</groupId>
+      <artifactId>gaugeway-testkit</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
   <properties>
     <gaugeway.home>${project.build.directory}/gaugeway</gaugeway.home>
   </properties>
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <!-- What 'gaugeway init' writes. -->
+      <resource>
+        <directory>../examples/templates</directory>
+        <targetPath>io/gaugeway/cli/templates</targetPath>
+      </resource>
+      <resource>
+        <directory>../examples/hardware-afe</directory>
+        <targetPath>io/gaugeway/cli/templates/hardware-afe</targetPath>
+        <includes>
+          <include>pom.xml</include>
+          <include>pack.yaml</include>
+          <include>src/**</include>
+        </includes>
+      </resource>
+      <resource>
+        <directory>../../bundles/testkit/target</directory>
+        <targetPath>io/gaugeway/cli/templates</targetPath>
+        <includes>
+          <include>gaugeway-testkit-${project.version}.jar</include>
+        </includes>
+      </resource>
+    </resources>
     <plugins>
       <!-- Else the jar of a part that was removed would stay. -->
       <plugin>

@@ -44,6 +44,14 @@
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
+    <!-- Only so that it is built first, which fetches the plugins that NewPartIT uses offline. -->
+    <dependency>
+      <groupId>com.example</groupId>
+      <artifactId>com.example.ax4</artifactId>
+      <version>1.0.0</version>
+      <type>pom</type>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>org.seleniumhq.selenium</groupId>
       <artifactId>selenium-chrome-driver</artifactId>
@@ -121,6 +129,10 @@
         <configuration>
           <forkCount>2</forkCount>
           <argLine>${test.jvm}</argLine>
+          <systemPropertyVariables>
+            <maven.home>${maven.home}</maven.home>
+            <maven.repository>${settings.localRepository}</maven.repository>
+          </systemPropertyVariables>
           <workingDirectory>${project.basedir}/../..</workingDirectory>
         </configuration>
       </plugin>

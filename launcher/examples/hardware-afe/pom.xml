@@ -1,10 +1,10 @@
-<!-- It has no parent, so that a copy of this folder builds by itself. -->
+<!-- "gaugeway init part" writes a renamed copy of this folder, so it has no parent. -->
 <project xmlns="http://maven.apache.org/POM/4.0.0">
   <modelVersion>4.0.0</modelVersion>
   <groupId>com.example</groupId>
   <artifactId>com.example.ax4</artifactId>
   <version>1.0.0</version>
-  <description>An example: a driver for a made-up front-end chip, behind the FET guard.</description>
+  <description>A driver for the AX4, behind the FET guard of Gaugeway.</description>
   <properties>
     <gaugeway.version>0.1.0</gaugeway.version>
     <maven.compiler.release>17</maven.compiler.release>

@@ -49,6 +49,8 @@ public final class Main {
           FitCommand.class,
           CheckCommand.class,
           PartsCommand.class,
+          InitCommand.class,
+          SchemaCommand.class,
           CompletionCommand.class,
           HelpCommand.class);
 

@@ -19,6 +19,7 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.Hashtable;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -162,6 +163,21 @@ public final class Gaugeway implements AutoCloseable {
     Output output = packs().serve(type, settings, messages);
     outputs.add(output);
     return output;
+  }
+
+  /** Returns the types that {@link #serve} takes, in order, after installing each built-in one. */
+  public List<String> outputTypes() {
+    builtIn.installAllOutputs(context());
+    try {
+      return context().getServiceReferences(OutputFactory.class, null).stream()
+          .map(factory -> String.valueOf(factory.getProperty(PartFactory.TYPE)))
+          .map(type -> type.toLowerCase(Locale.ROOT))
+          .distinct()
+          .sorted()
+          .toList();
+    } catch (InvalidSyntaxException e) {
+      throw new IllegalStateException("There is no filter to be invalid", e);
+    }
   }
 
   /** Returns the settings that {@link #serve} takes for a type, or none if the type is unknown. */

@@ -29,7 +29,7 @@ final class Ax4Driver implements ChipDriver {
   Ax4Driver(Settings settings, PartContext context) {
     series = context.cells().rating().series();
     if (series > Register.MAX_CELLS) {
-      throw settings.problem("type", "an AX4 takes up to 4 cells in series. Change cells.series.");
+      throw settings.problem("type", "the AX4 takes up to 4 cells in series. Change cells.series.");
     }
     // The chip has one limit, so the stricter of the two holds, rounded down.
     CurrentLimits limits = CurrentLimits.of(settings, context.cells().rating());
@@ -40,7 +40,7 @@ final class Ax4Driver implements ChipDriver {
     if (limitMv == 0) {
       throw settings.problem(
           "sense-milliohm",
-          "an AX4 cannot trip below "
+          "the AX4 cannot trip below "
               + 1 / limits.senseMilliohms()
               + " A. Raise the current limits.");
     }
@@ -49,7 +49,7 @@ final class Ax4Driver implements ChipDriver {
   @Override
   public void identify(I2cBus bus) throws IOException {
     this.bus = bus;
-    if (read(Register.ID) != Register.AX4_ID) {
+    if (read(Register.ID) != Register.CHIP_ID) {
       throw new IOException("the chip at 0x34 is no AX4. Check that device names its adapter");
     }
     readState();

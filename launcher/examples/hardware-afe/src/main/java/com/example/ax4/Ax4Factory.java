@@ -26,7 +26,7 @@ public final class Ax4Factory extends GuardedAfeFactory {
 
   @Override
   public String description() {
-    return "Drives an AX4 on 1 to 4 real cells";
+    return "Drives the AX4 on 1 to 4 real cells";
   }
 
   @Override

@@ -5,7 +5,7 @@ final class Register {
   static final int ADDRESS = 0x34;
   static final int MAX_CELLS = 4;
 
-  /** Always reads {@link #AX4_ID}. */
+  /** Always reads {@link #CHIP_ID}. */
   static final int ID = 0;
 
   /** Holds {@link #OVERCURRENT} and {@link #READY}. Writing a 1 clears a bit. */
@@ -26,7 +26,7 @@ final class Register {
   /** The bottom cell's voltage in mV. The others follow. */
   static final int CELL = 7;
 
-  static final int AX4_ID = 0x0a04;
+  static final int CHIP_ID = 0x0a04;
   static final int OVERCURRENT = 0x01;
   static final int READY = 0x80;
   static final int CHARGE = 0x01;

@@ -28,7 +28,7 @@ final class SimulatedAx4 implements SimulatedChip {
   SimulatedAx4(Settings settings, PartContext context) {
     this.context = context;
     senseMilliohms = CurrentLimits.of(settings, context.cells().rating()).senseMilliohms();
-    registers[Register.ID] = Register.AX4_ID;
+    registers[Register.ID] = Register.CHIP_ID;
   }
 
   @Override
