@@ -56,12 +56,18 @@ class InitCommandTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"gateway.yaml, pack.yaml", "pack.yaml, battery.yaml"})
-  void aNewGatewayComesWithItsPack(String gateway, String pack) {
-    Cli.run("init", "gateway", folder.resolve(gateway)).lines();
+  @CsvSource({"gateway.yaml, pack", "pack.yaml, battery"})
+  void aNewGatewayComesWithItsPack(String gateway, String pack) throws IOException {
+    Path file = folder.resolve(gateway);
+    Cli.run("init", "gateway", file).lines();
+    Path withAllOutputs =
+        Files.writeString(
+            folder.resolve("all.yaml"),
+            Files.readString(file).replaceAll("# (mqtt|nut|modbus):", "$1:"));
 
-    assertThat(folder.resolve(gateway)).content().contains("packs:\n  - " + pack);
-    assertThat(folder.resolve(pack)).content().startsWith("# A pack file");
+    assertThat(Cli.run("check", file, withAllOutputs).lines())
+        .hasSize(2)
+        .allMatch(line -> line.endsWith("ok, a gateway of " + pack));
   }
 
   @Test

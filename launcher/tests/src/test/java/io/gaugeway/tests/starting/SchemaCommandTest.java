@@ -195,7 +195,9 @@ class SchemaCommandTest {
     String text = Files.readString(Path.of("launcher/examples/templates/gateway.yaml"));
 
     assertThat(gateways.validate(text, InputFormat.YAML)).isEmpty();
-    assertThat(gateways.validate(text.replaceAll("# (deploy|mqtt|nut):", "$1:"), InputFormat.YAML))
+    assertThat(
+            gateways.validate(
+                text.replaceAll("# (deploy|mqtt|nut|modbus):", "$1:"), InputFormat.YAML))
         .isEmpty();
   }
 
@@ -203,7 +205,7 @@ class SchemaCommandTest {
   @ValueSource(
       strings = {
         "packs: []",
-        "{Packs: [a.yaml], Outputs: {HTTP: {Port: '80'}, nut: }}",
+        "{Packs: [a.yaml], Outputs: {HTTP: {Port: '80'}, nut: {port: 0}}}",
         "packs: [{file: a.yaml, id: b, speed: max, loop: true}, {file: a.yaml, speed: 0.5}]",
       })
   void eachFormOfAGatewayFileIsValid(String text) {
@@ -215,6 +217,7 @@ class SchemaCommandTest {
       strings = {
         "{pack: [a.yaml]}",
         "{state: here}",
+        "{packs: [], outputs: {nut: }}",
         "{packs: a.yaml}",
         "{packs: [{id: a}]}",
         "{packs: [{file: a.yaml, speed: 0}]}",
