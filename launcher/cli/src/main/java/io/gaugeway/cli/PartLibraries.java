@@ -12,7 +12,8 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Properties;
-import org.apache.felix.framework.Felix;
+import java.util.ServiceLoader;
+import org.osgi.framework.launch.FrameworkFactory;
 
 /** The jars that a part's project builds and tests with, taken from this installation. */
 final class PartLibraries {
@@ -30,8 +31,9 @@ final class PartLibraries {
       jars.put(api, builtIn(api));
       String testKit = "gaugeway-testkit-" + version + ".jar";
       jars.put(testKit, Templates.bytes(testKit));
-      Path framework =
-          Path.of(Felix.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+      Class<?> factory =
+          ServiceLoader.load(FrameworkFactory.class).findFirst().orElseThrow().getClass();
+      Path framework = Path.of(factory.getProtectionDomain().getCodeSource().getLocation().toURI());
       jars.put(String.valueOf(framework.getFileName()), Files.readAllBytes(framework));
       for (String jar : requireNonNull(index.getProperty("runtime")).strip().split(" +", -1)) {
         if (!jar.startsWith(WORKBOOK_READER)) {
