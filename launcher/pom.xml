@@ -14,6 +14,17 @@
     <module>cli</module>
   </modules>
   <profiles>
+    <profile>
+      <id>archive</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <modules>
+        <module>notices</module>
+      </modules>
+    </profile>
     <!-- With -Dcli the build leaves out what the command line does not need. -->
     <profile>
       <id>everything</id>

@@ -6,7 +6,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>gaugeway-cli</artifactId>
-  <description>The command line, and the archive that users unpack.</description>
+  <description>The command line, and the archive and the Debian package that users install.</description>
   <dependencies>
     <dependency>
       <groupId>io.gaugeway</groupId>
@@ -184,10 +184,53 @@
       </activation>
       <build>
         <plugins>
+          <!-- Else a library that is no longer used would be shipped. -->
+          <plugin>
+            <artifactId>maven-clean-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>old-bundles</id>
+                <configuration>
+                  <filesets combine.children="append">
+                    <fileset>
+                      <directory>${gaugeway.home}/lib</directory>
+                    </fileset>
+                  </filesets>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <groupId>org.codehaus.mojo</groupId>
             <artifactId>exec-maven-plugin</artifactId>
+            <dependencies>
+              <dependency>
+                <groupId>io.gaugeway</groupId>
+                <artifactId>gaugeway-notices</artifactId>
+                <version>${project.version}</version>
+              </dependency>
+            </dependencies>
             <executions>
+              <execution>
+                <id>notices</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>java</goal>
+                </goals>
+                <configuration>
+                  <mainClass>io.gaugeway.notices.NoticesGenerator</mainClass>
+                  <includePluginDependencies>true</includePluginDependencies>
+                  <includeProjectDependencies>false</includeProjectDependencies>
+                  <arguments>
+                    <argument>${gaugeway.home}</argument>
+                    <argument>${settings.localRepository}</argument>
+                    <argument>${project.version}</argument>
+                    <argument>${project.basedir}/../../bundles</argument>
+                    <argument>${project.basedir}/../../features</argument>
+                    <argument>${project.basedir}</argument>
+                  </arguments>
+                </configuration>
+              </execution>
               <execution>
                 <phase>package</phase>
                 <goals>
@@ -243,6 +286,93 @@
                   <appendAssemblyId>false</appendAssemblyId>
                   <attach>false</attach>
                   <tarLongFileMode>posix</tarLongFileMode>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.vafer</groupId>
+            <artifactId>jdeb</artifactId>
+            <version>1.14</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>jdeb</goal>
+                </goals>
+                <configuration>
+                  <deb>${project.build.directory}/gaugeway_${project.version}_all.deb</deb>
+                  <controlDir>${project.basedir}/src/main/deb/control</controlDir>
+                  <attach>false</attach>
+                  <changesEnabled>false</changesEnabled>
+                  <dataSet>
+                    <!-- All that the archive holds, its notices included. -->
+                    <data>
+                      <type>archive</type>
+                      <src>${project.build.directory}/gaugeway-${project.version}.tar.gz</src>
+                      <mapper>
+                        <type>perm</type>
+                        <strip>1</strip>
+                        <prefix>/usr/share/gaugeway</prefix>
+                        <user>root</user>
+                        <group>root</group>
+                        <uid>0</uid>
+                        <gid>0</gid>
+                      </mapper>
+                    </data>
+                    <data>
+                      <type>directory</type>
+                      <src>${project.basedir}/src/main/deb/etc</src>
+                      <conffile>true</conffile>
+                      <mapper>
+                        <type>perm</type>
+                        <prefix>/etc/gaugeway</prefix>
+                      </mapper>
+                    </data>
+                    <data>
+                      <type>template</type>
+                      <paths><path>etc/gaugeway/deploy</path></paths>
+                    </data>
+                    <data>
+                      <type>file</type>
+                      <src>${project.basedir}/src/main/deb/gaugeway.service</src>
+                      <mapper>
+                        <type>perm</type>
+                        <prefix>/lib/systemd/system</prefix>
+                      </mapper>
+                    </data>
+                    <data>
+                      <type>file</type>
+                      <src>${project.basedir}/src/main/deb/60-gaugeway.rules</src>
+                      <mapper>
+                        <type>perm</type>
+                        <prefix>/lib/udev/rules.d</prefix>
+                      </mapper>
+                    </data>
+                    <data>
+                      <type>file</type>
+                      <src>${project.basedir}/src/main/deb/copyright</src>
+                      <mapper>
+                        <type>perm</type>
+                        <prefix>/usr/share/doc/gaugeway</prefix>
+                      </mapper>
+                    </data>
+                    <data>
+                      <type>link</type>
+                      <linkName>/usr/bin/gaugeway</linkName>
+                      <linkTarget>../share/gaugeway/bin/gaugeway</linkTarget>
+                    </data>
+                    <data>
+                      <type>link</type>
+                      <linkName>/usr/share/bash-completion/completions/gaugeway</linkName>
+                      <linkTarget>../../gaugeway/completion/gaugeway.bash</linkTarget>
+                    </data>
+                    <data>
+                      <type>link</type>
+                      <linkName>/usr/share/doc/gaugeway/manual</linkName>
+                      <linkTarget>../../gaugeway/docs</linkTarget>
+                    </data>
+                  </dataSet>
                 </configuration>
               </execution>
             </executions>
