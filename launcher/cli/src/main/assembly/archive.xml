@@ -4,10 +4,12 @@
     <format>tar.gz</format>
   </formats>
   <fileSets>
+    <!-- With the modes stated, the service's user can read the program whatever the builder's umask. -->
     <fileSet>
       <directory>${gaugeway.home}/bin</directory>
       <outputDirectory>bin</outputDirectory>
       <fileMode>0755</fileMode>
+      <directoryMode>0755</directoryMode>
     </fileSet>
     <fileSet>
       <directory>${gaugeway.home}</directory>
@@ -15,10 +17,14 @@
       <excludes>
         <exclude>bin/**</exclude>
       </excludes>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
     </fileSet>
     <fileSet>
       <directory>../packs</directory>
       <outputDirectory>packs</outputDirectory>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
     </fileSet>
     <fileSet>
       <directory>../..</directory>

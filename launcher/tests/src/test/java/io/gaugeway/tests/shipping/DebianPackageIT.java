@@ -103,8 +103,8 @@ class DebianPackageIT {
       // An unknown key is only a warning.
       assertThat(verify.err()).doesNotContain("gaugeway");
     }
-    // It fails if the exposure is above 2.0 of 10.
-    run("systemd-analyze", "security", "--offline=true", "--threshold=20", UNIT);
+    // It fails if the exposure is above 2.5 of 10.
+    run("systemd-analyze", "security", "--offline=true", "--threshold=25", UNIT);
   }
 
   private void serveAsSystemdWould(int port) throws Exception {

@@ -94,7 +94,7 @@ class LinkedRuntimeIT {
 
   /** Only the kernel can say that a plain file is no device, so the native library has loaded. */
   @ParameterizedTest
-  @CsvSource({"linux-i2c, sbs, not an I2C adapter", "serial, jbd, errno 25"})
+  @CsvSource({"linux-i2c, sbs, is no I2C adapter", "serial, jbd, (error 25)"})
   void itReachesTheKernel(String transport, String driver, String refusal) throws Exception {
     Path device = Files.createFile(folder.resolve(transport));
     Path pack =
