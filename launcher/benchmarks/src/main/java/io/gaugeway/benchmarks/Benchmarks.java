@@ -59,6 +59,9 @@ public final class Benchmarks {
     if (wanted.test("http")) {
       System.out.println(ManyClients.measure());
     }
+    if (List.of(args).contains("soak")) {
+      new Soak().run();
+    }
   }
 
   private static void row(String work, double ours, double floor, String unit) {
