@@ -28,6 +28,7 @@
     <module>testkit</module>
     <module>platform/console</module>
     <module>platform/shell</module>
+    <module>history</module>
     <module>cell/lithium-ion</module>
     <module>cell/nickel</module>
     <module>thermistor/103at</module>

@@ -79,6 +79,10 @@ public final class FeatureGenerator {
         .named("io.gaugeway.console")
         .ifPresent(
             console -> index.put("shell", fileNames(graph.withLauncherNeeds(console), base)));
+    graph
+        .named("io.gaugeway.history")
+        .ifPresent(
+            history -> index.put("history", fileNames(graph.withLauncherNeeds(history), base)));
     for (BundleJar bundle : graph.own()) {
       for (BundleJar.Type type : bundle.types()) {
         String key = type.kind() + "/" + type.name();

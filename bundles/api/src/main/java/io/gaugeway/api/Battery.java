@@ -1,6 +1,8 @@
 package io.gaugeway.api;
 
+import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import org.osgi.annotation.versioning.ProviderType;
 
 /** A pack as its readers see it. Each pack is registered as this service. Thread-safe. */
@@ -41,6 +43,17 @@ public interface Battery {
 
   /** Returns one of the pack's counts. Never blocks. */
   long count(Counter counter);
+
+  /**
+   * Returns what is stored of the time between two instants, or nothing if the pack stores no
+   * history. It does not wait for the pack.
+   *
+   * @throws IllegalArgumentException if {@code to} lies before {@code from}
+   * @since 1.1
+   */
+  default Optional<StoredHistory> history(Instant from, Instant to) {
+    return Optional.empty();
+  }
 
   /** Adds a listener. */
   void listen(BatteryListener listener);

@@ -1,5 +1,8 @@
 package io.gaugeway.api;
 
+import java.time.Instant;
+import java.util.Optional;
+
 /**
  * Something that happened to a pack.
  *
@@ -7,8 +10,15 @@ package io.gaugeway.api;
  * @param timeSeconds the time on the pack's clock
  * @param type what sort of thing happened
  * @param message a line for people; for {@link Type#TRANSFER}, the answer alone
+ * @param time the time of day, as in {@link Reading#time}; since 1.1
  */
-public record PackEvent(String pack, long timeSeconds, Type type, String message) {
+public record PackEvent(
+    String pack, long timeSeconds, Type type, String message, Optional<Instant> time) {
+  /** Makes an event with no time of day. */
+  public PackEvent(String pack, long timeSeconds, Type type, String message) {
+    this(pack, timeSeconds, type, message, Optional.empty());
+  }
+
   /** The sorts of event. Later releases may add some. */
   public enum Type {
     /** A scenario step began. */

@@ -1,10 +1,12 @@
 package io.gaugeway.api;
 
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +19,7 @@ public final class Reading {
   private static final Field[] FIELDS = Field.values();
   private final String pack;
   private final long timeSeconds;
+  private final @Nullable Instant time;
   private final Source source;
   private final Quality quality;
 
@@ -29,6 +32,7 @@ public final class Reading {
   private Reading(Builder builder, String pack, long timeSeconds, Source source, Quality quality) {
     this.pack = pack;
     this.timeSeconds = timeSeconds;
+    this.time = builder.time;
     this.source = source;
     this.quality = quality;
     this.values = builder.values.clone();
@@ -44,6 +48,7 @@ public final class Reading {
   /** Returns a builder with this reading's values. */
   public Builder toBuilder() {
     Builder builder = builder().cellsMv(cellsMv).flags(flags);
+    builder.time = time;
     System.arraycopy(values, 0, builder.values, 0, values.length);
     return builder;
   }
@@ -56,6 +61,15 @@ public final class Reading {
   /** Returns the time on the pack's own clock. */
   public long timeSeconds() {
     return timeSeconds;
+  }
+
+  /**
+   * Returns the time of day, if the pack runs in real time and the machine's clock can be believed.
+   *
+   * @since 1.1
+   */
+  public Optional<Instant> time() {
+    return Optional.ofNullable(time);
   }
 
   public Source source() {
@@ -91,6 +105,7 @@ public final class Reading {
   public boolean equals(@Nullable Object other) {
     return other instanceof Reading reading
         && timeSeconds == reading.timeSeconds
+        && Objects.equals(time, reading.time)
         && pack.equals(reading.pack)
         && source == reading.source
         && quality == reading.quality
@@ -102,7 +117,7 @@ public final class Reading {
   @Override
   public int hashCode() {
     return Objects.hash(
-        pack, timeSeconds, source, quality, Arrays.hashCode(values), cellsMv, flags);
+        pack, timeSeconds, time, source, quality, Arrays.hashCode(values), cellsMv, flags);
   }
 
   @Override
@@ -111,7 +126,9 @@ public final class Reading {
     for (Field field : FIELDS) {
       get(field).ifPresent(value -> present.put(field, value));
     }
-    return "Reading" + List.of(pack, timeSeconds, source, quality, present, cellsMv, flags);
+    return "Reading"
+        + List.of(pack, timeSeconds, source, quality, present, cellsMv, flags)
+        + (time == null ? "" : " at " + time);
   }
 
   /** Collects a reading's values. Not thread-safe. */
@@ -119,6 +136,7 @@ public final class Reading {
     private final double[] values = new double[FIELDS.length];
     private List<Integer> cellsMv = List.of();
     private List<String> flags = List.of();
+    private @Nullable Instant time;
 
     private Builder() {
       Arrays.fill(values, Double.NaN);
@@ -138,6 +156,16 @@ public final class Reading {
 
     public Builder flags(List<String> flags) {
       this.flags = List.copyOf(flags);
+      return this;
+    }
+
+    /**
+     * Sets or clears the time of day. The runtime does that, after the driver.
+     *
+     * @since 1.1
+     */
+    public Builder time(@Nullable Instant time) {
+      this.time = time;
       return this;
     }
 

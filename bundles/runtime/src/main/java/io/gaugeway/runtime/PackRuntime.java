@@ -10,12 +10,15 @@ import io.gaugeway.api.PackDefinition;
 import io.gaugeway.api.Packs;
 import io.gaugeway.api.PartInfo;
 import io.gaugeway.api.RunException;
+import io.gaugeway.api.part.HistoryStore;
 import io.gaugeway.api.part.OutputFactory;
 import io.gaugeway.api.part.PartFactory;
 import io.gaugeway.runtime.chain.Catalog;
 import io.gaugeway.runtime.chain.Factory;
+import io.gaugeway.runtime.chain.OnDemandParts;
 import io.gaugeway.runtime.config.FileWatcher;
 import io.gaugeway.runtime.gateway.RunningGateway;
+import io.gaugeway.runtime.history.Histories;
 import io.gaugeway.runtime.log.RuntimeLog;
 import io.gaugeway.runtime.output.OutputRegistry;
 import io.gaugeway.runtime.pack.ManagedPack;
@@ -26,6 +29,7 @@ import io.gaugeway.runtime.state.StateFile;
 import io.gaugeway.runtime.state.StateFolders;
 import io.gaugeway.runtime.supervision.Supervisor;
 import java.nio.file.Path;
+import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Dictionary;
@@ -64,6 +68,8 @@ public final class PackRuntime implements Packs {
   private final Scheduler scheduler = new Scheduler();
   private final FileWatcher watch = new FileWatcher(scheduler);
   private final StateFolders stateFolders = new StateFolders();
+  private final Histories histories =
+      new Histories(InstantSource.system(), OnDemandParts::requestHistoryStore);
   private final List<BatteryListener> listeners = new CopyOnWriteArrayList<>();
   private final Set<String> ids = ConcurrentHashMap.newKeySet();
   private final Map<ManagedPack, ServiceRegistration<Battery>> registrations =
@@ -134,6 +140,15 @@ public final class PackRuntime implements Packs {
         // The pack hangs, or a caller holds its bus. It follows when its lock is free.
       }
     }
+  }
+
+  @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
+  void addHistoryStore(HistoryStore store) {
+    histories.add(store);
+  }
+
+  void removeHistoryStore(HistoryStore store) {
+    histories.remove(store);
   }
 
   @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
@@ -211,7 +226,8 @@ public final class PackRuntime implements Packs {
     try {
       StateFile stateFile =
           definition.stateFolder().map(folder -> stateFolders.open(folder, spec.id())).orElse(null);
-      pack = new ManagedPack(definition, spec, catalog, scheduler, stateFile, this::forget);
+      pack =
+          new ManagedPack(definition, spec, catalog, scheduler, stateFile, histories, this::forget);
       pack.open(mayWait);
     } catch (RuntimeException | Error e) {
       ids.remove(spec.id());

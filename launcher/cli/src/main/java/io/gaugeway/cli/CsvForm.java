@@ -6,6 +6,7 @@ import io.gaugeway.api.Field;
 import io.gaugeway.api.Reading;
 import io.gaugeway.json.Json;
 import io.gaugeway.text.Numbers;
+import java.time.Instant;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.StringJoiner;
@@ -13,8 +14,10 @@ import java.util.StringJoiner;
 /** Readings as CSV, with the names and order of their JSON. Lists are joined by spaces. */
 final class CsvForm {
   private final List<Field> extras;
+  private final boolean realTime;
 
-  CsvForm(boolean replaying) {
+  CsvForm(boolean replaying, boolean realTime) {
+    this.realTime = realTime;
     extras =
         replaying
             ? List.of(Field.TRUE_SOC_PERCENT, Field.LOG, Field.LOG_TIME_S)
@@ -27,6 +30,9 @@ final class CsvForm {
     row.add("cells_mv,flags");
     extras.forEach(field -> row.add(field.key()));
     Json.ESTIMATE_FIELDS.forEach(field -> row.add(field.key()));
+    if (realTime) {
+      row.add(Json.TIME);
+    }
     return row.toString();
   }
 
@@ -49,6 +55,9 @@ final class CsvForm {
             : flags);
     extras.forEach(field -> row.add(number(reading, field)));
     Json.ESTIMATE_FIELDS.forEach(field -> row.add(number(reading, field)));
+    if (realTime) {
+      row.add(reading.time().map(Instant::toString).orElse(""));
+    }
     return row.toString();
   }
 

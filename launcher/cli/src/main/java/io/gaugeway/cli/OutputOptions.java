@@ -44,10 +44,10 @@ final class OutputOptions {
   @Nullable Path plot;
 
   /** Returns the printer of CSV or JSON lines. */
-  Printer dataPrinter(Terminal terminal, boolean replaying) {
+  Printer dataPrinter(Terminal terminal, boolean replaying, boolean realTime) {
     Duration interval = requireNonNullElse(every, DATA_INTERVAL);
     return format == Format.CSV
-        ? new DataPrinter(terminal, interval, new CsvForm(replaying))
+        ? new DataPrinter(terminal, interval, new CsvForm(replaying, realTime))
         : new DataPrinter(terminal, interval, null);
   }
 

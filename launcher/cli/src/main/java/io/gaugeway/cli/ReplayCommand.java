@@ -69,7 +69,7 @@ final class ReplayCommand extends BaseCommand {
     boolean table = output.format == OutputOptions.Format.TABLE;
     Printer printer =
         !table
-            ? output.dataPrinter(terminal(), true)
+            ? output.dataPrinter(terminal(), true, false)
             : output.every == null
                 ? new DataPrinter(terminal(), Duration.ZERO, null)
                 : new TablePrinter(

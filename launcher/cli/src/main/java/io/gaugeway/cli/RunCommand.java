@@ -178,7 +178,11 @@ final class RunCommand extends BaseCommand {
     }
     return output.format == OutputOptions.Format.TABLE
         ? new TablePrinter(terminal(), packs, new RowSpacing(output.every, options))
-        : output.dataPrinter(terminal(), packs.stream().anyMatch(pack -> !pack.logs().isEmpty()));
+        : output.dataPrinter(
+            terminal(),
+            packs.stream().anyMatch(pack -> !pack.logs().isEmpty()),
+            options.speed() == 1
+                || packs.stream().anyMatch(pack -> pack.source() == Source.HARDWARE));
   }
 
   private PackDefinition definition(Path file) {

@@ -29,6 +29,9 @@ final class BuiltInBundles {
   private static final String RESOURCES = "/io/gaugeway/features/";
   private static final String OUTPUT = "output/";
 
+  /** What the runtime asks for in the place of a part's kind, to get the store of history. */
+  private static final String HISTORY = "history";
+
   private final Path scratch;
   private final Properties index = new Properties();
   private final Set<String> installed = new HashSet<>();
@@ -58,7 +61,9 @@ final class BuiltInBundles {
   /** Installs one part. For an unknown type it installs all, so that the nearest is suggested. */
   void installPart(BundleContext context, String kind, String type) {
     String key = kind + "/" + type;
-    if (!hasAllParts && index.containsKey(key)) {
+    if (kind.equals(HISTORY)) {
+      install(context, List.of(HISTORY));
+    } else if (!hasAllParts && index.containsKey(key)) {
       install(context, List.of(key));
     } else {
       installAllParts(context);

@@ -103,9 +103,9 @@ public final class Gaugeway implements AutoCloseable {
       gaugeway.builtIn.installRuntime(gaugeway.context());
       if (withAllParts) {
         gaugeway.builtIn.installAllParts(gaugeway.context());
-      } else {
-        gaugeway.installPartsOnDemand();
       }
+      // Also with all parts, since the store of history comes only when a pack needs it.
+      gaugeway.installPartsOnDemand();
       return gaugeway;
     } catch (BundleException | RuntimeException e) {
       gaugeway.close();

@@ -41,6 +41,9 @@ public final class Json {
   public static final List<Field> ESTIMATE_FIELDS =
       List.of(Field.SOC_ERROR_PERCENT, Field.HEALTH_PERCENT);
 
+  /** The time of day. It comes last, and only from a pack that runs in real time. */
+  public static final String TIME = "time";
+
   private static final JsonFactory FACTORY = new JsonFactory();
 
   private Json() {}
@@ -52,12 +55,14 @@ public final class Json {
   public static String of(ReadOut readOut) {
     Map<String, @Nullable Object> fields = fields(readOut.reading());
     ESTIMATE_FIELDS.forEach(field -> fields.remove(field.key()));
+    fields.remove(TIME);
     readOut.details().forEach(detail -> fields.put(detail.key(), detail.value()));
     fields.put("warnings", readOut.warnings());
     // A driver may state one of these as a detail, and then that value stands.
     ESTIMATE_FIELDS.forEach(
         field -> fields.putIfAbsent(field.key(), number(readOut.reading(), field)));
     fields.put("findings", findings(readOut));
+    readOut.reading().time().ifPresent(time -> fields.putIfAbsent(TIME, time.toString()));
     return write(fields);
   }
 
@@ -93,6 +98,7 @@ public final class Json {
           .forEach(field -> fields.put(field.key(), number(reading, field)));
     }
     ESTIMATE_FIELDS.forEach(field -> fields.put(field.key(), number(reading, field)));
+    reading.time().ifPresent(time -> fields.put(TIME, time.toString()));
     return fields;
   }
 
@@ -102,6 +108,7 @@ public final class Json {
     fields.put("time_s", event.timeSeconds());
     fields.put("type", event.type().name().toLowerCase(Locale.ROOT));
     fields.put("message", event.message());
+    event.time().ifPresent(time -> fields.put(TIME, time.toString()));
     return fields;
   }
 

@@ -16,13 +16,18 @@ import org.osgi.framework.ServiceReference;
  * pack a reason to recompose: the type had no factory before, and for a type that it does not know
  * the launcher installs all it has, so no pack can be waiting for one of its parts.
  */
-final class OnDemandParts {
+public final class OnDemandParts {
   private static final String INSTALLER = "(gaugeway.part-installer=true)";
 
   private OnDemandParts() {}
 
   static void request(Kind kind, String type) {
     request(kind.key(), type);
+  }
+
+  /** Asks for the bundle that stores history. */
+  public static void requestHistoryStore() {
+    request("history", "*");
   }
 
   static void requestAll() {

@@ -72,7 +72,8 @@ final class BatteryReader {
     }
     misses = 0;
     annotate(values);
-    Reading reading = withAfeFlags(values.build(id, timeSeconds, wiring.source(), Quality.GOOD));
+    Reading reading =
+        withAfeFlags(dated(values).build(id, timeSeconds, wiring.source(), Quality.GOOD));
     lastGood = reading;
     return reading;
   }
@@ -107,11 +108,15 @@ final class BatteryReader {
     Reading last = lastGood;
     return last == null
         ? absent()
-        : last.toBuilder().build(id, clock.seconds(), last.source(), Quality.STALE);
+        : dated(last.toBuilder()).build(id, clock.seconds(), last.source(), Quality.STALE);
+  }
+
+  private Reading.Builder dated(Reading.Builder values) {
+    return values.time(clock.timeOfDay().orElse(null));
   }
 
   private Reading absent() {
-    return Reading.builder().build(id, clock.seconds(), wiring.source(), Quality.ABSENT);
+    return dated(Reading.builder()).build(id, clock.seconds(), wiring.source(), Quality.ABSENT);
   }
 
   /** Returns what the driver reads, and after it what simulated parts show. */

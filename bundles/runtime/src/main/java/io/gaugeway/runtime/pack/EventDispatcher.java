@@ -29,7 +29,7 @@ final class EventDispatcher {
 
   private static final class Subscription {
     final BatteryListener listener;
-    long dueSeconds;
+    volatile long dueSeconds;
     long lastSeconds = -1;
 
     Subscription(BatteryListener listener) {
@@ -58,6 +58,16 @@ final class EventDispatcher {
     }
   }
 
+  /** Gives a listener the next step's reading, whatever its interval was. Thread-safe. */
+  synchronized void makeDue(BatteryListener listener) {
+    for (Subscription subscription : subscriptions) {
+      if (subscription.listener == listener) {
+        subscription.dueSeconds = 0;
+        nextDueSeconds = 0;
+      }
+    }
+  }
+
   /** Thread-safe. */
   void remove(BatteryListener listener) {
     subscriptions.removeIf(subscription -> subscription.listener == listener);
@@ -82,7 +92,10 @@ final class EventDispatcher {
 
   void flush() {
     repeats.endQuietSeries(clock.seconds());
-    for (PackEvent event = queued.poll(); event != null; event = queued.poll()) {
+    for (PackEvent next = queued.poll(); next != null; next = queued.poll()) {
+      // Dated here, since what is queued before a run begins also belongs to that run.
+      PackEvent event =
+          new PackEvent(packId, next.timeSeconds(), next.type(), next.message(), clock.timeOfDay());
       for (Subscription subscription : subscriptions) {
         try {
           subscription.listener.onEvent(event);

@@ -19,12 +19,15 @@ import io.gaugeway.api.RunException;
 import io.gaugeway.api.RunOptions;
 import io.gaugeway.api.RunResult;
 import io.gaugeway.api.Source;
+import io.gaugeway.api.StoredHistory;
 import io.gaugeway.api.part.Detection;
 import io.gaugeway.api.part.Recording;
 import io.gaugeway.api.part.Transport;
 import io.gaugeway.runtime.chain.Catalog;
 import io.gaugeway.runtime.chain.Factory;
 import io.gaugeway.runtime.diagnosis.Diagnosis;
+import io.gaugeway.runtime.history.Histories;
+import io.gaugeway.runtime.history.HistoryKeeper;
 import io.gaugeway.runtime.log.RuntimeLog;
 import io.gaugeway.runtime.scenario.Scenario;
 import io.gaugeway.runtime.scenario.ScenarioPlayer;
@@ -35,6 +38,7 @@ import io.gaugeway.runtime.spec.PackSpec;
 import io.gaugeway.runtime.state.StateFile;
 import io.gaugeway.text.Names;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -54,6 +58,7 @@ public final class ManagedPack implements Pack {
   private final ComposedPack pack;
   private final PackUpdater updater;
   private final StateKeeper state;
+  private final HistoryKeeper history;
   private final PackLock lock;
   private final BusLender bus;
   private final Scheduler scheduler;
@@ -74,6 +79,7 @@ public final class ManagedPack implements Pack {
       Catalog catalog,
       Scheduler scheduler,
       @Nullable StateFile stateFile,
+      Histories histories,
       Consumer<ManagedPack> onClose) {
     this.scheduler = scheduler;
     this.onClose = onClose;
@@ -85,6 +91,13 @@ public final class ManagedPack implements Pack {
     lock = new PackLock(stack -> pack.chain.blame(stack).map(Factory::fullName), this::failByHang);
     bus = new BusLender(pack, lock, state);
     deviceRetry = new Retry(scheduler, this::tryDeviceAgain);
+    history =
+        new HistoryKeeper(
+            histories,
+            pack.id,
+            definition.stateFolder().orElse(null),
+            new HistoryHost(pack, lock, scheduler, () -> run));
+    pack.clock.takeTimeOfDayFrom(history::timeOfDay);
   }
 
   /** Takes up saved state and composes the pack. If that fails, nothing is left open. */
@@ -164,6 +177,11 @@ public final class ManagedPack implements Pack {
   }
 
   @Override
+  public Optional<StoredHistory> history(Instant from, Instant to) {
+    return history.read(from, to);
+  }
+
+  @Override
   public void listen(BatteryListener listener) {
     pack.events.add(listener);
   }
@@ -175,6 +193,9 @@ public final class ManagedPack implements Pack {
 
   @Override
   public CompletableFuture<RunResult> start(RunOptions options) {
+    if (options.speed() == 1 || pack.wiring().isExternal()) {
+      history.open();
+    }
     return lock.call(() -> begin(options, null));
   }
 
@@ -243,6 +264,9 @@ public final class ManagedPack implements Pack {
         .ifPresent(
             active -> {
               active.setSpeed(speed);
+              if (speed == 1) {
+                history.open();
+              }
               lock.run(active::wake);
             });
   }
@@ -384,6 +408,7 @@ public final class ManagedPack implements Pack {
           } finally {
             pack.events.flush();
             activeRun().ifPresent(Run::wake);
+            history.followChange();
           }
         });
   }
@@ -410,6 +435,7 @@ public final class ManagedPack implements Pack {
       lock.whenHangEnds(pack::close);
     } finally {
       try {
+        history.close();
         state.close();
       } finally {
         onClose.accept(this);

@@ -41,7 +41,7 @@ class HttpTest {
     gateway.close();
   }
 
-  private static void assertFits(JsonNode description, JsonNode schema, String answer) {
+  static void assertFits(JsonNode description, JsonNode schema, String answer) {
     ObjectNode whole = (ObjectNode) schema.deepCopy();
     whole.set("components", description.get("components"));
     assertThat(
@@ -86,7 +86,10 @@ class HttpTest {
         }
       }
     }
-    assertThat(refused).containsExactly("/api/packs/drill-6s/flash");
+    // None of these packs has a state folder.
+    assertThat(refused)
+        .filteredOn(path -> !path.endsWith("/history"))
+        .containsExactly("/api/packs/drill-6s/flash");
   }
 
   @Test

@@ -119,6 +119,7 @@ final class Routes implements WebServer.Responder, AutoCloseable {
         method + " " + requireNonNullElse(path.group(2), "") + (path.group(3) == null ? "" : "/*");
     return switch (route) {
       case "GET " -> Answer.json(Views.whole(watched, pack, history(id)));
+      case "GET history" -> HistoryRoute.answer(watched.battery(), call);
       case "GET events" -> streams.open(Optional.of(id));
       // It unseals the gauge for a moment and shows its keys, so it counts as a change.
       case "GET flash" -> Answer.json(Views.flash(controlled(pack, call).flash(List.of()).read()));
