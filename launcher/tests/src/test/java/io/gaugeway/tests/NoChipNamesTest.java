@@ -30,8 +30,11 @@ class NoChipNamesTest {
           "launcher/fit",
           "launcher/junit");
 
-  /** An example pack, which the start script runs once. */
-  private static final Path WARM_UP = Path.of("launcher/cli/src/main/dist/lib/warm-up.yaml");
+  /** Example packs: the start script runs the first once, and a new service the second. */
+  private static final List<Path> EXAMPLES =
+      List.of(
+          Path.of("launcher/cli/src/main/dist/lib/warm-up.yaml"),
+          Path.of("launcher/cli/src/main/deb/etc/packs/simulated.yaml"));
 
   /** A chip's type holds its part number. Other types are plain words, such as "table". */
   private static final Pattern PART_NUMBER = Pattern.compile("\\d\\d");
@@ -45,7 +48,7 @@ class NoChipNamesTest {
         sources =
             files
                 .filter(file -> file.toString().replace('\\', '/').contains("/src/main/"))
-                .filter(file -> Files.isRegularFile(file) && !file.equals(WARM_UP))
+                .filter(file -> Files.isRegularFile(file) && !EXAMPLES.contains(file))
                 .toList();
       }
       assertThat(sources).as(folder).isNotEmpty();
