@@ -1,10 +1,10 @@
 package io.gaugeway.output.http;
 
+import io.gaugeway.output.serving.Refusals;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.eclipse.jetty.io.Connection;
 import org.eclipse.jetty.util.thread.Scheduler;
@@ -25,8 +25,6 @@ final class Connections implements Connection.Listener {
     static final Limits DEFAULT = new Limits(512, Duration.ofSeconds(30), 32 << 20);
   }
 
-  private static final long LOG_SPACING_NANOS = TimeUnit.MINUTES.toNanos(1);
-
   /** The server waits for a client: to take an answer if bytes are unsent, else for a request. */
   private static final class Wait {
     final long unsentBytes;
@@ -41,19 +39,17 @@ final class Connections implements Connection.Listener {
 
   private final Limits limits;
   private final Scheduler scheduler;
-  private final Consumer<String> messages;
+  private final Refusals refusals;
 
   /** Each open connection, the longest wait first. Null where the server has the next move. */
   private final Map<Connection, @Nullable Wait> open = new LinkedHashMap<>();
 
   private long unsentBytes;
-  private long loggedNanos = System.nanoTime() - LOG_SPACING_NANOS;
-  private int unlogged;
 
   Connections(Limits limits, Scheduler scheduler, Consumer<String> messages) {
     this.limits = limits;
     this.scheduler = scheduler;
-    this.messages = messages;
+    refusals = new Refusals("The HTTP server", messages);
   }
 
   @Override
@@ -151,30 +147,13 @@ final class Connections implements Connection.Listener {
   }
 
   void drop(Connection connection, String why) {
-    log(connection, "was dropped: " + why);
+    report("dropped", connection, why);
     connection.getEndPoint().close();
   }
 
-  /** Tells the user what became of a client, at most once a minute. */
-  void log(Connection connection, String what) {
-    int others;
-    synchronized (this) {
-      long now = System.nanoTime();
-      if (now - loggedNanos < LOG_SPACING_NANOS) {
-        unlogged++;
-        return;
-      }
-      loggedNanos = now;
-      others = unlogged;
-      unlogged = 0;
-    }
+  /** Tells the user what the server did to a client, such as "refused", and why. */
+  void report(String deed, Connection connection, String why) {
     String client = String.valueOf(connection.getEndPoint().getRemoteSocketAddress());
-    messages.accept(
-        "The HTTP client "
-            + client.replaceFirst(".*/", "")
-            + " "
-            + what
-            + "."
-            + (others == 0 ? "" : " " + others + " more were turned away since the last message."));
+    refusals.report(deed + " " + client.replaceFirst(".*/", "") + ": " + why);
   }
 }

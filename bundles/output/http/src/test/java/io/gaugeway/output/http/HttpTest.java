@@ -158,9 +158,8 @@ class HttpTest {
       assertThat(status("POST", LAPTOP + "/steps", REST)).isEqualTo(200);
       await("a dropped client is logged", () -> !gateway.messages.isEmpty());
       assertThat(gateway.messages)
-          .singleElement()
-          .asString()
-          .matches("The HTTP client 127.0.0.1:\\d+ was dropped: all 512 connections are in use.");
+          .hasSizeLessThan(4)
+.first().asString().matches("The HTTP server dropped 127.0.0.1:\\d+: all 512 connections are in use.");
     } finally {
       for (Socket socket : stalled) {
         socket.close();

@@ -72,7 +72,7 @@ class SlowClientsTest {
 
   private void assertLogged(String text) throws Exception {
     await("it is logged", () -> !messages.isEmpty());
-    assertThat(messages).singleElement().asString().contains(text);
+    assertThat(messages).first().asString().contains(text);
   }
 
   @Test
@@ -137,7 +137,7 @@ class SlowClientsTest {
     assertThat(status(first)).endsWith("200");
     Socket second = get("/large");
 
-    assertLogged(":" + first.getLocalPort() + " was dropped: too many answers");
+    assertLogged(":" + first.getLocalPort() + ": too many answers");
     assertThat(second.getInputStream().readNBytes(LARGE.length).length).isEqualTo(LARGE.length);
   }
 
