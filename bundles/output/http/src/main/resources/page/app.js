@@ -3,11 +3,19 @@ import {byId} from './dom.js';
 import {showList} from './list.js';
 import {showPack} from './pack.js';
 
+/** An answer that takes longer than this leaves old values on the page. */
+const PATIENCE_MILLIS = 3000;
 let timer;
 let turn = 0;
 
+function showLost(lost) {
+  byId('lost').hidden = !lost;
+  document.body.classList.toggle('lost', lost);
+}
+
 async function refresh() {
   clearTimeout(timer);
+  timer = setTimeout(() => showLost(true), PATIENCE_MILLIS);
   const mine = ++turn;
   const id = location.hash.slice(2);
   let lost = false;
@@ -30,11 +38,12 @@ async function refresh() {
     }
   }
   if (mine !== turn) return;
-  byId('lost').hidden = !lost;
-  document.body.classList.toggle('lost', lost);
+  showLost(lost);
+  clearTimeout(timer);
   timer = setTimeout(refresh, id ? 1000 : 2000);
 }
 
 addEventListener('hashchange', refresh);
 addEventListener('refresh', refresh);
+document.addEventListener('visibilitychange', () => document.hidden || refresh());
 refresh();

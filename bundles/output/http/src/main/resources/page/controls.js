@@ -40,9 +40,22 @@ export async function showControls(pack) {
     element('div', {class: 'chips'}, ...types.map(([type, title, inUse]) =>
       chip(type, title, inUse, steerable, () => inUse || change('PUT', `parts/${kind}`, {type})))))));
 
-  const faults = new Map(catalog.filter(part => isIn(pack, part)).flatMap(part => part.faults).map(fault => [fault.name, fault.description]));
-  fill(byId('faults'), [...faults].map(([name, title]) => [name, title, pack.faults.includes(name)]), all =>
-    all.map(([name, title, active]) => chip(name, title, active, true, () => change(active ? 'DELETE' : 'PUT', `faults/${name}`))));
+  showFaults(pack);
+}
+
+function showFaults(pack) {
+  const groups = catalog.filter(part => isIn(pack, part) && part.faults.length)
+    .map(part => [`${KINDS[part.kind]}: ${part.type}`, part.faults]);
+  byId('fault').hidden = groups.length === 0;
+  fill(byId('fault').elements.value, groups, () => groups.map(([label, faults]) => element('optgroup', {label},
+    ...faults.map(({name, description}) => element('option', {title: description}, name)))));
+  describeFault();
+  fill(byId('faults'), pack.faults, names => names.map(name =>
+    element('button', {onclick: () => change('DELETE', `faults/${name}`)}, `Clear ${name}`)));
+}
+
+function describeFault() {
+  byId('fault-meaning').textContent = byId('fault').elements.value.selectedOptions[0]?.title ?? '';
 }
 
 const isIn = (pack, part) => pack.parts.some(({kind, type}) => kind === part.kind && type === part.type);
@@ -54,12 +67,14 @@ for (const [form, submit] of Object.entries({
   ambient: value => run(`Set ambient to ${value} degC`),
   speed: speed => change('PUT', 'speed', {speed}),
   step: run,
+  fault: name => change('PUT', `faults/${name}`),
 })) {
   byId(form).onsubmit = event => {
     event.preventDefault();
     submit(event.target.elements.value.value.trim());
   };
 }
+byId('fault').onchange = describeFault;
 byId('rest').onclick = () => run('Rest for 1 second');
 byId('flash').ontoggle = () => byId('flash').open && act(async () => {
   byId('flash-values').replaceChildren();

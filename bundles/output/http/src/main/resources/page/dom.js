@@ -27,6 +27,8 @@ export function fill(container, data, build) {
 
 export const badge = (kind, text = kind) => element('span', {class: `badge ${kind}`}, text);
 
+export const quiet = text => element('span', {class: 'quiet'}, text);
+
 export const pair = (name, value) => element('div', {}, element('dt', {}, name), element('dd', {}, value));
 
 export const amount = (value, divisor, decimals, unit) =>
@@ -36,6 +38,16 @@ export function clock(seconds) {
   const two = value => String(Math.floor(value)).padStart(2, '0');
   return `${Math.floor(seconds / 3600)}:${two(seconds / 60 % 60)}:${two(seconds % 60)}`;
 }
+
+/** Takes seconds since 1970, and gives the browser's local time, with the date unless it is today. */
+export function timeOfDay(seconds) {
+  const time = new Date(seconds * 1000);
+  const today = time.toDateString() === new Date().toDateString();
+  return time.toLocaleString([], {dateStyle: today ? undefined : 'medium', timeStyle: 'medium', hourCycle: 'h23'});
+}
+
+/** The value of one line of a pack's read-out, if it has that line. */
+export const detail = (pack, key) => pack.details.find(line => line.key === key)?.value;
 
 /** What a pack is, and all that is not well with it. */
 export const standing = pack =>

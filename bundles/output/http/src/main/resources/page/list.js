@@ -21,10 +21,11 @@ function draw() {
     `${found.length} of ${packs.length} packs, ${packs.filter(pack => pack.reading.quality !== 'good').length} not answering`;
   fill(byId('rows'), rows.map(pack => pack.id), ids => ids.map(id => element('tr', {},
     element('td', {}, element('a', {href: `#/${id}`}, id)),
-    ...['', '', 'wide', 'wide', 'wide', 'wide'].map(kind => element('td', {class: kind})))));
+    ...['', 'values', 'wide values', 'wide values', 'wide values', 'wide'].map(kind => element('td', {class: kind})))));
   rows.forEach((pack, i) => {
     const {cells} = byId('rows').rows[i];
     const {reading} = pack;
+    byId('rows').rows[i].classList.toggle('old', reading.quality !== 'good');
     fill(cells[1], standing(pack), words => words.flatMap(word => [badge(word), ' ']));
     [
       amount(reading.soc_percent, 1, 0, reading.soc_error_percent == null ? '%' : `± ${reading.soc_error_percent} %`),

@@ -1,12 +1,13 @@
-import {showCharts} from './charts.js';
+import {showBanner} from './banner.js';
+import {showCells} from './cells.js';
 import {showControls} from './controls.js';
-import {amount, badge, byId, clock, element, fill, pair, standing} from './dom.js';
+import {amount, badge, byId, clock, detail, element, fill, pair, quiet, standing, timeOfDay} from './dom.js';
 import {flagItem, setFlags} from './flags.js';
+import {showRange} from './ranges.js';
 
 const SWITCH_KEY = /_(fet|output|pin)$|^(fuse|leds)$/;
 /** From here on, milliampere-hours would not fit a tile. */
 const LARGE_MAH = 100_000;
-const quiet = text => element('span', {class: 'quiet'}, text);
 const orElse = (items, text) => items.length ? items : [quiet(text)];
 
 export async function showPack(pack) {
@@ -14,35 +15,40 @@ export async function showPack(pack) {
   byId('pack').classList.toggle('old', reading.quality !== 'good');
   byId('id').textContent = pack.id;
   byId('identity').textContent = [
-    identity.manufacturer, identity.device_name, `pack time ${clock(reading.time_s)}`,
+    identity.manufacturer, identity.device_name,
+    reading.time ? `read at ${timeOfDay(Date.parse(reading.time) / 1000)}` : `pack time ${clock(reading.time_s)}`,
     pack.speed !== 1 && pack.speed && `speed ${pack.speed}`,
-    reading.quality !== 'good' && pack.age_s != null && `last good reading ${Math.round(pack.age_s)} s ago`,
   ].filter(Boolean).join(' · ');
   fill(byId('badges'), [standing(pack), pack.faults], ([words, faults]) =>
     [...words.map(word => badge(word)), ...faults.map(fault => badge('fault', `fault: ${fault}`))]);
-  fill(byId('warnings'), [pack.reason, ...pack.findings.map(found => `${found.severity.toUpperCase()}: ${found.message}`)].filter(Boolean), texts => texts.map(text => element('li', {}, text)));
+  showBanner(pack);
   showTiles(pack);
-  showCharts(pack.history);
-  showCells(reading.cells_mv ?? []);
+  showRange(pack);
+  showCells(pack);
   showSwitches(pack.details);
-  fill(byId('flags'), setFlags(pack), flags => orElse(flags.map(flagItem), 'None is set.'));
-  fill(byId('events'), pack.events.reverse(), events => orElse(events.map(event =>
-    element('li', {class: event.type, title: event.message}, quiet(clock(event.time_s)), ' ',
-      event.type === 'swap' ? event.message.replace(/ \(.*/, '') : event.message)), 'None yet.'));
+  fill(byId('flags'), reading.flags && setFlags(pack), flags => flags ? orElse(flags.map(flagItem), 'None is set.') : [quiet('Unknown.')]);
   fill(byId('details'), pack.details, details => details.map(({label, value, unit}) =>
     pair(label, value == null ? '–' : `${value === true ? 'yes' : value === false ? 'no' : value} ${unit}`)));
   await showControls(pack);
 }
 
-function showTiles({reading, details}) {
+/** A capacity that the gauge has not learned is a default, and says nothing of the cells. */
+function health(pack) {
+  const design = detail(pack, 'design_mah');
+  const learned = detail(pack, 'learned') === true && design > 0 && pack.reading.full_mah != null;
+  return pack.reading.health_percent ?? detail(pack, 'health_percent') ?? (learned ? 100 * pack.reading.full_mah / design : null);
+}
+
+function showTiles(pack) {
+  const {reading} = pack;
   const time = (key, text) => {
-    const seconds = details.find(detail => detail.key === key)?.value;
+    const seconds = detail(pack, key);
     return seconds ? `${Math.round(seconds / 60)} min to ${text}` : '';
   };
   const truth = reading.true_soc_percent;
   const capacity = mah => reading.full_mah >= LARGE_MAH ? amount(mah, 1000, 1, 'Ah') : amount(mah, 1, 0, 'mAh');
   const bound = reading.soc_error_percent == null ? '' : `± ${reading.soc_error_percent} %`;
-  const health = reading.health_percent == null ? [] : [['Health', amount(reading.health_percent, 1, 0, '%'), 'of the design']];
+  const old = reading.quality !== 'good';
   fill(byId('tiles'), [
     ['State of charge', amount(reading.soc_percent, 1, 0, bound || '%'), truth == null ? '' : `truly ${truth.toFixed(1)} %`],
     ['Voltage', amount(reading.voltage_mv, 1000, 3, 'V'), ''],
@@ -50,18 +56,12 @@ function showTiles({reading, details}) {
     ['Temperature', amount(reading.temperature_c, 1, 1, '°C'), ''],
     ['Remaining', capacity(reading.remaining_mah), reading.full_mah == null ? '' : `of ${capacity(reading.full_mah)}`],
     ['Cycles', amount(reading.cycles, 1, 0, ''), ''],
-    ...health,
-  ], tiles => tiles.map(([name, value, note]) => {
+    ['Health', amount(health(pack), 1, 0, '%'), 'of the design'],
+  ].map(([name, value, note]) => [name, value, value === '–' ? (old ? 'unknown' : 'not reported') : old ? 'old value' : note]), tiles => tiles.map(([name, value, note]) => {
     const tile = pair(name, value);
-    tile.append(element('dd', {class: 'quiet'}, value === '–' ? 'not reported' : note));
+    tile.append(element('dd', {class: 'quiet'}, note));
     return tile;
   }));
-}
-
-function showCells(millivolts) {
-  fill(byId('cells'), millivolts, () => orElse(millivolts.map((value, i) =>
-    element('label', {}, element('span', {}, `${i + 1}`), element('meter', {min: 2000, max: 4300, value}), amount(value, 1000, 3, 'V'))),
-  'Not reported.'));
 }
 
 function showSwitches(details) {

@@ -9,6 +9,7 @@ import io.gaugeway.testkit.Prerequisites;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Base64;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,15 +18,18 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
-import org.openqa.selenium.OutputType;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
 
 /** The page in headless Chromium. It leaves screenshots in launcher/tests/target/page. */
 class PageIT {
+  private static final int DESKTOP = 1280;
+  private static final int PHONE = 390;
+
   private Gateway gateway;
   private ChromeDriver browser;
 
@@ -54,7 +58,7 @@ class PageIT {
                 .usingDriverExecutable(Prerequisites.program("chromedriver").toFile())
                 .build(),
             options);
-    resize(1280, 1080);
+    resize(DESKTOP);
     gateway = new Gateway();
   }
 
@@ -66,10 +70,12 @@ class PageIT {
     }
   }
 
-  private void resize(int width, int height) {
+  private void resize(int width) {
+    boolean phone = width == PHONE;
     browser.executeCdpCommand(
         "Emulation.setDeviceMetricsOverride",
-        Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false));
+        Map.of("width", width, "height", phone ? 844 : 1080, "deviceScaleFactor", 1, "mobile", phone));
+    browser.executeCdpCommand("Emulation.setTouchEmulationEnabled", Map.of("enabled", phone));
   }
 
   private String of(String selector, String expression) {
@@ -91,13 +97,41 @@ class PageIT {
   }
 
   private void screenshot(String name) throws IOException {
+    int width = Integer.parseInt(of("html", "clientWidth"));
+    int height = Integer.parseInt(of("html", "scrollHeight"));
+    Map<String, Object> whole = Map.of("x", 0, "y", 0, "width", width, "height", height, "scale", 1);
+    Map<String, Object> shot = browser.executeCdpCommand("Page.captureScreenshot", Map.of("captureBeyondViewport", true, "clip", whole));
     Files.write(
         Files.createDirectories(Path.of("launcher/tests/target/page")).resolve(name + ".png"),
-        browser.getScreenshotAs(OutputType.BYTES));
+        Base64.getDecoder().decode((String) shot.get("data")));
+  }
+
+  /** Checks that nothing sticks out at the side, and that on a phone a finger can hit each control. */
+  private void assertFits(int width, String name) throws IOException {
+    screenshot(width + "-" + name);
+    assertThat(of("html", "scrollWidth")).as(name).isEqualTo("" + width);
+    if (width == PHONE) {
+      assertThat((List<?>) browser.executeScript("""
+          return [...document.querySelectorAll('a, button, input, select, summary')]
+            .filter(e => e.checkVisibility() && Math.min(e.offsetWidth, e.offsetHeight) < 44)
+            .map(e => e.outerHTML)""")).as(name).isEmpty();
+    }
+  }
+
+  private void inject(String fault) {
+    browser.findElement(By.xpath("//option[.='" + fault + "']")).click();
+    press("Inject");
+  }
+
+  private List<String> download(Path file) throws Exception {
+    browser.executeCdpCommand("Browser.setDownloadBehavior", Map.of("behavior", "allow", "downloadPath", file.getParent().toString()));
+    press("Download CSV");
+    await(file + " is saved", () -> Files.exists(file) && Files.size(file) > 0);
+    return Files.readAllLines(file);
   }
 
   @Test
-  void aUserLoadsSwapsAndBreaksAPack() throws Exception {
+  void aUserLoadsSwapsAndBreaksAPack(@TempDir Path downloads) throws Exception {
     Pack pack = gateway.run(ExamplePacks.laptop());
     pack.setSpeed(200);
     browser.get(gateway.serve("http").address());
@@ -116,11 +150,36 @@ class PageIT {
     screenshot("laptop");
     press("Data flash");
     see("#flash-values", "edv23100 mV");
-    press("bus-nack");
+    assertThat(download(downloads.resolve("laptop-4s-live.csv")))
+        .startsWith("time_s,soc_percent,true_soc_percent,voltage_mv,current_ma,temperature_c")
+        .anyMatch(row -> row.contains(",-2000,"));
+
+    pack.setSpeed(20);
+    inject("bus-nack");
     see("#badges", "fault: bus-nack");
     see("#badges", "absent");
-    screenshot("fault");
+    see("#old", "These values are not current");
+    assertThat(of("#tiles", "computedStyleMap().get('filter').toString()")).contains("grayscale");
+    assertFits(DESKTOP, "fault");
+    resize(PHONE);
+    press("Clear bus-nack");
+    await("the values are current", () -> of("#old", "hidden").equals("true"));
+
+    inject("short-circuit");
+    see("#banner .trip", "AFE trip in discharge");
+    inject("shorted-cell");
+    see("#banner li:first-child.danger", "dead-cell");
+    see("#spread", "is the lowest");
+    for (int width : List.of(PHONE, DESKTOP)) {
+      resize(width);
+      assertFits(width, "banner");
+    }
     assertThat(browser.manage().logs().get("browser").getAll()).isEmpty();
+
+    press("Week");
+    see("#no-history", "--state DIR");
+    press("Live");
+    see("#charts", "Voltage");
 
     gateway.output().close();
     see("#lost", "The connection is lost");
@@ -128,7 +187,7 @@ class PageIT {
 
   @Test
   void eachGaugeShowsWideAndNarrowAndANameStaysText() throws Exception {
-    Stream.of(ExamplePacks.LAPTOP, ExamplePacks.NOTEBOOK, ExamplePacks.HANDHELD, ExamplePacks.DRILL)
+    Stream.of(ExamplePacks.LAPTOP, ExamplePacks.NOTEBOOK, ExamplePacks.HANDHELD, ExamplePacks.DRILL, ExamplePacks.SOLAR)
         .forEach(file -> gateway.run(ExamplePacks.pack(file)).steer("Discharge at 1C until empty"));
     gateway.runNasty();
     String address = gateway.serve("http").address();
@@ -139,14 +198,14 @@ class PageIT {
     expected.put("notebook-3s", "Discharge FET on");
     expected.put("handheld-1s", "A battery is present");
     expected.put("drill-6s", "Voltage–not reported");
-    for (int width : List.of(1280, 375)) {
-      resize(width, width > 400 ? 1080 : 2700);
+    expected.put("solar-16s", "They differ by");
+    for (int width : List.of(DESKTOP, PHONE)) {
+      resize(width);
       for (Map.Entry<String, String> page : expected.entrySet()) {
         browser.get(address + "#/" + page.getKey());
         see(page.getKey().isEmpty() ? "#list" : "#id", page.getKey());
         see(page.getKey().isEmpty() ? "#list" : "#pack", page.getValue());
-        screenshot(width + "-" + page.getKey());
-        assertThat(of("html", "scrollWidth")).as(page.getKey()).isEqualTo("" + width);
+        assertFits(width, page.getKey());
       }
     }
     assertThat(browser.manage().logs().get("browser").getAll()).isEmpty();
