@@ -4,11 +4,14 @@ import static io.gaugeway.testkit.Waiting.await;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.gaugeway.api.Pack;
+import io.gaugeway.api.RunOptions;
 import io.gaugeway.testkit.ExamplePacks;
 import io.gaugeway.testkit.Prerequisites;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.Base64;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -74,7 +77,8 @@ class PageIT {
     boolean phone = width == PHONE;
     browser.executeCdpCommand(
         "Emulation.setDeviceMetricsOverride",
-        Map.of("width", width, "height", phone ? 844 : 1080, "deviceScaleFactor", 1, "mobile", phone));
+        Map.of(
+            "width", width, "height", phone ? 844 : 1080, "deviceScaleFactor", 1, "mobile", phone));
     browser.executeCdpCommand("Emulation.setTouchEmulationEnabled", Map.of("enabled", phone));
   }
 
@@ -99,22 +103,32 @@ class PageIT {
   private void screenshot(String name) throws IOException {
     int width = Integer.parseInt(of("html", "clientWidth"));
     int height = Integer.parseInt(of("html", "scrollHeight"));
-    Map<String, Object> whole = Map.of("x", 0, "y", 0, "width", width, "height", height, "scale", 1);
-    Map<String, Object> shot = browser.executeCdpCommand("Page.captureScreenshot", Map.of("captureBeyondViewport", true, "clip", whole));
+    Map<String, Object> whole =
+        Map.of("x", 0, "y", 0, "width", width, "height", height, "scale", 1);
+    Map<String, Object> shot =
+        browser.executeCdpCommand(
+            "Page.captureScreenshot", Map.of("captureBeyondViewport", true, "clip", whole));
     Files.write(
         Files.createDirectories(Path.of("launcher/tests/target/page")).resolve(name + ".png"),
         Base64.getDecoder().decode((String) shot.get("data")));
   }
 
-  /** Checks that nothing sticks out at the side, and that on a phone a finger can hit each control. */
+  /**
+   * Checks that nothing sticks out at the side, and that on a phone a finger can hit each control.
+   */
   private void assertFits(int width, String name) throws IOException {
     screenshot(width + "-" + name);
     assertThat(of("html", "scrollWidth")).as(name).isEqualTo("" + width);
     if (width == PHONE) {
-      assertThat((List<?>) browser.executeScript("""
+      assertThat(
+              (List<?>)
+                  browser.executeScript(
+                      """
           return [...document.querySelectorAll('a, button, input, select, summary')]
             .filter(e => e.checkVisibility() && Math.min(e.offsetWidth, e.offsetHeight) < 44)
-            .map(e => e.outerHTML)""")).as(name).isEmpty();
+            .map(e => e.outerHTML)"""))
+          .as(name)
+          .isEmpty();
     }
   }
 
@@ -124,7 +138,9 @@ class PageIT {
   }
 
   private List<String> download(Path file) throws Exception {
-    browser.executeCdpCommand("Browser.setDownloadBehavior", Map.of("behavior", "allow", "downloadPath", file.getParent().toString()));
+    browser.executeCdpCommand(
+        "Browser.setDownloadBehavior",
+        Map.of("behavior", "allow", "downloadPath", file.getParent().toString()));
     press("Download CSV");
     await(file + " is saved", () -> Files.exists(file) && Files.size(file) > 0);
     return Files.readAllLines(file);
@@ -186,8 +202,15 @@ class PageIT {
   }
 
   @Test
-  void eachGaugeShowsWideAndNarrowAndANameStaysText() throws Exception {
-    Stream.of(ExamplePacks.LAPTOP, ExamplePacks.NOTEBOOK, ExamplePacks.HANDHELD, ExamplePacks.DRILL, ExamplePacks.SOLAR)
+  void eachGaugeShowsWideAndNarrowAndANameStaysText(@TempDir Path folder) throws Exception {
+    Pack stored = gateway.gaugeway.add(ExamplePacks.laptop("id=stored").withStateIn(folder));
+    var unused = stored.start(RunOptions.atSpeed(1));
+    Stream.of(
+            ExamplePacks.LAPTOP,
+            ExamplePacks.NOTEBOOK,
+            ExamplePacks.HANDHELD,
+            ExamplePacks.DRILL,
+            ExamplePacks.SOLAR)
         .forEach(file -> gateway.run(ExamplePacks.pack(file)).steer("Discharge at 1C until empty"));
     gateway.runNasty();
     String address = gateway.serve("http").address();
@@ -207,8 +230,40 @@ class PageIT {
         see(page.getKey().isEmpty() ? "#list" : "#pack", page.getValue());
         assertFits(width, page.getKey());
       }
+      assertListHasAValueUnderEachHeading(address);
+      browser.get(address + "#/stored");
+      assertStoredRanges(width, folder.resolve("downloads-" + width));
     }
     assertThat(browser.manage().logs().get("browser").getAll()).isEmpty();
+  }
+
+  private void assertListHasAValueUnderEachHeading(String address) throws Exception {
+    browser.get(address + "#/");
+    see("#list", "stored");
+    assertThat(of("#rows tr", "querySelectorAll('td:not(.wide)').length"))
+        .isEqualTo(of("thead tr", "querySelectorAll('th:not(.wide)').length"));
+    assertThat(of("#rows tr", "cells.length")).isEqualTo(of("thead tr", "cells.length"));
+  }
+
+  private void assertStoredRanges(int width, Path downloads) throws Exception {
+    see("#identity", "read at");
+    for (String range : List.of("Year", "Month", "Week", "Day", "Hour")) {
+      press(range);
+      see("#ranges [aria-pressed=true]", range);
+      see("#charts section:nth-child(5) .uplot", "highest");
+    }
+    see("#events", "Discharge at 1C until empty");
+    assertFits(width, "hour");
+    List<String> rows = download(Files.createDirectory(downloads).resolve("stored-history.csv"));
+    assertThat(rows.get(0)).startsWith("time,soc_percent,voltage_mv");
+    assertThat(rows).anyMatch(row -> row.matches("[^,]+,[\\d.]+,1\\d{4},.*"));
+    assertThat(Duration.between(timeOf(rows.get(1)), timeOf(rows.get(rows.size() - 1))).toMinutes())
+        .isBetween(58L, 61L);
+    press("Live");
+  }
+
+  private static Instant timeOf(String row) {
+    return Instant.parse(row.substring(0, row.indexOf(',')));
   }
 
   @Test

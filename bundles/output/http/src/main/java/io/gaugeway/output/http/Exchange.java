@@ -68,7 +68,8 @@ final class Exchange implements Runnable {
       return responder.answer(new Call(request, body.toByteArray()));
     } catch (Refusal e) {
       if (e.status == 503) {
-        connections.report("refused", connection,  String.valueOf(e.getMessage()).replaceFirst("\\.$", ""));
+        connections.report(
+            "refused", connection, String.valueOf(e.getMessage()).replaceFirst("\\.$", ""));
       }
       return Answer.error(e.status, e.getMessage());
     } catch (InputException e) {
@@ -76,7 +77,7 @@ final class Exchange implements Runnable {
     } catch (RunException e) {
       return Answer.error(409, e.getMessage());
     } catch (IOException | RuntimeException e) {
-      connections.report("failed to answer", connection,  request.getHttpURI().getPath() + ": " + e);
+      connections.report("failed to answer", connection, request.getHttpURI().getPath() + ": " + e);
       return Answer.error(500, "The server failed to answer. Its log says why.");
     }
   }

@@ -159,7 +159,9 @@ class HttpTest {
       await("a dropped client is logged", () -> !gateway.messages.isEmpty());
       assertThat(gateway.messages)
           .hasSizeLessThan(4)
-.first().asString().matches("The HTTP server dropped 127.0.0.1:\\d+: all 512 connections are in use.");
+          .first()
+          .asString()
+          .matches("The HTTP server dropped 127.0.0.1:\\d+: all 512 connections are in use.");
     } finally {
       for (Socket socket : stalled) {
         socket.close();
