@@ -27,6 +27,7 @@
     <module>runtime</module>
     <module>testkit</module>
     <module>platform/console</module>
+    <module>platform/metatype</module>
     <module>platform/shell</module>
     <module>history</module>
     <module>cell/lithium-ion</module>

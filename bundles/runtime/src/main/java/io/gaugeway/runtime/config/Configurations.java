@@ -26,6 +26,8 @@ public final class Configurations {
     Map<String, String> values = new TreeMap<>();
     properties.forEach((key, value) -> values.put(key.toLowerCase(Locale.ROOT), text(value)));
     values.keySet().removeIf(key -> CONTAINERS_OWN.matcher(key).matches());
+    // An editor saves each field of its form, also those that were left blank.
+    values.values().removeIf(String::isEmpty);
     return values;
   }
 

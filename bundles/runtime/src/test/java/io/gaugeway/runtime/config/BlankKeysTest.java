@@ -1,0 +1,14 @@
+package io.gaugeway.runtime.config;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+class BlankKeysTest {
+  @Test
+  void aFieldThatAnEditorSavesBlankIsNotSet() {
+    assertThat(Configurations.values(Map.of("file", "a.yaml", "cells.soc", "", "speed", " ")))
+        .isEqualTo(Map.of("file", "a.yaml"));
+  }
+}
