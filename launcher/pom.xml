@@ -34,6 +34,7 @@
         </property>
       </activation>
       <modules>
+        <module>bom</module>
         <module>junit</module>
         <module>examples/plain-java</module>
         <module>examples/gateway</module>

@@ -10,6 +10,13 @@
   <dependencies>
     <dependency>
       <groupId>io.gaugeway</groupId>
+      <artifactId>gaugeway-bom</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.gaugeway</groupId>
       <artifactId>gaugeway-cli</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
