@@ -8,6 +8,19 @@
   <artifactId>gaugeway-features</artifactId>
   <description>The Karaf features and the launcher's index, made from the built bundles, and a jar that carries those as resources, off the class path.</description>
   <dependencies>
+    <!-- First, so that the tests get its OSGi classes and not bnd's older ones. -->
+    <dependency>
+      <groupId>org.apache.felix</groupId>
+      <artifactId>org.apache.felix.framework</artifactId>
+      <version>${felix.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>biz.aQute.bnd</groupId>
+      <artifactId>biz.aQute.resolve</artifactId>
+      <version>${bnd.version}</version>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>biz.aQute.bnd</groupId>
       <artifactId>biz.aQute.bndlib</artifactId>

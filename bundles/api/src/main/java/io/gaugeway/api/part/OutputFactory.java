@@ -9,8 +9,8 @@ import java.util.function.Consumer;
 import org.osgi.annotation.versioning.ConsumerType;
 
 /**
- * Starts outputs of one type. Register it as a service with the property {@link PartFactory#TYPE}.
- * Must be thread-safe.
+ * Starts outputs of one type. Register it as a service with the property {@link PartFactory#TYPE},
+ * which {@link OutputType} sets. Must be thread-safe.
  */
 @ConsumerType
 public interface OutputFactory {

@@ -4,7 +4,7 @@ import io.gaugeway.api.Output;
 import io.gaugeway.api.Packs;
 import io.gaugeway.api.Setting;
 import io.gaugeway.api.part.OutputFactory;
-import io.gaugeway.api.part.PartFactory;
+import io.gaugeway.api.part.OutputType;
 import io.gaugeway.api.part.Settings;
 import io.gaugeway.output.serving.Limits;
 import io.gaugeway.output.serving.TcpServer;
@@ -14,7 +14,8 @@ import java.util.function.Consumer;
 import org.osgi.service.component.annotations.Component;
 
 /** Starts servers that answer each line of a client with one line. */
-@Component(property = PartFactory.TYPE + "=bus")
+@Component
+@OutputType(type = "bus")
 public final class BusFactory implements OutputFactory {
   /** A client may stand at a breakpoint for long. */
   private static final Limits LIMITS =

@@ -4,7 +4,7 @@ import io.gaugeway.api.Output;
 import io.gaugeway.api.Packs;
 import io.gaugeway.api.Setting;
 import io.gaugeway.api.part.OutputFactory;
-import io.gaugeway.api.part.PartFactory;
+import io.gaugeway.api.part.OutputType;
 import io.gaugeway.api.part.Settings;
 import io.gaugeway.output.serving.Secrets;
 import io.gaugeway.output.serving.TcpServer;
@@ -19,7 +19,8 @@ import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 
 /** Starts HTTP servers. */
-@Component(property = PartFactory.TYPE + "=http")
+@Component
+@OutputType(type = "http")
 public final class HttpFactory implements OutputFactory {
   private final BundleContext context;
 

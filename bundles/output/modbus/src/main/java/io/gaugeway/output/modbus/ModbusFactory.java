@@ -4,7 +4,7 @@ import io.gaugeway.api.Output;
 import io.gaugeway.api.Packs;
 import io.gaugeway.api.Setting;
 import io.gaugeway.api.part.OutputFactory;
-import io.gaugeway.api.part.PartFactory;
+import io.gaugeway.api.part.OutputType;
 import io.gaugeway.api.part.Settings;
 import io.gaugeway.output.serving.TcpServer;
 import java.util.List;
@@ -14,7 +14,8 @@ import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 
 /** Starts servers in which each pack is a SunSpec battery. */
-@Component(property = PartFactory.TYPE + "=modbus")
+@Component
+@OutputType(type = "modbus")
 public final class ModbusFactory implements OutputFactory {
   private final BundleContext context;
 

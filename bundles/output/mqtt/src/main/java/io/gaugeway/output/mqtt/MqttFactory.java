@@ -4,7 +4,7 @@ import io.gaugeway.api.Output;
 import io.gaugeway.api.Packs;
 import io.gaugeway.api.Setting;
 import io.gaugeway.api.part.OutputFactory;
-import io.gaugeway.api.part.PartFactory;
+import io.gaugeway.api.part.OutputType;
 import io.gaugeway.api.part.Settings;
 import java.util.List;
 import java.util.function.Consumer;
@@ -13,7 +13,8 @@ import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 
 /** Starts publishers. */
-@Component(property = PartFactory.TYPE + "=mqtt")
+@Component
+@OutputType(type = "mqtt")
 public final class MqttFactory implements OutputFactory {
   private final BundleContext context;
 

@@ -5,7 +5,7 @@ import io.gaugeway.api.Output;
 import io.gaugeway.api.Packs;
 import io.gaugeway.api.Setting;
 import io.gaugeway.api.part.OutputFactory;
-import io.gaugeway.api.part.PartFactory;
+import io.gaugeway.api.part.OutputType;
 import io.gaugeway.api.part.Settings;
 import io.gaugeway.output.serving.Fleet;
 import io.gaugeway.output.serving.Limits;
@@ -18,7 +18,8 @@ import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 
 /** Starts servers in which each pack is a UPS. */
-@Component(property = PartFactory.TYPE + "=nut")
+@Component
+@OutputType(type = "nut")
 public final class NutFactory implements OutputFactory {
   private static final Limits LIMITS =
       new Limits(64, 512, Duration.ofSeconds(30), Duration.ofSeconds(120));

@@ -4,7 +4,7 @@ import io.gaugeway.api.Output;
 import io.gaugeway.api.Packs;
 import io.gaugeway.api.Setting;
 import io.gaugeway.api.part.OutputFactory;
-import io.gaugeway.api.part.PartFactory;
+import io.gaugeway.api.part.OutputType;
 import io.gaugeway.api.part.Settings;
 import io.gaugeway.output.serving.Limits;
 import io.gaugeway.output.serving.TcpServer;
@@ -17,7 +17,8 @@ import java.util.function.Consumer;
 import org.osgi.service.component.annotations.Component;
 
 /** Starts USB/IP servers. Each pack with a virtual I2C bus is a device, from bus id 1-1 on. */
-@Component(property = PartFactory.TYPE + "=usbip")
+@Component
+@OutputType(type = "usbip")
 public final class UsbipFactory implements OutputFactory {
   /**
    * A virtual machine connects when it starts, and asks once it has booted. An attached adapter may
