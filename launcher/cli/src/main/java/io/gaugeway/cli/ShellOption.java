@@ -54,8 +54,12 @@ final class ShellOption {
       while (true) {
         terminal.showPrompt(Boolean.getBoolean("gaugeway.keyboard") ? PROMPT : "");
         String line = input.readLine();
+        if (line == null) {
+          // Ctrl-D echoes no line break, so the terminal must still end the prompt's row.
+          return;
+        }
         terminal.showPrompt("");
-        if (line == null || WORDS_TO_LEAVE.contains(line.strip())) {
+        if (WORDS_TO_LEAVE.contains(line.strip())) {
           return;
         }
         session.accept(line);
