@@ -80,26 +80,41 @@ final class Inventory {
   }
 
   private void identify(Path jar, String place) throws IOException {
-    String name = jar.getFileName().toString();
-    if (!name.startsWith("gaugeway-") && !name.startsWith("io.gaugeway.")) {
+    if (!isOurs(place)) {
       addWhole(Fingerprint.of(jar), place);
       return;
     }
     Map<String, Fingerprint> unclaimed = new TreeMap<>();
     for (Map.Entry<String, Fingerprint> entry : Jar.entries(jar).entrySet()) {
       String path = entry.getKey();
-      if (path.endsWith(".jar")) {
+      if (path.endsWith(".jar") && isOurs(path)) {
+        Path nested = Jar.extract(jar, path);
+        try {
+          identify(nested, place + "!/" + path);
+        } finally {
+          Files.delete(nested);
+        }
+      } else if (path.endsWith(".jar")) {
         addWhole(entry.getValue(), place + "!/" + path);
       } else if (mayBeCopied(path, entry.getValue())) {
         unclaimed.put(path, entry.getValue());
       }
     }
-    addCopied(unclaimed, dependenciesByJarName.getOrDefault(name, List.copyOf(all)), place);
+    addCopied(
+        unclaimed, dependenciesByJarName.getOrDefault(fileName(place), List.copyOf(all)), place);
     for (String path : unclaimed.keySet()) {
       if (path.endsWith(".class")) {
         throw unknown(place + "!/" + path);
       }
     }
+  }
+
+  private static boolean isOurs(String jar) {
+    return fileName(jar).startsWith("gaugeway-") || fileName(jar).startsWith("io.gaugeway.");
+  }
+
+  private static String fileName(String place) {
+    return place.substring(place.lastIndexOf('/') + 1);
   }
 
   private static boolean mayBeCopied(String path, Fingerprint content) {

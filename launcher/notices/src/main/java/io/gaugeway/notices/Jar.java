@@ -42,6 +42,14 @@ final class Jar {
     return entries;
   }
 
+  /** Copies an entry to a temporary file, which the caller deletes. */
+  static Path extract(Path jar, String name) throws IOException {
+    try (ZipFile zip = new ZipFile(jar.toFile());
+        InputStream in = zip.getInputStream(zip.getEntry(name))) {
+      return Files.write(Files.createTempFile("gaugeway-notices", ".jar"), in.readAllBytes());
+    }
+  }
+
   static boolean isLegalFile(String name) {
     return LEGAL_FILE.matcher(name).matches();
   }

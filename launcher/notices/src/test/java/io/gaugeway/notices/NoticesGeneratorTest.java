@@ -58,6 +58,14 @@ class NoticesGeneratorTest {
   }
 
   @Test
+  void looksIntoOurOwnNestedJars() throws Exception {
+    library("copied", licence("MIT"), "org/copied/A.class", "copied");
+    Path inner = jar("inner.jar", "org/copied/A.class", "copied");
+    jar(OURS, "gaugeway-kit-1.jar", Files.readString(inner, ISO_8859_1));
+    assertThat(generate()).contains("org.example:copied:1", "part-1.jar!/gaugeway-kit-1.jar");
+  }
+
+  @Test
   void takesALicenceFromTheParentPom() throws Exception {
     library("parent", licence("The MIT License"), "empty", "");
     String parent =

@@ -52,25 +52,7 @@ class NoticesIT {
     }
     Set<String> checked = new HashSet<>();
     for (Path jar : jars) {
-      String place = home.relativize(jar).toString();
-      if (!jar.getFileName().toString().contains("gaugeway")) {
-        assertListed(place, Files.readAllBytes(jar));
-        checked.add(place);
-        continue;
-      }
-      Set<String> explained = entriesOfLibrariesAt(place);
-      try (ZipFile zip = new ZipFile(jar.toFile())) {
-        for (ZipEntry entry : zip.stream().toList()) {
-          String name = entry.getName();
-          if (name.endsWith(".jar")) {
-            assertListed(place + "!/" + name, zip.getInputStream(entry).readAllBytes());
-            checked.add(place + "!/" + name);
-          } else if (name.matches("(?!io/gaugeway/).*\\.class|.*/webjars/.*\\.(js|css)")) {
-            assertThat(explained.contains(name)).as("%s of %s is listed", name, place).isTrue();
-            checked.add(place);
-          }
-        }
-      }
+      check(jar, home.relativize(jar).toString(), checked);
     }
     assertThat(checked).contains("bundles/io.gaugeway.output.http-0.1.0.jar");
     assertThat(checked).anyMatch(place -> place.contains("!/"));
@@ -87,6 +69,29 @@ class NoticesIT {
     for (String words :
         List.of("Leon Sorokin", "Apache Felix Framework", "Eclipse Public License - v 2.0")) {
       assertThat(notices.contains(words)).as(words).isTrue();
+    }
+  }
+
+  /** Checks a jar and those nested in it, and adds each place that holds something foreign. */
+  private static void check(Path jar, String place, Set<String> checked) throws Exception {
+    if (!place.substring(place.lastIndexOf('/') + 1).contains("gaugeway")) {
+      assertListed(place, Files.readAllBytes(jar));
+      checked.add(place);
+      return;
+    }
+    Set<String> explained = entriesOfLibrariesAt(place);
+    try (ZipFile zip = new ZipFile(jar.toFile())) {
+      for (ZipEntry entry : zip.stream().toList()) {
+        String name = entry.getName();
+        if (name.endsWith(".jar")) {
+          Path nested = Files.createTempFile(home, "nested", ".zip");
+          Files.write(nested, zip.getInputStream(entry).readAllBytes());
+          check(nested, place + "!/" + name, checked);
+        } else if (name.matches("(?!io/gaugeway/).*\\.class|.*/webjars/.*\\.(js|css)")) {
+          assertThat(explained.contains(name)).as("%s of %s is listed", name, place).isTrue();
+          checked.add(place);
+        }
+      }
     }
   }
 
