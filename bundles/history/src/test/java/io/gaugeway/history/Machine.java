@@ -12,6 +12,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 
@@ -83,9 +84,9 @@ final class Machine {
   }
 
   /** Returns the known voltages, by their minutes after {@link #START}. */
-  TreeMap<Long, Double> voltages(long first, long end) {
+  Map<Long, Double> voltages(long first, long end) {
     StoredHistory history = history(first, end);
-    TreeMap<Long, Double> known = new TreeMap<>();
+    Map<Long, Double> known = new TreeMap<>();
     for (int i = 0; i < history.times().size(); i++) {
       double value = history.values().get("voltage_mv").get(i);
       if (!Double.isNaN(value)) {
@@ -97,7 +98,7 @@ final class Machine {
 
   /** Returns the minutes in which the voltage had a value. */
   List<Long> minutesAt(double millivolts, long first, long end) {
-    TreeMap<Long, Double> known = voltages(first, end);
+    Map<Long, Double> known = voltages(first, end);
     known.values().removeIf(value -> value != millivolts);
     return List.copyOf(known.keySet());
   }

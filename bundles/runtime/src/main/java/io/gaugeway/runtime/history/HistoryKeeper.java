@@ -146,7 +146,12 @@ public final class HistoryKeeper implements BatteryListener {
     Open present = open;
     if (present != null && present.store().equals(store)) {
       open = null;
-      present.recorder().close();
+      try {
+        present.recorder().close();
+      } catch (RuntimeException | LinkageError e) {
+        // Else the pack's state, which matters more, would not be saved after it.
+        report("The history could not be saved: " + e);
+      }
       if (!closed && histories.store().isPresent()) {
         openSoon();
       }
