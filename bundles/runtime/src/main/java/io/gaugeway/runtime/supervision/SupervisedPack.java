@@ -138,6 +138,9 @@ public final class SupervisedPack implements BatteryListener {
       start(present);
     }
     warnOfMissingType(present);
+    if (isStuck(present.pack)) {
+      retry.later();
+    }
   }
 
   /** The event that says so was sent before anyone could listen. */
@@ -151,7 +154,16 @@ public final class SupervisedPack implements BatteryListener {
   /** A pack with no parts has nothing to lose, and takes any change, also of its id. */
   private static boolean mustBeReplaced(Added present, boolean changed) {
     return (present.toReplace && present.state() == State.FAILED)
-        || (changed && (present.state() == State.CLOSED || !present.pack.wasEverWhole()));
+        || (changed && (present.state() == State.CLOSED || !present.pack.wasEverWhole()))
+        || isStuck(present.pack);
+  }
+
+  /** Its bundles came after it did, and then a part was refused, as for a file that is late. */
+  private static boolean isStuck(ManagedPack pack) {
+    return pack.status().state() == State.WAITING
+        && !pack.waitsForDevice()
+        && pack.missingType().isEmpty()
+        && !pack.wasEverWhole();
   }
 
   private static void change(Added present, WantedPack next) {
@@ -287,6 +299,10 @@ public final class SupervisedPack implements BatteryListener {
     if (event.type() == PackEvent.Type.SWAP && present != null && present.state() == State.READY) {
       present.toStart = true;
       retry.now();
+    } else if (event.type() == PackEvent.Type.WAITING
+        && present != null
+        && !present.pack.wasEverWhole()) {
+      retry.later();
     }
   }
 
