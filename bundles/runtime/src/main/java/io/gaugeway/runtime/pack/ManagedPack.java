@@ -391,6 +391,11 @@ public final class ManagedPack implements Pack {
     return pack.chain.wasEverWhole();
   }
 
+  /** Returns whether it stands still with sound parts, since its scenario failed. Never blocks. */
+  public boolean isHalted() {
+    return pack.lifecycle.state() == Lifecycle.State.HALTED;
+  }
+
   /** Returns whether one of its parts hangs. Never blocks. */
   public boolean isHung() {
     return lock.isHung();

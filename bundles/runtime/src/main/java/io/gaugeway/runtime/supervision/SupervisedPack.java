@@ -10,13 +10,13 @@ import io.gaugeway.api.Reading;
 import io.gaugeway.api.RunException;
 import io.gaugeway.api.RunResult;
 import io.gaugeway.api.Source;
+import io.gaugeway.runtime.config.FileWatcher;
 import io.gaugeway.runtime.log.Log;
 import io.gaugeway.runtime.log.RuntimeLog;
 import io.gaugeway.runtime.pack.ManagedPack;
 import io.gaugeway.runtime.schedule.AttemptLock;
 import io.gaugeway.runtime.schedule.Retry;
 import java.lang.System.Logger.Level;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -30,6 +30,8 @@ public final class SupervisedPack implements BatteryListener {
   /** A failure after so long a run begins the back-off anew. */
   private static final long STEADY_NANOS = Duration.ofMinutes(1).toNanos();
 
+  private static final String STARTING = "it is starting";
+
   private final Supervisor supervisor;
   private final String name;
   private final Log log;
@@ -38,13 +40,13 @@ public final class SupervisedPack implements BatteryListener {
 
   private volatile @Nullable WantedPack wanted;
   private volatile @Nullable Added added;
-  private volatile String whyNotAdded = "it is starting";
+  private volatile String whyNotAdded = STARTING;
   private volatile boolean closed;
 
   /** One life of the pack. Its plain fields are guarded by the lock. */
   private static final class Added {
     final ManagedPack pack;
-    final Optional<Path> stateFolder;
+    final PackDefinition definition;
 
     /** The last wish that was looked at, and the last that was taken. */
     WantedPack seen;
@@ -54,13 +56,19 @@ public final class SupervisedPack implements BatteryListener {
     volatile boolean running;
     volatile boolean toStart = true;
     volatile boolean toReplace;
-    volatile String whyStopped = "";
+
+    /** How its file was when its scenario failed. */
+    volatile Optional<Object> failedStamp = Optional.empty();
 
     Added(ManagedPack pack, PackDefinition definition, WantedPack wanted) {
       this.pack = pack;
-      stateFolder = definition.stateFolder();
+      this.definition = definition;
       seen = wanted;
       applied = wanted;
+    }
+
+    Optional<Object> stamp() {
+      return definition.file().map(FileWatcher::stamp);
     }
 
     State state() {
@@ -123,18 +131,25 @@ public final class SupervisedPack implements BatteryListener {
       PackDefinition definition = next.definition().get();
       present = new Added(supervisor.addOrWait.apply(definition), definition, next);
       added = present;
-      whyNotAdded = "";
+      whyNotAdded = STARTING;
       present.pack.listen(this);
       logStart(present.pack);
     } else if (next != present.seen) {
       present.seen = next;
       try {
         change(present, next);
+        if (present.pack.isHalted()) {
+          present.toStart = true;
+        }
       } catch (InputException | RunException e) {
         refuse(e);
       }
     }
-    if (present.toStart && !present.running && present.state() != State.FAILED) {
+    if (present.pack.isHalted() && !present.toStart) {
+      resumeIfSaved(present);
+    }
+    boolean isSound = present.state() != State.FAILED || present.pack.isHalted();
+    if (present.toStart && !present.running && isSound) {
       start(present);
     }
     warnOfMissingType(present);
@@ -169,7 +184,7 @@ public final class SupervisedPack implements BatteryListener {
   private static void change(Added present, WantedPack next) {
     if (!next.definition().equals(present.applied.definition())) {
       PackDefinition definition = next.definition().get();
-      if (!definition.stateFolder().equals(present.stateFolder)) {
+      if (!definition.stateFolder().equals(present.definition.stateFolder())) {
         throw new InputException(
             "the state folder cannot change while the pack runs. Delete the configuration first.");
       }
@@ -182,43 +197,64 @@ public final class SupervisedPack implements BatteryListener {
     present.applied = next;
   }
 
+  /** The same scenario would only fail again, so the pack waits for its file to be saved. */
+  private void resumeIfSaved(Added present) {
+    Optional<Object> stamp = present.stamp();
+    if (!stamp.equals(present.failedStamp)) {
+      present.failedStamp = stamp;
+      try {
+        present.pack.update(present.applied.definition().get());
+        present.toStart = true;
+        return;
+      } catch (InputException e) {
+        // The pack watches its file too, and reports the mistake as an event.
+      }
+    }
+    retry.later();
+  }
+
   @SuppressWarnings("FutureReturnValueIgnored") // A run's failure is part of its result.
   private void start(Added present) {
     long startNanos = System.nanoTime();
     present.toStart = false;
+    present.toReplace = false;
     CompletableFuture<RunResult> run = present.pack.start(present.applied.options());
     present.running = true;
-    present.whyStopped = "";
     run.thenAccept(result -> ended(present, result, System.nanoTime() - startNanos));
   }
 
   private void ended(Added present, RunResult result, long ranNanos) {
     present.running = false;
-    result.failure().ifPresent(failure -> failed(present, reason(failure), ranNanos));
+    if (result.failure().isPresent()) {
+      failed(present, ranNanos);
+    }
     if (present.toStart) {
       retry.now();
     }
   }
 
-  private void failed(Added present, String reason, long ranNanos) {
+  /** An event has given the reason, so this only says what follows. */
+  private void failed(Added present, long ranNanos) {
     ManagedPack pack = present.pack;
-    present.whyStopped = reason;
-    if (present.state() != State.FAILED) {
-      log.warn(pack.id() + ": " + reason);
+    if (closed || present.state() != State.FAILED) {
+      return;
+    }
+    if (ranNanos > STEADY_NANOS) {
+      retry.reset();
+    }
+    if (pack.isHalted()) {
+      present.failedStamp = present.stamp();
+      log.info(pack.id() + ": It runs again when its file or its settings change");
+      retry.later();
     } else if (pack.isHung() || maySwitchFets(pack)) {
       log.warn(
           pack.id()
-              + ": "
-              + reason
-              + ". It is not restarted, since "
+              + ": It is not restarted, since "
               + (pack.isHung() ? "the part may still hold its device." : "that could switch FETs.")
               + " Replace the part, or restart the gateway.");
     } else {
-      log.warn(pack.id() + ": " + reason + ". The pack is restarted.");
+      log.info(pack.id() + ": It is restarted");
       present.toReplace = true;
-      if (ranNanos > STEADY_NANOS) {
-        retry.reset();
-      }
       retry.later();
     }
   }
@@ -264,17 +300,11 @@ public final class SupervisedPack implements BatteryListener {
 
   /** A definition's changes are named as on the command line, which no one has typed here. */
   private static String withoutOption(String message) {
-    return message.replaceFirst("^--set ", "");
+    return message.replaceFirst("^--set (\\S+: )\\1?", "$1");
   }
 
   Optional<String> problem() {
-    Added present = added;
-    if (present == null) {
-      return Optional.of(name + ": " + (whyNotAdded.isEmpty() ? "it is starting" : whyNotAdded));
-    }
-    return present.state() == State.READY && !present.whyStopped.isEmpty()
-        ? Optional.of("pack " + present.pack.id() + ": it has stopped: " + present.whyStopped)
-        : Optional.empty();
+    return added == null ? Optional.of(name + ": " + whyNotAdded) : Optional.empty();
   }
 
   @Override
