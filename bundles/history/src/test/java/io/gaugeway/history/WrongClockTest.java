@@ -59,7 +59,7 @@ class WrongClockTest {
   @ValueSource(ints = {600, 630, 200_000})
   void aClockThatStartsBehindIsCorrectedWhenItJumps(int minutesBehind) throws IOException {
     machine.error = Duration.ofMinutes(-minutesBehind);
-    machine.restartAfter(Duration.ofMinutes(600));
+    machine.restartAfter(Duration.ofHours(10));
     machine.run(20, 2000);
     assertThat(machine.recorder.now().isPresent()).isEqualTo(minutesBehind == 600);
 
