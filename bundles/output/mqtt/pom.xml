@@ -33,6 +33,11 @@
       <version>1.2.5</version>
     </dependency>
     <dependency>
+      <groupId>org.eclipse.paho</groupId>
+      <artifactId>org.eclipse.paho.client.mqttv3</artifactId>
+      <version>1.2.5</version>
+    </dependency>
+    <dependency>
       <groupId>io.gaugeway</groupId>
       <artifactId>gaugeway-testkit</artifactId>
       <version>${project.version}</version>

@@ -2,8 +2,12 @@ package io.gaugeway.tests.outputs;
 
 import static io.gaugeway.testkit.Waiting.await;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.gaugeway.api.InputException;
+import io.gaugeway.api.Output;
 import io.gaugeway.api.Pack;
+import io.gaugeway.api.RunOptions;
 import io.gaugeway.testkit.ExamplePacks;
 import io.gaugeway.testkit.LocalMachine;
 import io.gaugeway.testkit.Prerequisites;
@@ -15,6 +19,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -239,6 +244,113 @@ class MqttIT {
       await("it says how it went", () -> !gateway.messages.isEmpty());
       assertThat(gateway.messages.get(0)).as(broker.err()).contains(message);
     }
+  }
+
+  @Test
+  void aRefusedMessageIsReportedAndSentOnceItIsAllowed() throws Exception {
+    Path rights =
+        Files.writeString(
+            folder.resolve("rights"),
+            "topic readwrite #\ntopic deny gaugeway/g1/+/state\ntopic deny gaugeway/g1/+/event\n");
+    try (Gateway gateway = new Gateway();
+        Program broker = broker("acl_file " + rights + "\n");
+        Program subscriber = subscriber()) {
+      Pack pack = gateway.run(ExamplePacks.laptop());
+      Output output = gateway.serve("mqtt", "url", "127.0.0.1:" + port, "gateway", "g1");
+      pack.steer("Set thermistor.type to beta");
+      await("both are refused", () -> gateway.messages.toString().contains("and 1 more"));
+      assertThat(output.problem().orElseThrow())
+          .contains("refuses messages on gaugeway/g1/laptop-4s/state (Not authorized)");
+      await("it is offline", () -> subscriber.out().contains("laptop-4s/availability offline"));
+
+      Files.writeString(rights, "topic readwrite #\n");
+      Program.output(folder, "sh", "-c", "kill -HUP " + broker.process().pid());
+      assertThat(payload(subscriber, "gaugeway/g1/laptop-4s/event ").get("message").asString())
+          .isEqualTo("Set thermistor.type to beta");
+      await("it is online", () -> subscriber.out().contains("laptop-4s/availability online"));
+      await("it is up", () -> output.problem().isEmpty());
+
+      broker.close();
+      await("it is away", () -> output.problem().orElse("").contains("cannot be used"));
+    }
+  }
+
+  @Test
+  void inVersion311TooAPackWhoseScenarioFailsGoesOffline() throws Exception {
+    try (Gateway gateway = new Gateway();
+        Program broker = broker("");
+        Program subscriber = subscriber()) {
+      Pack pack =
+          gateway.gaugeway.packs().add(
+              ExamplePacks.laptop().withSteps(List.of("Rest for 4 s", "Expect cycles is 9")));
+      gateway.serve("mqtt", "url", "127.0.0.1:" + port, "gateway", "g1", "version", "3.1.1");
+      await("it is online", () -> subscriber.out().contains("laptop-4s/availability online"));
+      assertThat(broker.err()).containsPattern("as gaugeway-\\w{14} \\(p2,");
+
+      assertThat(pack.start(RunOptions.atSpeed(100).withAtEnd(RunOptions.AtEnd.REST)).join().failure()).isPresent();
+      await("it is offline", () -> subscriber.out().contains("laptop-4s/availability offline"));
+    }
+  }
+
+  private void openssl(String arguments) throws Exception {
+    Program.output(
+        folder,
+        Stream.concat(
+                Stream.of(Prerequisites.program("openssl")),
+                Stream.of(arguments.split(" ", -1))
+                    .map(word -> word.endsWith(".pem") ? folder.resolve(word) : word))
+            .toArray());
+  }
+
+  @Test
+  void aClientCertificateIsTakenWithItsKeyInEachUsualForm() throws Exception {
+    String ec = "req -x509 -nodes -newkey ec -pkeyopt ec_paramgen_curve:P-256 ";
+    String signed = " -CA ca.pem -CAkey ca-key.pem";
+    openssl(ec + "-subj /CN=ca -addext subjectAltName=IP:127.0.0.1 -keyout ca-key.pem -out ca.pem");
+    openssl(ec + "-subj /CN=ec -keyout ec-key.pem -out ec.pem" + signed);
+    openssl("req -x509 -nodes -newkey rsa:2048 -subj /CN=rsa -keyout rsa-key.pem -out rsa.pem" + signed);
+    openssl("pkey -traditional -in ec-key.pem -out ec-old.pem");
+    openssl("pkey -traditional -in rsa-key.pem -out rsa-old.pem");
+    openssl("pkey -aes128 -passout pass:sesame -in ec-key.pem -out ec-locked.pem");
+    int secure = LocalMachine.freePort();
+    try (Program broker =
+            broker(
+                """
+                listener %d 127.0.0.1
+                cafile %s/ca.pem
+                certfile %<s/ca.pem
+                keyfile %<s/ca-key.pem
+                require_certificate true
+                use_identity_as_username true
+                """
+                    .formatted(secure, folder));
+        Gateway gateway = new Gateway()) {
+      for (String client : List.of("ec-key 5", "ec-old 5", "rsa-key 5", "rsa-old 3.1.1")) {
+        String[] words = client.split("[- ]", -1);
+        gateway.messages.clear();
+        try (Output output =
+            serveAs(gateway, secure, words[0], words[0] + "-" + words[1], words[2])) {
+          await("it says how it went", () -> !gateway.messages.isEmpty());
+          assertThat(gateway.messages.get(0)).as(client).startsWith("Connected");
+          await("it is up", () -> output.problem().isEmpty());
+          assertThat(broker.err()).contains("u'" + words[0] + "'");
+        }
+      }
+      Map.of("ca-key", "not the key", "rsa-old", "not the key", "ec-locked", "pass phrase", "ec", "no private key")
+          .forEach(
+              (key, reason) ->
+                  assertThatThrownBy(() -> serveAs(gateway, secure, "ec", key, "5"))
+                      .isInstanceOf(InputException.class)
+                      .hasMessageContaining(reason));
+    }
+  }
+
+  private Output serveAs(Gateway gateway, int secure, String certificate, String key, String version) {
+    return gateway.serve(
+        "mqtt", "url", "mqtts://127.0.0.1:" + secure, "version", version,
+        "ca-file", folder.resolve("ca.pem").toString(),
+        "cert-file", folder.resolve(certificate + ".pem").toString(),
+        "key-file", folder.resolve(key + ".pem").toString());
   }
 
   @Test

@@ -36,7 +36,10 @@ public final class MqttFactory implements OutputFactory {
         Setting.text("user", "The user, in place of GAUGEWAY_MQTT_USER"),
         Setting.text(
             "password-file", "A file with the password, in place of GAUGEWAY_MQTT_PASSWORD"),
-        Setting.text("ca-file", "The certificates to trust, in PEM, in place of Java's own"));
+        Setting.text(Tls.CA_FILE, "The certificates to trust, in PEM, in place of Java's own"),
+        Setting.text(Tls.CERT_FILE, "This client's certificate, in PEM"),
+        Setting.text(Tls.KEY_FILE, "That certificate's private key, in PEM"),
+        Setting.choice("version", List.of("auto", "5", "3.1.1"), "The version of MQTT; auto is 5, or 3.1.1 if the broker refuses that"));
   }
 
   @Override

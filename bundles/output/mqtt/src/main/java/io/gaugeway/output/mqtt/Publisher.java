@@ -1,7 +1,5 @@
 package io.gaugeway.output.mqtt;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.gaugeway.api.Output;
 import io.gaugeway.api.PackEvent;
 import io.gaugeway.api.Quality;
@@ -9,9 +7,14 @@ import io.gaugeway.api.Reading;
 import io.gaugeway.json.Json;
 import io.gaugeway.output.serving.Fleet;
 import io.gaugeway.output.serving.Watched;
+import java.io.IOException;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.BlockingDeque;
 import java.util.concurrent.CountDownLatch;
@@ -19,7 +22,6 @@ import java.util.concurrent.LinkedBlockingDeque;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
-import org.eclipse.paho.mqttv5.common.MqttException;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 
@@ -31,13 +33,18 @@ final class Publisher implements Output, Fleet.Observer {
   private static final int MOST_EVENTS = 10_000;
   private static final long TICK_MILLIS = 250;
   private static final long LONGEST_PAUSE_MILLIS = 8000;
+  private static final long CHECK_NANOS = TimeUnit.SECONDS.toNanos(30);
+
+  /** With the prefix, a client's id has the 23 characters that each broker must take. */
+  private static final int ID_DIGITS = 14;
 
   private final Broker broker;
   private final Topics topics;
   private final long everyNanos;
   private final Consumer<String> messages;
   private final Fleet fleet;
-  private final String clientId = "gaugeway-" + UUID.randomUUID();
+  private final String clientId = "gaugeway-" + HexFormat.of().toHexDigits(UUID.randomUUID().getLeastSignificantBits(), ID_DIGITS);
+  private final Refusals refusals;
   private final BlockingDeque<PackEvent> events = new LinkedBlockingDeque<>(MOST_EVENTS);
   private final AtomicLong droppedEvents = new AtomicLong();
   private final CountDownLatch closing = new CountDownLatch(1);
@@ -46,6 +53,12 @@ final class Publisher implements Output, Fleet.Observer {
   /** What the broker has been told of each pack. Only the thread uses it. */
   private final Map<String, Told> told = new HashMap<>();
 
+  /** Whether the present connection is in MQTT 3.1.1. Only the thread uses it. */
+  private boolean isVersion3;
+
+  /** Why there is no connection. */
+  private volatile Optional<String> away;
+
   private static final class Told {
     String discovery = "";
     String availability = "";
@@ -53,6 +66,7 @@ final class Publisher implements Output, Fleet.Observer {
     @Nullable Reading reading;
     long dueNanos = System.nanoTime();
     long discoveryDueNanos = dueNanos;
+    long checkDueNanos = dueNanos;
   }
 
   Publisher(
@@ -65,6 +79,8 @@ final class Publisher implements Output, Fleet.Observer {
     this.topics = topics;
     this.messages = messages;
     everyNanos = TimeUnit.SECONDS.toNanos(everySeconds);
+    refusals = new Refusals(broker.address(), messages);
+    away = Optional.of("The broker " + broker.address() + " has not answered yet.");
     fleet = new Fleet(context, this);
     thread.setDaemon(true);
     thread.start();
@@ -82,27 +98,47 @@ final class Publisher implements Output, Fleet.Observer {
     String lastProblem = "";
     long pauseMillis = 0;
     while (!closesWithin(pauseMillis)) {
-      try (Session session = new Session(broker, topics, clientId)) {
-        session.connect();
-        messages.accept("Connected to " + broker.address());
+      try (Session session = connect()) {
+        // A broker may take the login and then end the connection over the first messages.
+        publish(session);
+        messages.accept("Connected to " + broker.address() + (isVersion3 ? " with MQTT 3.1.1" : ""));
+        away = Optional.empty();
         lastProblem = "";
         pauseMillis = 0;
-        do {
+        refusals.report();
+        while (!closesWithin(TICK_MILLIS)) {
           publish(session);
-        } while (!closesWithin(TICK_MILLIS));
+          refusals.report();
+        }
         told.values().forEach(pack -> pack.dueNanos = System.nanoTime());
         publish(session);
         session.leave();
-      } catch (MqttException | RuntimeException e) {
-        String problem = String.valueOf(requireNonNullElse(e.getCause(), e).getMessage());
+      } catch (IOException | RuntimeException e) {
+        String problem =
+            "The broker " + broker.address() + " cannot be used (" + e.getMessage() + ").";
+        away = Optional.of(problem);
         if (!problem.equals(lastProblem) && closing.getCount() > 0) {
-          messages.accept(
-              "The broker " + broker.address() + " cannot be used (" + problem + "). Trying on.");
+          messages.accept(problem + " Trying on.");
         }
         lastProblem = problem;
         pauseMillis = Math.min(LONGEST_PAUSE_MILLIS, 2 * pauseMillis + TICK_MILLIS);
       }
     }
+  }
+
+  private Session connect() throws IOException {
+    isVersion3 = broker.version().equals("3.1.1");
+    if (!isVersion3) {
+      try {
+        return Session.open(new Mqtt5Connection(broker, clientId), topics, refusals);
+      } catch (Connection.UnsupportedVersionException e) {
+        if (!broker.version().equals("auto")) {
+          throw e;
+        }
+        isVersion3 = true;
+      }
+    }
+    return Session.open(new Mqtt3Connection(broker, clientId), topics, refusals);
   }
 
   private boolean closesWithin(long millis) {
@@ -114,26 +150,35 @@ final class Publisher implements Output, Fleet.Observer {
     }
   }
 
-  private void publish(Session session) throws MqttException {
-    if (session.takeAnnouncementWanted()) {
-      session.send(topics.status(), "online", 1, true);
+  private void publish(Session session) throws IOException {
+    if (session.refresh()) {
       told.replaceAll((id, old) -> new Told());
     }
     for (String id : List.copyOf(told.keySet())) {
-      if (fleet.find(id).isEmpty()) {
-        session.send(topics.of(id, "availability"), "offline", 1, true);
+      if (fleet.find(id).isEmpty()
+          && session.send(topics.of(id, "availability"), "offline", 1, true)) {
         told.remove(id);
       }
     }
     for (Watched pack : fleet.all()) {
       publish(session, pack, told.computeIfAbsent(pack.id(), id -> new Told()));
     }
-    for (int left = events.size(); left > 0; left--) {
-      PackEvent event = events.element();
-      session.send(topics.of(event.pack(), "event"), Json.write(Json.fields(event)), 1, false);
-      events.removeFirstOccurrence(event);
+    publishEvents(session);
+  }
+
+  /** An event that is refused stays held, and so do the later ones of its pack. */
+  private void publishEvents(Session session) throws IOException {
+    Set<String> refusedPacks = new HashSet<>();
+    for (PackEvent event : events.toArray(new PackEvent[0])) {
+      if (!refusedPacks.contains(event.pack())
+          && session.send(
+              topics.of(event.pack(), "event"), Json.write(Json.fields(event)), 1, false)) {
+        events.removeFirstOccurrence(event);
+      } else {
+        refusedPacks.add(event.pack());
+      }
     }
-    long dropped = droppedEvents.getAndSet(0);
+    long dropped = refusedPacks.isEmpty() ? droppedEvents.getAndSet(0) : 0;
     if (dropped > 0) {
       messages.accept(
           dropped
@@ -143,7 +188,7 @@ final class Publisher implements Output, Fleet.Observer {
     }
   }
 
-  private void publish(Session session, Watched pack, Told last) throws MqttException {
+  private void publish(Session session, Watched pack, Told last) throws IOException {
     Reading reading = pack.reading();
     long now = System.nanoTime();
     boolean changed =
@@ -154,32 +199,40 @@ final class Publisher implements Output, Fleet.Observer {
         && (changed || now - last.discoveryDueNanos >= 0)
         && (reading.quality() == Quality.GOOD || last.discovery.isEmpty())) {
       String discovery = Discovery.of(pack, reading, topics);
-      if (!discovery.equals(last.discovery)) {
-        session.send(
-            topics.discovery().get() + "/device/" + topics.deviceId(pack.id()) + "/config",
-            discovery,
-            1,
-            true);
+      String topic = topics.discovery().get() + "/device/" + topics.deviceId(pack.id()) + "/config";
+      if (discovery.equals(last.discovery) || session.send(topic, discovery, 1, true)) {
+        last.discovery = discovery;
+        last.discoveryDueNanos = now + CHECK_NANOS;
+      } else {
+        last.discoveryDueNanos = now;
       }
-      last.discovery = discovery;
-      last.discoveryDueNanos = now + TimeUnit.SECONDS.toNanos(30);
     }
     if (changed || (now - last.dueNanos >= 0 && !reading.equals(last.reading))) {
-      session.send(
-          topics.of(pack.id(), "state"), Json.write(Discovery.state(pack, reading)), 0, true);
-      last.reading = reading;
+      // Readings go at QoS 0. Only at QoS 1 does a broker answer, so one is sent so now and then.
+      boolean check = changed || now - last.checkDueNanos >= 0;
+      String state = Json.write(Discovery.state(pack, reading));
+      boolean taken = session.send(topics.of(pack.id(), "state"), state, check ? 1 : 0, true);
+      last.reading = taken ? reading : null;
       last.dueNanos = now + everyNanos - TimeUnit.MILLISECONDS.toNanos(TICK_MILLIS);
+      last.checkDueNanos = check ? now + CHECK_NANOS : last.checkDueNanos;
     }
+    // If the broker refuses the readings, the one that it retains is old.
+    String availability =
+        reading.quality() == Quality.GOOD && last.reading != null ? "online" : "offline";
     String findings = Json.write(Json.findings(pack.lastReadOut()));
-    if (!findings.equals(last.findings)) {
-      session.send(topics.of(pack.id(), "findings"), findings, 1, true);
+    if (!findings.equals(last.findings)
+        && session.send(topics.of(pack.id(), "findings"), findings, 1, true)) {
       last.findings = findings;
     }
-    String availability = reading.quality() == Quality.GOOD ? "online" : "offline";
-    if (!availability.equals(last.availability)) {
-      session.send(topics.of(pack.id(), "availability"), availability, 1, true);
+    if (!availability.equals(last.availability)
+        && session.send(topics.of(pack.id(), "availability"), availability, 1, true)) {
       last.availability = availability;
     }
+  }
+
+  @Override
+  public Optional<String> problem() {
+    return away.or(refusals::summary);
   }
 
   @Override

@@ -1,94 +1,88 @@
 package io.gaugeway.output.mqtt;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
-import org.eclipse.paho.mqttv5.client.IMqttToken;
-import org.eclipse.paho.mqttv5.client.MqttAsyncClient;
-import org.eclipse.paho.mqttv5.client.MqttCallback;
-import org.eclipse.paho.mqttv5.client.MqttClientException;
-import org.eclipse.paho.mqttv5.client.MqttConnectionOptions;
-import org.eclipse.paho.mqttv5.client.MqttDisconnectResponse;
-import org.eclipse.paho.mqttv5.client.persist.MemoryPersistence;
-import org.eclipse.paho.mqttv5.common.MqttException;
-import org.eclipse.paho.mqttv5.common.MqttMessage;
-import org.eclipse.paho.mqttv5.common.packet.MqttProperties;
 
-/** One connection to a broker, with its will. Each call waits for the broker. */
-final class Session implements MqttCallback, AutoCloseable {
-  private static final long TIMEOUT_MILLIS = Broker.TIMEOUT_SECONDS * 1000L;
-  private final Broker broker;
+/**
+ * A connection with the gateway's status, will and subscriptions. Each call waits for the broker.
+ */
+final class Session implements AutoCloseable {
+  private static final String ONLINE = "online";
+  private static final String OFFLINE = "offline";
+
+  private final Connection connection;
   private final Topics topics;
-  private final MqttAsyncClient client;
+  private final Refusals refusals;
   private final AtomicBoolean announcementWanted = new AtomicBoolean(true);
+  private final List<String> wantedSubscriptions = new ArrayList<>();
+  private boolean saidOnline;
 
-  Session(Broker broker, Topics topics, String clientId) throws MqttException {
-    this.broker = broker;
+  private Session(Connection connection, Topics topics, Refusals refusals) {
+    this.connection = connection;
     this.topics = topics;
-    client = new MqttAsyncClient(broker.pahoUri(), clientId, new MemoryPersistence());
+    this.refusals = refusals;
+    wantedSubscriptions.add(topics.status());
+    topics.discovery().ifPresent(prefix -> wantedSubscriptions.add(prefix + "/status"));
   }
 
-  void connect() throws MqttException {
-    MqttConnectionOptions options = broker.options();
-    options.setWill(
-        topics.status(), new MqttMessage("offline".getBytes(UTF_8), 1, true, new MqttProperties()));
-    client.setCallback(this);
-    client.connect(options).waitForCompletion(TIMEOUT_MILLIS);
-    send(topics.status(), "online", 1, true);
-    client.subscribe(topics.status(), 0).waitForCompletion(TIMEOUT_MILLIS);
-    if (topics.discovery().isPresent()) {
-      client.subscribe(topics.discovery().get() + "/status", 0).waitForCompletion(TIMEOUT_MILLIS);
+  /** Logs in. If that fails, the connection is closed. */
+  static Session open(Connection connection, Topics topics, Refusals refusals) throws IOException {
+    Session session = new Session(connection, topics, refusals);
+    try {
+      connection.connect(topics.status(), OFFLINE, session::onMessage);
+      return session;
+    } catch (IOException | RuntimeException e) {
+      try (connection) {
+        throw e;
+      }
     }
   }
 
-  void send(String topic, String payload, int qos, boolean retained) throws MqttException {
-    client.publish(topic, payload.getBytes(UTF_8), qos, retained).waitForCompletion(TIMEOUT_MILLIS);
+  /** Returns false if the broker refuses the message, or did so a moment ago on this topic. */
+  boolean send(String topic, String payload, int qos, boolean retained) throws IOException {
+    String request = "messages on " + topic;
+    return refusals.mayTry(request)
+        && refusals.note(request, connection.publish(topic, payload, qos, retained));
   }
 
-  /** Returns, once, whether all must be said anew. It fails if the connection is lost. */
-  boolean takeAnnouncementWanted() throws MqttException {
-    if (!client.isConnected()) {
-      throw new MqttException(MqttClientException.REASON_CODE_CONNECTION_LOST);
+  /**
+   * Sees to the status and the subscriptions. It fails if the connection is lost.
+   *
+   * @return true, once, if all must be said anew
+   */
+  boolean refresh() throws IOException {
+    connection.check();
+    boolean anew = announcementWanted.getAndSet(false);
+    if (anew || !saidOnline) {
+      saidOnline = send(topics.status(), ONLINE, 1, true);
     }
-    return announcementWanted.getAndSet(false);
+    for (String topic : List.copyOf(wantedSubscriptions)) {
+      String request = "a subscription to " + topic;
+      if (refusals.mayTry(request) && refusals.note(request, connection.subscribe(topic))) {
+        wantedSubscriptions.remove(topic);
+      }
+    }
+    return anew;
   }
 
   /** Home Assistant has started, or the will of an earlier run of this gateway has come late. */
-  @Override
-  public void messageArrived(String topic, MqttMessage message) {
-    if (new String(message.getPayload(), UTF_8)
-        .equals(topic.equals(topics.status()) ? "offline" : "online")) {
+  private void onMessage(String topic, String payload) {
+    if (payload.equals(topic.equals(topics.status()) ? OFFLINE : ONLINE)) {
       announcementWanted.set(true);
     }
   }
 
-  /** Leaves in order, for which a broker sends no will. */
-  void leave() throws MqttException {
-    send(topics.status(), "offline", 1, true);
-    client.disconnect(0).waitForCompletion(TIMEOUT_MILLIS);
-  }
-
-  @Override
-  public void close() throws MqttException {
-    try {
-      client.disconnectForcibly(1, 1, false);
-    } finally {
-      client.close(true);
+  /** Leaves in order. If the broker refuses the last status, it is left to send the will. */
+  void leave() throws IOException {
+    if (send(topics.status(), OFFLINE, 1, true)) {
+      connection.disconnect();
     }
   }
 
   @Override
-  public void disconnected(MqttDisconnectResponse response) {}
-
-  @Override
-  public void mqttErrorOccurred(MqttException problem) {}
-
-  @Override
-  public void deliveryComplete(IMqttToken token) {}
-
-  @Override
-  public void connectComplete(boolean reconnect, String uri) {}
-
-  @Override
-  public void authPacketArrived(int reason, MqttProperties properties) {}
+  public void close() throws IOException {
+    connection.close();
+  }
 }
