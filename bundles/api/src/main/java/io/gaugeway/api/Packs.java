@@ -30,6 +30,15 @@ public interface Packs {
   List<Pack> all();
 
   /**
+   * Returns the packs' ids in the order in which they were asked for, as in a gateway file. A pack
+   * whose id is not known yet, since its file or device is late, holds its place with the empty
+   * string. Never blocks.
+   *
+   * @since 1.1
+   */
+  List<String> order();
+
+  /**
    * Returns a line for each pack or output that was asked for and is not up, with why. Never
    * blocks.
    *

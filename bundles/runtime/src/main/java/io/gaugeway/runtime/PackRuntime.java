@@ -271,6 +271,18 @@ public final class PackRuntime implements Packs {
   }
 
   @Override
+  public List<String> order() {
+    Set<String> others = new LinkedHashSet<>(open().stream().map(ManagedPack::id).toList());
+    List<String> order = new ArrayList<>(supervisor.ids());
+    // Any other open pack may be the one that is just being added for an empty place.
+    if (!order.contains("")) {
+      order.forEach(others::remove);
+      order.addAll(others);
+    }
+    return order;
+  }
+
+  @Override
   public List<String> problems() {
     List<String> problems = new ArrayList<>(supervisor.problems());
     for (ManagedPack pack : open()) {

@@ -303,6 +303,11 @@ public final class SupervisedPack implements BatteryListener {
     return message.replaceFirst("^--set (\\S+: )\\1?", "$1");
   }
 
+  String id() {
+    Added present = added;
+    return present == null ? "" : present.pack.id();
+  }
+
   Optional<String> problem() {
     return added == null ? Optional.of(name + ": " + whyNotAdded) : Optional.empty();
   }

@@ -41,6 +41,11 @@ public final class Supervisor {
     packs.remove(pack);
   }
 
+  /** Returns each pack's id in the order asked for, or the empty string if it is not added now. */
+  public List<String> ids() {
+    return packs.stream().map(SupervisedPack::id).toList();
+  }
+
   /** Returns a line for each that is not up, unless its own status says why. Never blocks. */
   public List<String> problems() {
     return packs.stream().flatMap(pack -> pack.problem().stream()).toList();

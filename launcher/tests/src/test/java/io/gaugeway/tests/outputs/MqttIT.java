@@ -281,13 +281,17 @@ class MqttIT {
         Program broker = broker("");
         Program subscriber = subscriber()) {
       Pack pack =
-          gateway.gaugeway.packs().add(
-              ExamplePacks.laptop().withSteps(List.of("Rest for 4 s", "Expect cycles is 9")));
+          gateway
+              .gaugeway
+              .packs()
+              .add(ExamplePacks.laptop().withSteps(List.of("Rest for 4 s", "Expect cycles is 9")));
       gateway.serve("mqtt", "url", "127.0.0.1:" + port, "gateway", "g1", "version", "3.1.1");
       await("it is online", () -> subscriber.out().contains("laptop-4s/availability online"));
       assertThat(broker.err()).containsPattern("as gaugeway-\\w{14} \\(p2,");
 
-      assertThat(pack.start(RunOptions.atSpeed(100).withAtEnd(RunOptions.AtEnd.REST)).join().failure()).isPresent();
+      assertThat(
+              pack.start(RunOptions.atSpeed(100).withAtEnd(RunOptions.AtEnd.REST)).join().failure())
+          .isPresent();
       await("it is offline", () -> subscriber.out().contains("laptop-4s/availability offline"));
     }
   }
@@ -308,7 +312,9 @@ class MqttIT {
     String signed = " -CA ca.pem -CAkey ca-key.pem";
     openssl(ec + "-subj /CN=ca -addext subjectAltName=IP:127.0.0.1 -keyout ca-key.pem -out ca.pem");
     openssl(ec + "-subj /CN=ec -keyout ec-key.pem -out ec.pem" + signed);
-    openssl("req -x509 -nodes -newkey rsa:2048 -subj /CN=rsa -keyout rsa-key.pem -out rsa.pem" + signed);
+    openssl(
+        "req -x509 -nodes -newkey rsa:2048 -subj /CN=rsa -keyout rsa-key.pem -out rsa.pem"
+            + signed);
     openssl("pkey -traditional -in ec-key.pem -out ec-old.pem");
     openssl("pkey -traditional -in rsa-key.pem -out rsa-old.pem");
     openssl("pkey -aes128 -passout pass:sesame -in ec-key.pem -out ec-locked.pem");
@@ -336,7 +342,15 @@ class MqttIT {
           assertThat(broker.err()).contains("u'" + words[0] + "'");
         }
       }
-      Map.of("ca-key", "not the key", "rsa-old", "not the key", "ec-locked", "pass phrase", "ec", "no private key")
+      Map.of(
+              "ca-key",
+              "not the key",
+              "rsa-old",
+              "not the key",
+              "ec-locked",
+              "pass phrase",
+              "ec",
+              "no private key")
           .forEach(
               (key, reason) ->
                   assertThatThrownBy(() -> serveAs(gateway, secure, "ec", key, "5"))
@@ -345,12 +359,20 @@ class MqttIT {
     }
   }
 
-  private Output serveAs(Gateway gateway, int secure, String certificate, String key, String version) {
+  private Output serveAs(
+      Gateway gateway, int secure, String certificate, String key, String version) {
     return gateway.serve(
-        "mqtt", "url", "mqtts://127.0.0.1:" + secure, "version", version,
-        "ca-file", folder.resolve("ca.pem").toString(),
-        "cert-file", folder.resolve(certificate + ".pem").toString(),
-        "key-file", folder.resolve(key + ".pem").toString());
+        "mqtt",
+        "url",
+        "mqtts://127.0.0.1:" + secure,
+        "version",
+        version,
+        "ca-file",
+        folder.resolve("ca.pem").toString(),
+        "cert-file",
+        folder.resolve(certificate + ".pem").toString(),
+        "key-file",
+        folder.resolve(key + ".pem").toString());
   }
 
   @Test

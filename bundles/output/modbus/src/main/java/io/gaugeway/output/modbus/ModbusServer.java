@@ -29,8 +29,7 @@ final class ModbusServer implements Output {
 
   ModbusServer(BundleContext context, Settings settings, Packs packs, Consumer<String> messages) {
     exponentShift = EXPONENT_SHIFTS.getOrDefault(settings.text("scale"), 0);
-    units = new Units(settings, messages);
-    // The framework lists services in any order, and the runtime its packs as they were given.
+    units = new Units(settings, packs::order, messages);
     packs.all().forEach(pack -> units.admit(pack.id()));
     fleet =
         new Fleet(
@@ -51,6 +50,8 @@ final class ModbusServer implements Output {
   }
 
   private byte[] registers(int unit) throws ModbusResponseException {
+    // A late pack may have got its place since its last reading.
+    fleet.all().forEach(each -> units.admit(each.id()));
     String id =
         units
             .packOf(unit)

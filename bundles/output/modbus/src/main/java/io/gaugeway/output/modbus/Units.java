@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /**
  * Which pack has which unit number. A number that has been given never goes to another pack.
@@ -25,9 +26,11 @@ final class Units {
   private final List<String> ids = new ArrayList<>();
   private final Set<String> seen = new HashSet<>();
   private final boolean listed;
+  private final Supplier<List<String>> order;
   private final Consumer<String> messages;
 
-  Units(Settings settings, Consumer<String> messages) {
+  Units(Settings settings, Supplier<List<String>> order, Consumer<String> messages) {
+    this.order = order;
     this.messages = messages;
     listed = settings.has(SETTING);
     if (!listed) {
@@ -50,31 +53,42 @@ final class Units {
     }
   }
 
-  /** Gives a new pack the next number, unless the units are listed, and tells the user. */
+  /** Gives a new pack its number, unless the units are listed, and tells the user. */
   synchronized void admit(String id) {
-    if (!seen.add(id)) {
+    if (seen.contains(id) || (!listed && !number(id))) {
       return;
     }
-    if (!listed && ids.size() < MOST) {
-      ids.add(id);
-    }
+    seen.add(id);
     int unit = ids.indexOf(id) + 1;
-    if (unit == 0) {
-      messages.accept(
-          "Modbus does not serve "
-              + id
-              + (listed ? ": add it to 'units'." : ": all " + MOST + " units are taken."));
-    } else {
-      boolean byArrival = !listed && unit == 2;
-      messages.accept(
-          "Modbus unit "
-              + unit
-              + " is "
-              + id
-              + (byArrival
-                  ? ". Set 'units' to keep the numbers if packs start in another order."
-                  : "."));
+    messages.accept(
+        unit > 0
+            ? "Modbus unit " + unit + " is " + id + "."
+            : "Modbus does not serve "
+                + id
+                + (listed ? ": add it to 'units'." : ": all " + MOST + " units are taken."));
+  }
+
+  /**
+   * Gives a pack the number of its place in the order, or a new one if that has been given.
+   *
+   * @return false if its place is not known yet
+   */
+  private boolean number(String id) {
+    List<String> asked = order.get();
+    int place = asked.indexOf(id);
+    if (place < 0 && asked.contains("")) {
+      return false;
     }
+    if (place < 0 || packOf(place + 1).isPresent()) {
+      place = Math.max(ids.size(), asked.size());
+    }
+    if (place < MOST) {
+      while (ids.size() <= place) {
+        ids.add(UNUSED);
+      }
+      ids.set(place, id);
+    }
+    return true;
   }
 
   /** Returns the id of the pack that has this number, whether or not it is there now. */

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.gaugeway.api.Field;
+import io.gaugeway.api.Gateway;
 import io.gaugeway.api.InputException;
 import io.gaugeway.api.Pack;
 import io.gaugeway.api.PackDefinition;
@@ -21,15 +22,20 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.net.InetAddress;
 import java.net.Socket;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -171,6 +177,42 @@ class ModbusTest {
     kit.add(cell("z"));
     assertThat(who(1)).isEqualTo("z");
     assertThat(gateway.messages).hasSize(3).contains("Modbus unit 3 is new.");
+  }
+
+  @Test
+  void aLatePackOfAGatewayFileKeepsItsPlace(@TempDir Path folder) throws Exception {
+    Set<String> present = new CopyOnWriteArraySet<>(Set.of("second"));
+    Gateway.Host host =
+        new Gateway.Host() {
+          @Override
+          public PackDefinition definition(Path target) {
+            String id = target.getFileName().toString();
+            if (!present.contains(id)) {
+              throw new InputException(id + " is late.");
+            }
+            return cell(id);
+          }
+
+          @Override
+          public void installOutput(String type) {}
+
+          @Override
+          public void deploy(Path bundles) {}
+
+          @Override
+          public void log(System.Logger.Level level, String message) {}
+        };
+    Path file = Files.writeString(folder.resolve("gateway.yaml"), "packs: [first, second]");
+    Gateway running = kit.packs().openGateway(file, host);
+    try (running) {
+      gateway.serve("modbus");
+      assertThat(List.of(who(1), who(2))).containsExactly("830a", "second");
+
+      present.add("first");
+      await("it has come", () -> who(1).equals("first"));
+      gateway.serve("modbus");
+      assertThat(List.of(who(1), who(2))).containsExactly("first", "second");
+    }
   }
 
   @Test

@@ -15,11 +15,12 @@ class ProtocolTest {
   private final Protocol protocol =
       new Protocol(
           unit -> {
-            ByteBuffer registers = ByteBuffer.allocate(2 * 136);
+            byte[] bytes = new byte[2 * 136];
+            ByteBuffer registers = ByteBuffer.wrap(bytes);
             for (int address = 40_000; registers.hasRemaining(); address++) {
               registers.putShort((short) address);
             }
-            return registers.array();
+            return bytes;
           });
 
   private static byte[] frame(short transaction, byte unit, byte[] pdu) {

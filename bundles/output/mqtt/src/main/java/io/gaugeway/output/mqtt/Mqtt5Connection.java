@@ -100,7 +100,8 @@ final class Mqtt5Connection implements Connection, MqttCallback {
 
   private IOException failure(MqttException problem) {
     try {
-      IOException reason = client.isConnected() ? null : loss.poll(REASON_MILLIS, TimeUnit.MILLISECONDS);
+      IOException reason =
+          client.isConnected() ? null : loss.poll(REASON_MILLIS, TimeUnit.MILLISECONDS);
       if (reason != null) {
         return reason;
       }

@@ -39,7 +39,10 @@ public final class MqttFactory implements OutputFactory {
         Setting.text(Tls.CA_FILE, "The certificates to trust, in PEM, in place of Java's own"),
         Setting.text(Tls.CERT_FILE, "This client's certificate, in PEM"),
         Setting.text(Tls.KEY_FILE, "That certificate's private key, in PEM"),
-        Setting.choice("version", List.of("auto", "5", "3.1.1"), "The version of MQTT; auto is 5, or 3.1.1 if the broker refuses that"));
+        Setting.choice(
+            "version",
+            List.of("auto", "5", "3.1.1"),
+            "The version of MQTT; auto is 5, or 3.1.1 if the broker refuses that"));
   }
 
   @Override

@@ -20,7 +20,8 @@ import java.util.regex.Pattern;
 final class PemKey {
   private static final Pattern BLOCK =
       Pattern.compile("-----BEGIN (RSA |EC )?PRIVATE KEY-----([A-Za-z0-9+/=\\s]+)-----END");
-  private static final Pattern ENCRYPTED = Pattern.compile("BEGIN ENCRYPTED|Proc-Type: 4,ENCRYPTED");
+  private static final Pattern ENCRYPTED =
+      Pattern.compile("BEGIN ENCRYPTED|Proc-Type: 4,ENCRYPTED");
   private static final Map<String, String> SIGNATURES =
       Map.of("RSA", "SHA256withRSA", "EC", "SHA256withECDSA");
 

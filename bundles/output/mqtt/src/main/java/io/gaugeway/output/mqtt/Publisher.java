@@ -43,7 +43,9 @@ final class Publisher implements Output, Fleet.Observer {
   private final long everyNanos;
   private final Consumer<String> messages;
   private final Fleet fleet;
-  private final String clientId = "gaugeway-" + HexFormat.of().toHexDigits(UUID.randomUUID().getLeastSignificantBits(), ID_DIGITS);
+  private final String clientId =
+      "gaugeway-"
+          + HexFormat.of().toHexDigits(UUID.randomUUID().getLeastSignificantBits(), ID_DIGITS);
   private final Refusals refusals;
   private final BlockingDeque<PackEvent> events = new LinkedBlockingDeque<>(MOST_EVENTS);
   private final AtomicLong droppedEvents = new AtomicLong();
@@ -101,7 +103,8 @@ final class Publisher implements Output, Fleet.Observer {
       try (Session session = connect()) {
         // A broker may take the login and then end the connection over the first messages.
         publish(session);
-        messages.accept("Connected to " + broker.address() + (isVersion3 ? " with MQTT 3.1.1" : ""));
+        messages.accept(
+            "Connected to " + broker.address() + (isVersion3 ? " with MQTT 3.1.1" : ""));
         away = Optional.empty();
         lastProblem = "";
         pauseMillis = 0;

@@ -58,7 +58,15 @@ class MqttTest {
     ServerSocket broker = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
     broker.setSoTimeout(30_000);
     gateway.serve(
-        "mqtt", "url", "mqtt://127.0.0.1:" + broker.getLocalPort(), "gateway", "shed", "discovery", "off", "version", version);
+        "mqtt",
+        "url",
+        "mqtt://127.0.0.1:" + broker.getLocalPort(),
+        "gateway",
+        "shed",
+        "discovery",
+        "off",
+        "version",
+        version);
     return broker;
   }
 
