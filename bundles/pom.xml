@@ -96,8 +96,8 @@
             Import-Package: !org.jspecify.*, org.dhatim.*;resolution:=dynamic, *
             -conditionalpackage: io.gaugeway.afe.hardware, io.gaugeway.output.serving, io.gaugeway.gauge.firmware, io.gaugeway.text, io.gaugeway.log, io.gaugeway.json, io.gaugeway.afe.simulation, io.gaugeway.gauge.sbscore, io.gaugeway.driver.words
             -conditionalpackage.libraries: com.fasterxml.jackson.core.*, org.snakeyaml.engine.*
-            # For Require-Capability, with a kind and a type: a part that a resolver should add.
-            part: gaugeway.part;filter:="(&(kind=${1})(type=${2}))";effective:=active
+            # For Require-Capability, with a kind and a type: a part that bnd should add. Karaf would insist on it if it were "active".
+            part: gaugeway.part;filter:="(&(kind=${1})(type=${2}))";effective:=assemble
             -compression: store
             -fixupmessages.unused: "Unused Import-Package";is:=ignore
             -noimportjava: true

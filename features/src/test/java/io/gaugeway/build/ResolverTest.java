@@ -44,7 +44,7 @@ class ResolverTest {
   }
 
   private static List<File> resolve(String kind, String type) throws Exception {
-    return resolve(kind, type, "active");
+    return resolve(kind, type, "active, assemble");
   }
 
   private static List<File> resolve(String kind, String type, String effective) throws Exception {
@@ -85,7 +85,7 @@ class ResolverTest {
 
   @Test
   void aGaugeCanBeHadWithTheRuntimeAlone() throws Exception {
-    assertThat(resolve("gauge", "bq2084", "active;skip:=\"gaugeway.part\""))
+    assertThat(resolve("gauge", "bq2084", "active"))
         .extracting(jar -> jar.getName().replaceFirst("-.*", ""))
         .filteredOn(name -> name.startsWith("io.gaugeway."))
         .containsOnly("io.gaugeway.api", "io.gaugeway.runtime", "io.gaugeway.gauge.bq2084");
