@@ -3,7 +3,10 @@ import {byId, clock, element, timeOfDay} from './dom.js';
 const HEIGHT = 150;
 const DAY_SECONDS = 86_400;
 const COLOURS = ['#2f7de1', '#e08600'];
-/** The title, the least span of the axis, and each line's column, label and divisor. */
+/**
+ * The title, the least span of the axis, and each line's column, label and divisor.
+ * @type {[string, number, [string, string, number][]][]}
+ */
 const CHARTS = [
   ['State of charge, %', 4, [['soc_percent', 'gauge', 1], ['true_soc_percent', 'true', 1]]],
   ['Voltage, V', 0.1, [['voltage_mv', 'V', 1000]]],
@@ -18,7 +21,7 @@ const PACK_TIME_AXIS = {
   incrs: [1, 2, 5, 10, 30, 60, 120, 300, 600, 1800, ...[1, 2, 6, 24, 120, 720, 8760, 87600].map(hours => hours * 3600)],
 };
 const TIME_OF_DAY_AXIS = {
-  values: (_, ticks, axis, space, step) => ticks.map(tick => new Date(tick * 1000).toLocaleString([],
+  values: (_, ticks, _axis, _space, step) => ticks.map(tick => new Date(tick * 1000).toLocaleString([],
     step < DAY_SECONDS ? {hour: '2-digit', minute: '2-digit', hourCycle: 'h23'} : {month: 'short', day: 'numeric'})),
 };
 let charts = [];
@@ -36,7 +39,7 @@ function makeChart(title, leastSpan, lines) {
   const section = element('section', {}, element('h2', {}, title), plot, absent);
   byId('charts').append(section);
   const size = () => ({width: plot.clientWidth || 200, height: HEIGHT});
-  const chart = new uPlot({
+  const chart = new globalThis.uPlot({
     ...size(),
     cursor: {drag: {x: false}},
     scales: {

@@ -1,5 +1,6 @@
 // All text from a battery goes through here, and so stays text.
 
+/** @type {(id: string) => any} The kind of element depends on the id. */
 export const byId = id => document.getElementById(id);
 
 export function element(tag, attributes, ...children) {

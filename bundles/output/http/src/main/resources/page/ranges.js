@@ -42,7 +42,7 @@ async function loadStored() {
   const to = pack.reading.quality === 'good' && pack.reading.time ? Date.parse(pack.reading.time) : Date.now();
   const from = to - HOURS[range] * 3_600_000;
   const query = new URLSearchParams({from: new Date(from).toISOString(), to: new Date(to).toISOString()});
-  const mine = asked = {id: pack.id, range, millis: performance.now(), path: `packs/${pack.id}/history?${query}`};
+  const mine = asked = {id: pack.id, range, millis: performance.now(), failed: false, path: `packs/${pack.id}/history?${query}`};
   try {
     const stored = await request('GET', mine.path);
     if (mine !== asked) return;
