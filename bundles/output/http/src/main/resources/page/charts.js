@@ -75,8 +75,8 @@ function makeChart(title, leastSpan, lines) {
 export function showCharts(seconds, history, storedSpan) {
   span = storedSpan;
   const wanted = CHARTS
-    .map(([title, leastSpan, lines]) => [title, leastSpan, lines.filter(([key]) => key in history)])
-    .filter(([, , lines]) => lines.length);
+    .filter(([, , lines]) => lines.some(([key]) => key in history))
+    .map(([title, leastSpan, lines]) => [title, leastSpan, lines.filter(([key]) => key in history)]);
   const key = JSON.stringify([Boolean(span), wanted]);
   if (key !== madeFor) {
     madeFor = key;
