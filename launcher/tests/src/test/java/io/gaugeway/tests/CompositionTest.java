@@ -169,7 +169,12 @@ class CompositionTest {
       try (JarFile file = new JarFile(jar.toFile())) {
         Attributes manifest = file.getManifest().getMainAttributes();
         assertThat(manifest.getValue("Export-Package")).as("exports of %s", jar).isNull();
-        assertThat(manifest.getValue("Import-Package").replace("io.gaugeway.api", ""))
+        // Gogo's API bears Felix's name, but runs on any framework.
+        assertThat(
+                manifest
+                    .getValue("Import-Package")
+                    .replace("io.gaugeway.api", "")
+                    .replace("org.apache.felix.service.command", ""))
             .as("imports of %s", jar)
             .doesNotContain("io.gaugeway", "felix");
       }
