@@ -103,6 +103,7 @@
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>
           <execution>
+            <id>containers</id>
             <phase>pre-integration-test</phase>
             <goals>
               <goal>copy</goal>
@@ -114,9 +115,32 @@
                   <artifactId>apache-karaf</artifactId>
                   <version>4.4.10</version>
                   <type>tar.gz</type>
+                  <destFileName>apache-karaf.tar.gz</destFileName>
+                </artifactItem>
+                <!-- What Karaf would download for its scr feature. -->
+                <artifactItem>
+                  <groupId>org.apache.felix</groupId>
+                  <artifactId>org.apache.felix.scr</artifactId>
+                  <version>2.2.6</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.felix</groupId>
+                  <artifactId>org.apache.felix.inventory</artifactId>
+                  <version>1.1.0</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.felix</groupId>
+                  <artifactId>org.apache.felix.webconsole.plugins.ds</artifactId>
+                  <version>2.2.0</version>
+                </artifactItem>
+                <!-- Not a dependency, since its OSGi classes would meet Felix's on the class path. -->
+                <artifactItem>
+                  <groupId>org.eclipse.platform</groupId>
+                  <artifactId>org.eclipse.osgi</artifactId>
+                  <version>3.24.300</version>
+                  <destFileName>equinox.jar</destFileName>
                 </artifactItem>
               </artifactItems>
-              <stripVersion>true</stripVersion>
             </configuration>
           </execution>
         </executions>
