@@ -36,9 +36,12 @@ class PromisesTest {
   private static final String MUST_IMPLEMENT = "implementers supply ";
   private static final String PACKAGE = "package ";
 
-  /** A feature promises our bundles and Configuration Admin, not the libraries that they use. */
+  /**
+   * A feature promises our bundles and the services that run them, not the libraries that they use.
+   */
   private static final Pattern LIBRARY_OF_A_FEATURE =
-      Pattern.compile("feature \\S+ has (?!io\\.gaugeway\\.|org\\.apache\\.felix\\.configadmin).*");
+      Pattern.compile(
+          "feature \\S+ has (?!io\\.gaugeway\\.|org\\.apache\\.felix\\.(configadmin|scr)).*");
 
   @Test
   void allThatWasOfferedStillIs() throws Exception {

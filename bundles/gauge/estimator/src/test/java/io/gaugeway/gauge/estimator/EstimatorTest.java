@@ -115,7 +115,7 @@ class EstimatorTest extends EstimatorFixture {
     pack.run("Rest for 1 s");
     assertThatThrownBy(() -> start(definition("cells.capacity-mah=5000").withStateIn(folder)))
         .isInstanceOf(InputException.class)
-        .hasMessageContaining("2 in series of 2900 mAh, and this pack has 2 in series of 5000 mAh");
+        .hasMessageContaining("2S1P LION 2900 mAh, not 2S1P LION 5000 mAh");
   }
 
   @Test

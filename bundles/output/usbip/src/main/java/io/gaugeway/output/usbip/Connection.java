@@ -132,7 +132,9 @@ final class Connection implements Conversation {
       return reply.toByteArray();
     }
     String busId =
-        new String(request.array(), OPERATION_BYTES, BUS_ID_BYTES, US_ASCII)
+        US_ASCII
+            .decode(request.slice(OPERATION_BYTES, BUS_ID_BYTES))
+            .toString()
             .replaceFirst("(?s)\0.*", "");
     int chosen =
         IntStream.range(0, devices.size()).mapToObj(Descriptors::busId).toList().indexOf(busId);
@@ -205,6 +207,8 @@ final class Connection implements Conversation {
     int length = 0;
     if (request.getInt(0) == SUBMIT) {
       ByteBuffer setup = request.duplicate().order(ByteOrder.LITTLE_ENDIAN);
+      byte[] data = new byte[request.limit() - HEADER_BYTES];
+      request.get(HEADER_BYTES, data);
       Urb urb =
           new Urb(
               request.getInt(12) != 0,
@@ -213,7 +217,7 @@ final class Connection implements Conversation {
               setup.getShort(42) & 0xffff,
               setup.getShort(44) & 0xffff,
               request.getInt(24),
-              Arrays.copyOfRange(request.array(), HEADER_BYTES, request.position()));
+              data);
       boolean standard = urb.endpoint() == 0 && (urb.request() & 0x6000) == 0;
       byte[] answer =
           standard
