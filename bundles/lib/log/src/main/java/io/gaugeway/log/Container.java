@@ -5,21 +5,27 @@ import io.gaugeway.text.Names;
 import io.gaugeway.text.TextFiles;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.Reader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
+import java.util.regex.Pattern;
 
-/** A log's file as text: plain, gzipped, or the sheets of a workbook. */
+/** A log's file as text: plain or gzipped, a table or JSON lines, or the sheets of a workbook. */
 final class Container {
   private static final long MOST_BYTES = 16L << 30;
+  private static final String ZIP = "PK\003\004";
+  private static final Pattern JSON = Pattern.compile("\\s*(?:\\[\\s*[{\\[]|\\{\\s*\")");
 
   final Path file;
   final Layout layout;
+  final boolean newestFirst;
 
   /** The sheets that hold the table, if the file is a workbook. */
   final List<String> sheets = new ArrayList<>();
+
+  private List<String> jsonKeys = List.of();
 
   /**
    * @throws InputException if the file holds no table that can be read
@@ -33,19 +39,11 @@ final class Container {
     if (Files.size(file) > MOST_BYTES) {
       throw new InputException(file + ": the log is larger than 16 GiB. Split it.");
     }
-    String start;
-    try (InputStream bytes = Files.newInputStream(file)) {
-      start = HexFormat.of().formatHex(bytes.readNBytes(4));
-    }
-    if (start.equals("d0cf11e0")) {
-      throw new InputException(
-          file + ": this is an old or encrypted Excel file. Save it as .xlsx or as CSV.");
-    }
+    String start = UnreadFormat.checkedStart(file);
     try {
-      layout =
-          start.equals("504b0304")
-              ? inWorkbook(options)
-              : find(file.toString(), open(), options).layout();
+      LayoutFinder found = start.startsWith(ZIP) ? inWorkbook(options) : inText(start, options);
+      layout = found.layout();
+      newestFirst = found.newestFirst;
     } catch (NoClassDefFoundError e) {
       throw new InputException(
           file
@@ -60,8 +58,28 @@ final class Container {
     }
   }
 
+  /** A table may have a few lines of JSON above it, so the better of the two readings holds. */
+  private LayoutFinder inText(String start, LogOptions options) throws IOException {
+    LayoutFinder table = find(file.toString(), open(), options);
+    try (Lines text = open()) {
+      jsonKeys = JsonLines.keys(text);
+    }
+    if (isJson()) {
+      LayoutFinder json = find(file.toString(), open(), options);
+      if (json.score() >= table.score()) {
+        return json;
+      }
+      jsonKeys = List.of();
+    } else if (table.score() == 0 && JSON.matcher(start).lookingAt()) {
+      throw new InputException(
+          file
+              + ": this is JSON, but not two readings or more with one to a line. Write each as an object on a line of its own, as jq -c '.[]' does with an array.");
+    }
+    return table;
+  }
+
   /** Takes the sheet with the best table, and those after it that go on under the same header. */
-  private Layout inWorkbook(LogOptions options) throws IOException {
+  private LayoutFinder inWorkbook(LogOptions options) throws IOException {
     LayoutFinder best = null;
     for (String sheet : Workbook.checkedSheets(file)) {
       LayoutFinder found =
@@ -83,7 +101,7 @@ final class Container {
     if (best == null) {
       throw new InputException(file + ": the workbook has no sheet.");
     }
-    return best.layout();
+    return best;
   }
 
   Lines open() throws IOException {
@@ -92,10 +110,15 @@ final class Container {
     }
     InputStream bytes = Files.newInputStream(file);
     try {
-      return new Lines(TextFiles.reader(bytes));
+      Reader text = TextFiles.reader(bytes, CodePage::of);
+      return isJson() ? new JsonLines(text, jsonKeys) : new Lines(text);
     } catch (IOException e) {
       bytes.close();
       throw e;
     }
+  }
+
+  boolean isJson() {
+    return !jsonKeys.isEmpty();
   }
 }

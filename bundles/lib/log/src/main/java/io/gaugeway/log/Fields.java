@@ -3,7 +3,7 @@ package io.gaugeway.log;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Splits a line into fields, without quotes and margins, and copies nothing. */
+/** Splits a line into fields, without quotes and margins. */
 final class Fields {
   static final int MOST = 4096;
 
@@ -26,7 +26,17 @@ final class Fields {
     return this;
   }
 
+  /** A line that is one quoted field, as some programs write each, is split inside its quotes. */
   void split(char[] chars, int from, int to) {
+    splitOnce(chars, from, to);
+    if (from < to && chars[from] == '"' && used() == 1) {
+      String inside = new String(chars, from + 1, closingQuote(from + 1, to) - from - 1);
+      char[] unquoted = inside.replace("\"\"", "\"").toCharArray();
+      splitOnce(unquoted, 0, unquoted.length);
+    }
+  }
+
+  private void splitOnce(char[] chars, int from, int to) {
     line = chars;
     count = 0;
     boolean spaces = separator == ' ' || separator == WIDE_SPACE;
@@ -86,6 +96,10 @@ final class Fields {
       }
     }
     return at;
+  }
+
+  static boolean startsANumber(char first) {
+    return "0123456789-+.".indexOf(first) >= 0;
   }
 
   boolean isEmpty(int index) {

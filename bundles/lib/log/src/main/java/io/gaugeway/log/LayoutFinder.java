@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
  * the pair with the most rows under it.
  */
 final class LayoutFinder {
-  private static final int MOST_LINES = 2000;
-  private static final int MOST_CHARACTERS = 4 << 20;
+  static final int MOST_LINES = 2000;
+  static final int MOST_CHARACTERS = 4 << 20;
   private static final int MOST_HEADERS = 20;
   private static final int SAMPLE_ROWS = 200;
   private static final int SAMPLE_FIELDS = 200_000;
@@ -31,6 +31,9 @@ final class LayoutFinder {
   private @Nullable Layout best;
   private @Nullable String bestDoubt;
   private int bestScore;
+
+  /** Whether the table has its newest row first. Its sample is then turned round. */
+  boolean newestFirst;
 
   /** The most telling reason so far why no table was found, and how telling it is. */
   private String complaint =
@@ -114,11 +117,12 @@ final class LayoutFinder {
   /** Returns whether two fields or more start as numbers do. */
   private static boolean isNumeric(Fields fields) {
     int numbers = 0;
+    int filled = 0;
     for (int i = 0; i < fields.count; i++) {
-      numbers +=
-          fields.isEmpty(i) || "0123456789-+.".indexOf(fields.line[fields.starts[i]]) < 0 ? 0 : 1;
+      filled += fields.isEmpty(i) ? 0 : 1;
+      numbers += !fields.isEmpty(i) && Fields.startsANumber(fields.line[fields.starts[i]]) ? 1 : 0;
     }
-    return numbers >= 2 && 4 * numbers > fields.used();
+    return numbers >= 2 && 4 * numbers > filled;
   }
 
   /** Returns whether a line names two of time, voltage and current. */
@@ -249,6 +253,10 @@ final class LayoutFinder {
               : "the rows do not have as many values as the header has names. If numbers have decimal commas, part the columns with semicolons or tabs.");
       return;
     }
+    boolean falls = timeFalls(headings, rows);
+    if (falls) {
+      Collections.reverse(rows);
+    }
     Columns columns = new Columns(headings, rows, options);
     for (Quantity needed : List.of(Quantity.TIME, Quantity.CURRENT)) {
       if (!columns.chosen.containsKey(needed)
@@ -270,6 +278,7 @@ final class LayoutFinder {
     int score = rows.size() * (hasVoltage ? 2 : 1);
     if (score > bestScore) {
       bestScore = score;
+      newestFirst = falls;
       bestDoubt = columns.doubt;
       best =
           new Layout(
@@ -288,6 +297,21 @@ final class LayoutFinder {
               columns.dischargeColumn,
               rows);
     }
+  }
+
+  /** Returns whether a column that may be the time falls, and none rises. */
+  private boolean timeFalls(List<Heading> headings, List<List<String>> rows) {
+    String named = options.columns().get(Quantity.TIME);
+    List<Integer> directions =
+        IntStream.range(0, headings.size())
+            .filter(
+                column ->
+                    named == null
+                        ? ColumnScore.of(headings.get(column), Quantity.TIME) != ColumnScore.UNFIT
+                        : column == Columns.named(headings, named))
+            .mapToObj(column -> TimeColumn.direction(Columns.fields(rows, column).toList()))
+            .toList();
+    return directions.contains(-1) && !directions.contains(1);
   }
 
   private void complain(int rank, int line, String cause) {

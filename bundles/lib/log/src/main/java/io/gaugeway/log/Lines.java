@@ -4,15 +4,16 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.Reader;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Streams a text's lines, with any line end and without NULs. A line lies in the buffer until the
  * next.
  */
-final class Lines implements Closeable {
+class Lines implements Closeable {
   static final int LONGEST = 1 << 20;
 
-  char[] buffer = new char[1 << 16];
+  char[] buffer = new char[0];
   int start;
   int end;
   long number;
@@ -20,7 +21,11 @@ final class Lines implements Closeable {
   /** Whether the line has a line end, which one that is cut short has not. */
   boolean terminated;
 
+  /** Why the line is given as an empty one, if it is not empty in the file. */
+  @Nullable Oddity skipped;
+
   private final Reader text;
+  private char[] chars = new char[1 << 16];
   private int next;
   private int filled;
 
@@ -37,7 +42,7 @@ final class Lines implements Closeable {
     boolean nuls = false;
     while (true) {
       for (; at < filled; at++) {
-        char c = buffer[at];
+        char c = chars[at];
         if (c <= '\r') {
           if (c == '\n' || c == '\r') {
             returns = c == '\r' ? 1 : 0;
@@ -53,14 +58,28 @@ final class Lines implements Closeable {
     }
   }
 
+  /** Returns the line's number for messages. */
+  long numberInFile() {
+    return number;
+  }
+
+  /** Puts a text in the line's place. */
+  final boolean show(String line) {
+    buffer = line.toCharArray();
+    start = 0;
+    end = buffer.length;
+    return true;
+  }
+
   private void skipRestOfLineEnd() throws IOException {
-    if (returns > 0 && (next < filled || fill()) && buffer[next] == '\n') {
+    if (returns > 0 && (next < filled || fill()) && chars[next] == '\n') {
       next++;
     }
     returns = 0;
   }
 
   private boolean take(int at, boolean withEnd, boolean nuls) {
+    buffer = chars;
     start = next;
     end = at;
     next = withEnd ? at + 1 : at;
@@ -69,8 +88,8 @@ final class Lines implements Closeable {
     if (nuls) {
       end = start;
       for (int i = start; i < at; i++) {
-        if (buffer[i] != 0) {
-          buffer[end++] = buffer[i];
+        if (chars[i] != 0) {
+          chars[end++] = chars[i];
         }
       }
     }
@@ -79,17 +98,17 @@ final class Lines implements Closeable {
 
   /** Moves what is left to the buffer's start, and reads on. */
   private boolean fill() throws IOException {
-    System.arraycopy(buffer, next, buffer, 0, filled - next);
+    System.arraycopy(chars, next, chars, 0, filled - next);
     filled -= next;
     next = 0;
-    if (filled == buffer.length) {
+    if (filled == chars.length) {
       if (filled >= LONGEST) {
         throw new IOException(
-            "line " + (number + 1) + " is longer than 1 MiB, so this is not a table");
+            "line " + (numberInFile() + 1) + " is longer than 1 MiB, so this is not a table");
       }
-      buffer = Arrays.copyOf(buffer, 2 * filled);
+      chars = Arrays.copyOf(chars, 2 * filled);
     }
-    int read = text.read(buffer, filled, buffer.length - filled);
+    int read = text.read(chars, filled, chars.length - filled);
     filled += Math.max(0, read);
     return read >= 0;
   }

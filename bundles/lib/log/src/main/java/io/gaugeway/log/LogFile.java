@@ -43,6 +43,9 @@ public final class LogFile {
             false,
             List.of());
     Layout layout = container.layout;
+    if (container.newestFirst) {
+      notes.add("The newest row is first, so the log is read from its end.");
+    }
     if (layout.dischargeColumn() >= 0) {
       notes.add(
           "The current is "
@@ -275,6 +278,9 @@ public final class LogFile {
   /** Returns how the table is written, in a few words. */
   public String form() {
     Layout layout = dialect.layout();
+    if (dialect.container().isJson()) {
+      return "JSON lines";
+    }
     List<String> sheets = dialect.container().sheets;
     String parted =
         !sheets.isEmpty()

@@ -16,6 +16,9 @@ final class NumberColumn {
   static final char UNKNOWN = '?';
 
   private static final int LONGEST = 60;
+  private static final int MOST_DECIMALS = 25;
+  private static final Pattern MANY_DECIMALS =
+      Pattern.compile("([.,]\\d{" + MOST_DECIMALS + "})\\d+");
   private static final Pattern WITH_UNIT = Pattern.compile("(.*[\\d.,])\\s*([^\\d\\s.,]{1,12})");
   private static final Pattern GROUPED =
       Pattern.compile("[+-]?[1-9]\\d{0,2}([.,'’ ])\\d{3}(?:\\1\\d{3})*(?:(?!\\1)[.,]\\d*)?");
@@ -40,7 +43,7 @@ final class NumberColumn {
 
   /** Returns the decimal mark that a field proves, or {@link #UNKNOWN}. "1,234" proves none. */
   static char markShownBy(String field) {
-    String number = withoutUnit(field);
+    String number = withoutUnit(shortened(field));
     int at = Math.max(number.lastIndexOf('.'), number.lastIndexOf(','));
     if (at < 0 || !SHAPE.matcher(number).matches() || isEitherWay(number)) {
       return UNKNOWN;
@@ -55,13 +58,26 @@ final class NumberColumn {
     return ONE_GROUP.matcher(field).matches();
   }
 
+  /** Adds a fourth decimal place where three would look like thousands. */
+  static String withSurePoint(String number) {
+    return number.indexOf('.') == number.length() - 4 && isEitherWay(number)
+        ? number + "0"
+        : number;
+  }
+
+  /** Drops the decimal places that are beyond any meter and any {@code double}. */
+  static String shortened(String field) {
+    return field.length() <= MOST_DECIMALS ? field : MANY_DECIMALS.matcher(field).replaceAll("$1");
+  }
+
   private static String withoutUnit(String field) {
     Matcher match = WITH_UNIT.matcher(field.length() > LONGEST ? "" : field);
     return match.matches() ? match.group(1) : field.length() > LONGEST ? "" : field;
   }
 
   /** Returns the unit that stands behind a field's number, or null. */
-  static @Nullable String unitIn(String field, Quantity quantity) {
+  static @Nullable String unitIn(String text, Quantity quantity) {
+    String field = shortened(text);
     String number = withoutUnit(field);
     return number.length() == field.length()
         ? null
@@ -114,7 +130,7 @@ final class NumberColumn {
   }
 
   double read(String text) {
-    String field = usual(text);
+    String field = shortened(usual(text));
     String number = withoutUnit(field);
     double scale = 1;
     if (number.length() < field.length()) {

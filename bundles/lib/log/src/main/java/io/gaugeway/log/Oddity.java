@@ -6,6 +6,7 @@ enum Oddity {
   REPEATED_HEADER(true, "with the header again"),
   SUMMARY(true, "with totals or means"),
   UNREADABLE(true, "that could not be read"),
+  NOT_GOOD(true, "whose quality is not good"),
   CUT_SHORT(true, "cut short"),
   FILLED(false, "with an empty cell, which took the value before it"),
   RESTING(false, "of a rest with an empty current, which was taken as 0"),

@@ -25,22 +25,25 @@ final class RowReader implements Closeable {
       Pattern.compile(
           "(?i)(?:(?:grand |sub)?totals?|sum|summe|gesamt|average|avg|mean|mittelwert|median|min|max|minimum|maximum)\\W?");
 
+  private static final Pattern NOT_GOOD = Pattern.compile("(?i)stale|absent|bad|invalid");
+
   final long[] oddities = new long[Oddity.values().length];
   final long[] firstLines = new long[oddities.length];
 
   private final Dialect dialect;
   private final Layout layout;
-  private final Lines lines;
   private final Fields fields;
   private final TimeColumn time;
   private final int timeColumn;
   private final int modeColumn;
+  private final int qualityColumn;
   private final Value voltage;
   private final Value current;
   private final Value discharge;
   private final Value temperature;
   private final Value charge;
   private final Value[] cells;
+  private Lines lines;
   private List<String> header = List.of();
   private String modeWord = "";
   private int mode;
@@ -49,6 +52,7 @@ final class RowReader implements Closeable {
   private int lastCount;
   private int shortestLast = Integer.MAX_VALUE;
   private int headerChecks;
+  private boolean started;
 
   /**
    * One row's values, in seconds, volts, amperes, °C and ampere-hours. What the log lacks is NaN.
@@ -103,6 +107,7 @@ final class RowReader implements Closeable {
     time = new TimeColumn(layout.timeForm(), dialect.unit(Quantity.TIME), layout.decimalMark());
     timeColumn = layout.column(Quantity.TIME);
     modeColumn = layout.column(Quantity.MODE);
+    qualityColumn = Columns.named(layout.headings(), "quality");
     voltage = new Value(Quantity.VOLTAGE);
     current = new Value(Quantity.CURRENT);
     discharge =
@@ -118,24 +123,54 @@ final class RowReader implements Closeable {
 
   /** Fills a row, given the one before it, and returns false if there is none. */
   boolean next(Row row, Row before) throws IOException {
-    while (lines.next()) {
-      if (lines.number < layout.firstLine() && lines.number != layout.headerLine()) {
-        continue;
+    if (!started) {
+      started = true;
+      while (lines.number + 1 < layout.firstLine() && lines.next()) {
+        header =
+            lines.number == layout.headerLine() ? fields.split(lines.toString()).texts() : header;
       }
+      if (dialect.container().newestFirst) {
+        turnRound();
+      }
+    }
+    return nextRow(row, before, true);
+  }
+
+  private boolean nextRow(Row row, Row before, boolean countsKeptRows) throws IOException {
+    while (lines.next()) {
       fields.split(lines.buffer, lines.start, lines.end);
-      if (lines.number == layout.headerLine()) {
-        header = fields.texts();
-      } else if (fields.used() > 0) {
-        Oddity oddity = read(row, before);
-        if (oddity != null) {
-          count(oddity, lines.number);
-        }
-        if (oddity == null || !oddity.skips) {
-          return true;
-        }
+      boolean isEmpty = fields.used() == 0;
+      Oddity oddity = isEmpty ? lines.skipped : read(row, before);
+      if (oddity != null && (oddity.skips || countsKeptRows)) {
+        count(oddity, lines.numberInFile());
+      }
+      if (!isEmpty && (oddity == null || !oddity.skips)) {
+        return true;
       }
     }
     return false;
+  }
+
+  /**
+   * Picks out the rows in the file's order, in which a footer or a cut shows. They are then read
+   * from old to new, so that an empty cell takes the older value.
+   */
+  private void turnRound() throws IOException {
+    Row row = new Row(cells.length);
+    Row any = new Row(cells.length);
+    any.amps = 0;
+    any.volts = 0;
+    Lines file = lines;
+    ReversedLines reversed = new ReversedLines();
+    try (file) {
+      while (nextRow(row, any, false)) {
+        reversed.add(file);
+      }
+    } finally {
+      lines = reversed;
+    }
+    modeWord = "";
+    mode = 0;
   }
 
   void count(Oddity oddity, long line) {
@@ -151,7 +186,10 @@ final class RowReader implements Closeable {
     if (isSummary()) {
       return Oddity.SUMMARY;
     }
-    row.line = lines.number;
+    if (qualityColumn >= 0 && NOT_GOOD.matcher(fields.text(qualityColumn)).matches()) {
+      return Oddity.NOT_GOOD;
+    }
+    row.line = lines.numberInFile();
     row.time = time.read(fields, timeColumn, layout.dateColumn());
     row.amps = discharge.column < 0 ? current.read() : netAmps();
     row.volts = voltage.read();
@@ -308,7 +346,8 @@ final class RowReader implements Closeable {
   }
 
   private InputException problem(String causeAndFix) {
-    return new InputException(dialect.container().file + ":" + lines.number + ": " + causeAndFix);
+    return new InputException(
+        dialect.container().file + ":" + lines.numberInFile() + ": " + causeAndFix);
   }
 
   @Override

@@ -30,10 +30,10 @@ final class TimeColumn {
 
   private static final Pattern CLOCK =
       Pattern.compile(
-          "(?i)(?<![\\d:])(\\d{1,6}):(\\d{1,2})(?::(\\d{1,2}))?(?:([.,:])(\\d{1,9}))?(?:\\s*([ap])\\.?m\\b\\.?)?(?:\\s*(?:z|utc|gmt)?([+-])(\\d\\d):?(\\d\\d)?(?!\\d))?");
+          "(?i)(?<![\\d:])(\\d{1,6}):(\\d{1,2})(?::(\\d{1,2}))?(?:([.,:])(\\d+))?(?:\\s*([ap])\\.?m\\b\\.?)?(?:\\s*(?:z|utc|gmt)?([+-])(\\d\\d):?(\\d\\d)?(?!\\d))?");
   private static final Pattern DAYS = Pattern.compile("(?i)(\\d{1,5})\\s*(?:d|days?|[.-])?,?");
   private static final Pattern WITH_ONE_UNIT = Pattern.compile("[\\d.,]+ ?\\p{L}+");
-  private static final Pattern TOKEN = Pattern.compile("\\d{1,8}|\\p{L}{3,}");
+  private static final Pattern TOKEN = Pattern.compile("(?<!\\d)\\d{1,8}(?!\\d)|\\p{L}{3,}");
   private static final List<String> MONTHS =
       List.of("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec");
   private static final Map<String, String> GERMAN_MONTHS =
@@ -127,6 +127,26 @@ final class TimeColumn {
             : leading.matches() ? Double.parseDouble(leading.group(1)) * DAY_SECONDS : Double.NaN);
   }
 
+  /**
+   * Returns 1 if a column's times rise from row to row, -1 if they fall, and else 0. A few may go
+   * the other way, as at midnight.
+   */
+  static int direction(List<String> times) {
+    Form form = times.isEmpty() ? Form.NONE : formOf(times.get(times.size() / 2));
+    TimeColumn column = new TimeColumn(form, "", NumberColumn.UNKNOWN);
+    Fields field = new Fields('\t');
+    int rises = 0;
+    int falls = 0;
+    double before = Double.NaN;
+    for (String text : times) {
+      double time = column.read(field.split(text), 0, -1);
+      rises += time > before ? 1 : 0;
+      falls += time < before ? 1 : 0;
+      before = time;
+    }
+    return rises > falls ? 1 : falls > 2 * rises + (form == Form.DATE ? 0 : 1) ? -1 : 0;
+  }
+
   private static double unpacked(double clock) {
     return Math.floor(clock / 10_000) * 3600 + Math.floor(clock / 100) % 100 * 60 + clock % 100;
   }
@@ -146,7 +166,7 @@ final class TimeColumn {
     }
     if (clock.group(5) != null) {
       seconds +=
-          clock.group(4).equals(":")
+          clock.group(4).equals(":") && clock.group(5).length() < 3
               ? Double.parseDouble(clock.group(5)) / 1000
               : Double.parseDouble("0." + clock.group(5));
     }

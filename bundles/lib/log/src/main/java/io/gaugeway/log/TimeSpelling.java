@@ -47,7 +47,8 @@ final class TimeSpelling {
    * Rewrites {@code 20240331T143000}, {@code 31.03.2024 14.30.00} and {@code 1h 02m 03s}. What is
    * too long to be a time becomes the empty string.
    */
-  static String withColons(String field) {
+  static String withColons(String text) {
+    String field = NumberColumn.shortened(text);
     if (field.length() > LONGEST) {
       return "";
     }

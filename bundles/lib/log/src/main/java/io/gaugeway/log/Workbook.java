@@ -160,8 +160,7 @@ final class Workbook extends Reader {
           .replace('"', '\'');
     }
     if (!isTime || days < 0 || days > 100 * LONGEST_DAYS) {
-      // A fourth decimal place shows that the point is no thousands mark.
-      return NumberColumn.isEitherWay(raw) ? raw + "0" : raw;
+      return NumberColumn.withSurePoint(raw);
     }
     long millis = Math.round(days * 86_400_000);
     return days < LONGEST_DAYS

@@ -103,7 +103,7 @@ class LogFileTest {
         "time_s,voltage_V/ 0,4/ 1,4/ | log.csv:1: no column holds the current",
         HEADER + " | a header and no rows",
         HEADER + "0,4,-1/ | no time passes",
-        HEADER + "100,4,-1/ 90,4,-1/ 80,4,-1/ | log.csv:3: the time goes back",
+        HEADER + "98,4,-1/ 100,4,-1/ 90,4,-1/ 91,4,-1/ | log.csv:4: the time goes back",
         HEADER + "0,4,-1/ 40000000,4,-1/ | log.csv:3: the time jumps",
         HEADER + "0,4,-1/ 1,4,x/ 2,4,y/ 3,4,-1/ | log.csv:3: this row cannot be read",
         HEADER + "0,4,1,-1,5/ 1,4,1,-1,5/ | decimal commas",

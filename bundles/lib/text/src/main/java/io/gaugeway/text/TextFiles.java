@@ -18,6 +18,7 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.util.HexFormat;
+import java.util.function.Function;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +34,12 @@ public final class TextFiles {
    * Latin letters all code pages share.
    */
   public static Reader reader(InputStream bytes) throws IOException {
+    return reader(bytes, start -> Charset.forName("windows-1252"));
+  }
+
+  /** Reads likewise, but asks for the code page of a file whose first bytes are not Unicode. */
+  public static Reader reader(InputStream bytes, Function<byte[], Charset> codePage)
+      throws IOException {
     Counted packed = new Counted(bytes, null);
     InputStream in = new BufferedInputStream(packed, BUFFER_BYTES);
     byte[] start = peek(in);
@@ -46,7 +53,7 @@ public final class TextFiles {
       in.skipNBytes(3);
       return new InputStreamReader(in, UTF_8);
     }
-    return new InputStreamReader(in, charset(start));
+    return new InputStreamReader(in, charset(start, codePage));
   }
 
   /** Reads a whole text of up to so many characters. */
@@ -77,7 +84,7 @@ public final class TextFiles {
         && HexFormat.of().formatHex(bytes, 0, hex.length() / 2).equals(hex);
   }
 
-  private static Charset charset(byte[] start) {
+  private static Charset charset(byte[] start, Function<byte[], Charset> codePage) {
     if (startsWith(start, "fffe0000") || startsWith(start, "0000feff")) {
       return Charset.forName("UTF-32");
     }
@@ -100,7 +107,7 @@ public final class TextFiles {
                 CharBuffer.allocate(start.length),
                 start.length < BUFFER_BYTES)
             .isError();
-    return isUtf8 ? UTF_8 : Charset.forName("windows-1252");
+    return isUtf8 ? UTF_8 : codePage.apply(start);
   }
 
   /**
