@@ -95,6 +95,7 @@ final class LogCommand extends PlainCommand {
                             "unit",
                             column.unit())))
             .toList());
+    fields.put("evidence", log.evidence());
     fields.put("notes", log.notes());
     return fields;
   }
@@ -109,6 +110,7 @@ final class LogCommand extends PlainCommand {
               + (column.name().isEmpty() ? "" : ", " + Names.quoted(column.name()))
               + (column.unit().isEmpty() ? "" : ", as " + column.unit()));
     }
+    log.evidence().forEach(reason -> line("Evidence", reason));
     line("Rows", log.rows() + ", and " + log.skippedRows() + " skipped");
     line(
         "Duration",

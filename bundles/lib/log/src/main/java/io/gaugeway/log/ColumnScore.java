@@ -1,40 +1,53 @@
 package io.gaugeway.log;
 
 import java.util.Collections;
+import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
- * How well a heading fits a quantity. Each word that the quantity does not explain costs a little.
+ * The points that a column's name earns as a candidate for a quantity. One telling word is worth
+ * {@link #WORD}, and the numbers can outweigh it: see {@link Evidence}.
  */
 final class ColumnScore {
   static final int UNFIT = Integer.MIN_VALUE;
+  static final int WORD = 20;
 
-  /** Words that make a column something else than the measurement. */
-  private static final Set<String> OTHER =
+  /** Words that make a column something else than a measurement. */
+  private static final Set<String> NOT_MEASURED =
       Quantity.words(
-          "set setpoint limit lim control ctrl range max maximum minimum design standby target threshold cutoff delta dv dq di diff ripple peak nominal rated offset gain shunt sense ocv error alarm flag flags end start remaining empty full request requested taper over under");
+          "set setpoint limit lim control ctrl range max maximum minimum design standby target threshold cutoff delta dv dq di diff ripple peak nominal rated offset gain ocv error alarm flag flags end start remaining empty full request requested taper over under");
 
+  private static final Set<String> FOREIGN_UNITS =
+      Quantity.words("w mw kw wh mwh kwh ohm ohms mohm hz percent g db dbm km");
   private static final Set<String> NOT_TIME =
       Quantity.words("to avg average run2 log2 row rate at");
-  private static final Set<String> PREFERRED =
-      Quantity.words(
-          "measured meas battery batt bat pack total test actual terminal surface main prog program programmdauer elapsed testtime totaltime run runtime stack net 总时间 测试时间");
-  private static final Set<String> NEUTRAL = Quantity.words("cell in of since deg degrees value");
-  private static final Set<String> LESSER =
-      Quantity.words(
-          "ambient chamber environment env room int internal charging chg charger supply input");
-  private static final Set<String> AMBIENT =
-      Quantity.words(
-          "ambient amb chamber environment env room oven umgebung umgebungstemperatur 环境温度");
-  private static final Set<String> DATED =
-      Quantity.words(
-          "date datetime timestamp stamp absolute abs real dpt unix unixtime epoch zeitstempel system clock datum uhrzeit 绝对时间");
-  private static final Set<String> OF_A_STEP =
-      Quantity.words("step steptime relative schritt cycle 相对时间 工步时间");
   private static final Set<String> NOT_NET =
       Quantity.words("charge discharge charging discharging chg dchg dis step");
-  private static final Set<String> FOREIGN_UNITS =
-      Quantity.words("w mw wh mwh kwh ohm ohms mohm hz percent g");
+
+  private static final Set<String> PREFERRED =
+      Quantity.words(
+          "measured meas battery batt bat pack total tot test actual inst terminal surface main prog program programmdauer elapsed testtime totaltime run runtime stack net shunt 总 测试 电池");
+  private static final Set<String> NEUTRAL = Quantity.words("cell in of since deg degrees value");
+
+  /** Words for what may be the battery's, if the log has nothing better. */
+  private static final Set<String> LESSER =
+      Quantity.words(
+          "ambient chamber environment env room int internal charging chg charger supply input load out output aux sense 环境");
+
+  /** Words for another part of the system than the battery. */
+  private static final Set<String> ELSEWHERE =
+      Quantity.words(
+          "solar pv panel array tx transmitter motor phase bec servo starter grid ac mains cpu mcu mos mosfet fet");
+
+  private static final Set<String> AMBIENT =
+      Quantity.words(
+          "ambient amb chamber environment env room oven umgebung umgebungstemperatur 环境");
+  private static final Set<String> DATED =
+      Quantity.words(
+          "date datetime timestamp stamp absolute abs real dpt unix unixtime epoch zeitstempel system clock datum uhrzeit дата 绝对");
+  private static final Set<String> OF_A_STEP =
+      Quantity.words("step steptime relative schritt cycle шага 相对 工步");
 
   private ColumnScore() {}
 
@@ -50,47 +63,99 @@ final class ColumnScore {
     return heading.hasAny(DATED);
   }
 
+  static boolean isElsewhere(Heading heading) {
+    return !Collections.disjoint(words(heading), ELSEWHERE);
+  }
+
+  /** Returns the words that say whose value it is, such as "aux" or "2", but for the battery's. */
+  static List<String> qualifiers(Heading heading, Quantity quantity) {
+    return words(heading).stream()
+        .filter(
+            word ->
+                Stream.of(
+                        quantity.names,
+                        quantity.symbols,
+                        quantity.units.keySet(),
+                        NEUTRAL,
+                        PREFERRED)
+                    .noneMatch(known -> known.contains(word)))
+        .toList();
+  }
+
+  /** Returns a heading's words, with a symbol parted from a known word as in Vtot or battv. */
+  private static List<String> words(Heading heading) {
+    return heading.words().stream()
+        .flatMap(
+            word -> {
+              int last = word.length() - 1;
+              if ("vui".indexOf(word.charAt(0)) >= 0 && isKnown(word.substring(1))) {
+                return Stream.of(word.substring(0, 1), word.substring(1));
+              }
+              return "vi".indexOf(word.charAt(last)) >= 0 && isKnown(word.substring(0, last))
+                  ? Stream.of(word.substring(0, last), word.substring(last))
+                  : Stream.of(word);
+            })
+        .toList();
+  }
+
+  private static boolean isKnown(String word) {
+    return Stream.of(PREFERRED, LESSER, ELSEWHERE, Set.of("in", "avg"))
+        .anyMatch(known -> known.contains(word));
+  }
+
   static int of(Heading heading, Quantity quantity) {
-    String unit = heading.unit(quantity);
+    List<String> words = words(heading);
+    boolean hasUnit = heading.unit(quantity) != null;
     boolean named = !Collections.disjoint(heading.words(), quantity.names);
-    boolean lettered = !Collections.disjoint(heading.words(), quantity.symbols);
-    if (!(named || lettered || unit != null)
-        || heading.hasAny(OTHER)
+    boolean lettered = !Collections.disjoint(words, quantity.symbols);
+    if (!(named || lettered || hasUnit)
+        || heading.hasAny(NOT_MEASURED)
         || heading.hasAny(FOREIGN_UNITS)
-        || isTakenByAnother(heading, quantity, named, unit != null)) {
+        || isTakenByAnother(heading, quantity, named, hasUnit)) {
       return UNFIT;
     }
-    int score = (named ? 100 : lettered ? 80 : 60) + (unit == null ? 0 : 3);
-    for (String word : heading.words()) {
-      if (PREFERRED.contains(word)) {
-        score += 5;
-      } else if (LESSER.contains(word) || word.equals("min")) {
-        score -= quantity == Quantity.TIME ? 0 : 30;
-      } else if (!(quantity.names.contains(word)
-          || quantity.symbols.contains(word)
-          || quantity.units.containsKey(word)
-          || NEUTRAL.contains(word))) {
-        score -= 4;
-      }
+    List<String> qualifiers = qualifiers(heading, quantity);
+    // The form of a name only breaks ties.
+    int points = (named ? 3 : lettered ? 1 : 0) + (hasUnit ? 1 : 0);
+    if (!Collections.disjoint(words, PREFERRED)) {
+      points += qualifiers.isEmpty() ? WORD : WORD / 2;
     }
-    return switch (quantity) {
-      case TIME ->
-          heading.hasAny(NOT_TIME)
-              ? UNFIT
-              : score - (isOfAStep(heading) ? 60 : isDated(heading) || score < 60 ? 40 : 0);
-      case CHARGE -> heading.hasAny(NOT_NET) ? UNFIT : score;
-      // A lone T is the time more often than the temperature, and "Cycle C" is a count.
-      case TEMPERATURE ->
-          !named
+    if (quantity == Quantity.TIME) {
+      return heading.hasAny(NOT_TIME)
+          ? UNFIT
+          : points - costAsTime(heading, named, !qualifiers.isEmpty());
+    }
+    if (isElsewhere(heading) || (quantity == Quantity.VOLTAGE && words.contains("shunt"))) {
+      points -= 4 * WORD;
+    } else if (!Collections.disjoint(words, LESSER) || words.contains("min")) {
+      points -= 5 * WORD / 2;
+    } else if (!qualifiers.isEmpty()) {
+      points -= WORD;
+    }
+    boolean unfit =
+        switch (quantity) {
+          case CHARGE -> heading.hasAny(NOT_NET) && !"As".equals(heading.unit(quantity));
+          // A lone T is the time more often than the temperature, and "Cycle C" is a count.
+          case TEMPERATURE ->
+              !named
                   && (isOfAStep(heading)
-                      || (unit == null
-                          && heading.words().size() == 1
-                          && !heading.text().equals("T")))
-              ? UNFIT
-              : score;
-      case MODE -> score;
-      default -> !named && score < 45 ? UNFIT : score;
-    };
+                      || words.contains("rate")
+                      || (!hasUnit && words.size() == 1 && !heading.text().equals("T")));
+          default -> !named && qualifiers.size() > 4;
+        };
+    return unfit ? UNFIT : points;
+  }
+
+  /** A total time comes before a date, and that before a step's time. */
+  private static int costAsTime(Heading heading, boolean named, boolean qualified) {
+    if (isOfAStep(heading)) {
+      return 3 * WORD;
+    }
+    // "Distance (m)" never restarts either.
+    if (qualified && !named) {
+      return 5 * WORD;
+    }
+    return isDated(heading) ? 5 * WORD / 4 : qualified ? WORD : 0;
   }
 
   /** "Current Time" is no current, "T1 (°C)" no time, and "Amp-hr" neither. */

@@ -13,24 +13,30 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Chooses a column for each quantity, by the headings and by what stands under them. */
+/**
+ * Proposes candidates for each quantity, by the headings and the first rows. The best by name stand
+ * in while the table is looked for; {@link Choice} then lets the numbers decide.
+ */
 final class Columns {
   private static final int ROWS_LOOKED_AT = 40;
   private static final Set<String> SOURCES = Quantity.words("pack channel");
-  private static final Set<String> CELLS = Quantity.words("cell c zelle");
 
   final Map<Quantity, Integer> chosen = new EnumMap<>(Quantity.class);
+
+  /** The numbered voltages, which may be of cells. */
   final List<Integer> cells = new ArrayList<>();
+
   TimeColumn.Form timeForm = TimeColumn.Form.NONE;
   int dateColumn = -1;
   int sourceColumn = -1;
   int dischargeColumn = -1;
 
-  /** What leaves the choice open, if anything does. */
+  /** What is wrong with the columns, if anything is. */
   @Nullable String doubt;
 
   private final List<Heading> headings;
   private final List<List<String>> rows;
+  private final Map<Quantity, List<Candidate>> candidates = new EnumMap<>(Quantity.class);
 
   Columns(List<Heading> headings, List<List<String>> rows, LogOptions options) {
     this.headings = headings;
@@ -39,9 +45,7 @@ final class Columns {
     options.columns().forEach(this::chooseAsTold);
     for (int column = 0; column < headings.size(); column++) {
       Heading heading = headings.get(column);
-      if (isOfACell(heading)
-          && holdsNumbers(column, Quantity.VOLTAGE)
-          && fields(rows, column).anyMatch(field -> !field.matches("[0.,]*"))) {
+      if (Cells.isNumberedVoltage(heading) && holdsNumbers(column, Quantity.VOLTAGE)) {
         cells.add(column);
       } else if (heading.words().size() == 1
           && heading.marked().isEmpty()
@@ -49,25 +53,23 @@ final class Columns {
         sourceColumn = column;
       }
     }
-    cells.sort(
-        Comparator.comparing(
-            column -> headings.get(column).text().replaceAll("\\D", ""),
-            Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder())));
-    if (cells.size() == 1) {
-      cells.clear();
-    }
     for (Quantity quantity : Quantity.values()) {
       if (!options.columns().containsKey(quantity)) {
-        choose(quantity);
+        propose(quantity);
       }
     }
-    if (chosen.containsKey(Quantity.TIME)) {
-      readTimeForm(chosen.get(Quantity.TIME));
-      if (!options.columns().containsKey(Quantity.TIME)
-          && isPartOfAClock(chosen.get(Quantity.TIME))) {
+    for (Candidate time : candidates(Quantity.TIME).stream().limit(1).toList()) {
+      dateColumn = dateBeside(headings, rows, time.column());
+      timeForm = dateColumn >= 0 ? TimeColumn.Form.DATE : formOf(rows, time.column());
+      if (!options.columns().containsKey(Quantity.TIME) && isPartOfAClock(time.column())) {
         doubt = "the time is spread over several columns. Join them into one, as in 14:30:00.";
       }
     }
+  }
+
+  /** Returns a quantity's candidates, the best name first. An option leaves one, or none. */
+  List<Candidate> candidates(Quantity quantity) {
+    return candidates.getOrDefault(quantity, List.of());
   }
 
   private boolean isPartOfAClock(int column) {
@@ -112,6 +114,7 @@ final class Columns {
     int column = named(headings, name);
     if (column >= 0) {
       chosen.put(quantity, column);
+      candidates.put(quantity, List.of(new Candidate(quantity, column, 0)));
     } else if (!name.equalsIgnoreCase("none")) {
       doubt =
           "there is no column "
@@ -121,79 +124,56 @@ final class Columns {
     }
   }
 
-  private static boolean isOfACell(Heading heading) {
-    return heading.isNumbered()
-        && !heading.hasAny(Quantity.words("aux ch channel"))
-        && (ColumnScore.of(heading, Quantity.VOLTAGE) != ColumnScore.UNFIT
-            || (heading.words().size() == 2
-                && heading.marked().isEmpty()
-                && heading.hasAny(CELLS)));
+  private void propose(Quantity quantity) {
+    List<Candidate> found = new ArrayList<>();
+    for (int column = 0; column < headings.size(); column++) {
+      int points = chosen.containsValue(column) ? ColumnScore.UNFIT : points(column, quantity);
+      if (points != ColumnScore.UNFIT && holds(column, quantity)) {
+        found.add(new Candidate(quantity, column, points));
+      }
+    }
+    if (quantity == Quantity.CURRENT) {
+      pairUp(found);
+    }
+    found.sort(Comparator.comparingInt(Candidate::points).reversed());
+    candidates.put(quantity, found);
+    if (!found.isEmpty()) {
+      chosen.put(quantity, found.get(0).column());
+    }
   }
 
-  private void choose(Quantity quantity) {
-    int best = -1;
-    int bestScore = ColumnScore.UNFIT;
-    int rival = -1;
-    for (int column = 0; column < headings.size(); column++) {
-      int score =
-          chosen.containsValue(column) || cells.contains(column)
-              ? ColumnScore.UNFIT
-              : ColumnScore.of(headings.get(column), quantity);
-      if (score == ColumnScore.UNFIT || !holds(column, quantity)) {
-        continue;
-      }
-      if (quantity == Quantity.MODE
-          && fields(rows, column).anyMatch(word -> Mode.direction(word) != 0)) {
-        score += 100;
-      }
-      if (score > bestScore) {
-        best = column;
-        bestScore = score;
-        rival = -1;
-      } else if (score == bestScore && differ(best, column)) {
-        rival = column;
-      }
+  /** A column of dates is a time under any name, and a mode's words count for more than its name. */
+  private int points(int column, Quantity quantity) {
+    int points = ColumnScore.of(headings.get(column), quantity);
+    if (points == ColumnScore.UNFIT) {
+      return quantity == Quantity.TIME
+              && fields(rows, column)
+                  .limit(1)
+                  .anyMatch(field -> TimeColumn.formOf(field) == TimeColumn.Form.DATE)
+          ? -3 * ColumnScore.WORD
+          : points;
     }
-    if (best >= 0) {
-      chosen.put(quantity, best);
-    }
-    if (best >= 0 && quantity == Quantity.CURRENT && pairUp(best)) {
-      return;
-    }
-    if (rival >= 0 && (quantity == Quantity.VOLTAGE || quantity == Quantity.CURRENT)) {
-      doubt =
-          "both "
-              + Names.quoted(headings.get(best).text())
-              + " and "
-              + Names.quoted(headings.get(rival).text())
-              + " could be the "
-              + quantity.key()
-              + ". Choose with --column "
-              + quantity.key()
-              + "="
-              + (best + 1)
-              + " or ="
-              + (rival + 1)
-              + ".";
-    }
+    return quantity == Quantity.MODE
+            && fields(rows, column).anyMatch(word -> Mode.direction(word) != 0)
+        ? points + 10 * ColumnScore.WORD
+        : points;
   }
 
   /** A charge and a discharge current that never flow together are the halves of one. */
-  private boolean pairUp(int column) {
-    int direction = direction(column);
-    for (int other = 0; direction != 0 && other < headings.size(); other++) {
-      if (direction(other) == -direction
-          && ColumnScore.of(headings.get(other), Quantity.CURRENT) != ColumnScore.UNFIT
-          && Objects.equals(
-              headings.get(other).unit(Quantity.CURRENT),
-              headings.get(column).unit(Quantity.CURRENT))
-          && !flowTogether(column, other)) {
-        chosen.put(Quantity.CURRENT, direction > 0 ? column : other);
-        dischargeColumn = direction > 0 ? other : column;
-        return true;
+  private void pairUp(List<Candidate> currents) {
+    List<Integer> columns = currents.stream().map(Candidate::column).toList();
+    for (int in : columns.stream().filter(column -> direction(column) > 0).toList()) {
+      for (int out : columns) {
+        if (direction(out) < 0
+            && Objects.equals(
+                headings.get(in).unit(Quantity.CURRENT), headings.get(out).unit(Quantity.CURRENT))
+            && !flowTogether(in, out)) {
+          currents.removeIf(half -> half.column() == in || half.column() == out);
+          currents.add(new Candidate(Quantity.CURRENT, List.of(in, out), -ColumnScore.WORD));
+          return;
+        }
       }
     }
-    return false;
   }
 
   private int direction(int column) {
@@ -216,20 +196,10 @@ final class Columns {
     return together > peak / 100;
   }
 
-  /** Two columns are one measurement if they differ at most in sign, or name different units. */
-  private boolean differ(int one, int other) {
-    return !(headings.get(one).words().equals(headings.get(other).words())
-            && !headings.get(one).marked().equals(headings.get(other).marked()))
-        && !fields(rows, one)
-            .map(field -> field.replace("-", ""))
-            .toList()
-            .equals(fields(rows, other).map(field -> field.replace("-", "")).toList());
-  }
-
   private boolean holds(int column, Quantity quantity) {
     return switch (quantity) {
       case TIME ->
-          formOf(column) != TimeColumn.Form.NONE
+          formOf(rows, column) != TimeColumn.Form.NONE
               && fields(rows, column).distinct().limit(2).count()
                   >= Math.min(2, rows.size() / ROWS_LOOKED_AT);
       case MODE -> fields(rows, column).anyMatch(field -> Character.isLetter(field.charAt(0)));
@@ -243,7 +213,7 @@ final class Columns {
   }
 
   /** Returns the form of most of the first fields. */
-  private TimeColumn.Form formOf(int column) {
+  private static TimeColumn.Form formOf(List<List<String>> rows, int column) {
     List<TimeColumn.Form> forms =
         fields(rows, column)
             .limit(ROWS_LOOKED_AT)
@@ -256,21 +226,24 @@ final class Columns {
         .orElse(TimeColumn.Form.NONE);
   }
 
-  /** A clock that does not start at zero is the time of day, if there is a date beside it. */
-  private void readTimeForm(int column) {
-    timeForm = formOf(column);
-    if (timeForm != TimeColumn.Form.CLOCK
+  static TimeColumn.Form timeForm(Layout layout, int column) {
+    return dateBeside(layout, column) >= 0 ? TimeColumn.Form.DATE : formOf(layout.sample(), column);
+  }
+
+  static int dateBeside(Layout layout, int column) {
+    return dateBeside(layout.headings(), layout.sample(), column);
+  }
+
+  /** Returns the date beside a clock that does not start at zero, or -1. */
+  private static int dateBeside(List<Heading> headings, List<List<String>> rows, int column) {
+    if (formOf(rows, column) != TimeColumn.Form.CLOCK
         || headings.get(column).words().size() > 1
         || fields(rows, column).findFirst().orElse("").matches("0+:0+:.*")) {
-      return;
+      return -1;
     }
-    for (int other = Math.max(0, column - 1);
-        other <= column + 1 && other < headings.size();
-        other++) {
-      if (fields(rows, other).findFirst().filter(TimeColumn::isDate).isPresent()) {
-        dateColumn = other;
-        timeForm = TimeColumn.Form.DATE;
-      }
-    }
+    return IntStream.of(column + 1, column - 1)
+        .filter(other -> other >= 0 && fields(rows, other).limit(1).anyMatch(TimeColumn::isDate))
+        .findFirst()
+        .orElse(-1);
   }
 }

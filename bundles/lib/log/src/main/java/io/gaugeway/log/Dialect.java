@@ -7,6 +7,7 @@ import java.util.Map;
 /**
  * All that turns a file's fields into values.
  *
+ * @param layout the table, with the columns that were chosen
  * @param units the unit of each quantity that the log has
  * @param sign what the current is multiplied by
  * @param byMode whether the mode column gives each row's sign
@@ -14,13 +15,15 @@ import java.util.Map;
  */
 record Dialect(
     Container container,
+    Layout layout,
     LogOptions options,
     Map<Quantity, String> units,
     int sign,
     boolean byMode,
     List<Long> turns) {
-  Layout layout() {
-    return container.layout;
+  /** Returns options that state the units found here. */
+  LogOptions withAllUnitsStated() {
+    return new LogOptions(options.columns(), units, options.sign());
   }
 
   String unit(Quantity quantity) {
@@ -30,10 +33,10 @@ record Dialect(
   Dialect withUnit(Quantity quantity, String unit) {
     Map<Quantity, String> changed = new EnumMap<>(units);
     changed.put(quantity, unit);
-    return new Dialect(container, options, changed, sign, byMode, turns);
+    return new Dialect(container, layout, options, changed, sign, byMode, turns);
   }
 
   Dialect withSign(int sign, boolean byMode, List<Long> turns) {
-    return new Dialect(container, options, units, sign, byMode, turns);
+    return new Dialect(container, layout, options, units, sign, byMode, turns);
   }
 }

@@ -25,7 +25,7 @@ record Heading(String text, List<String> words, List<String> marked) {
   private static final Pattern MARKED = Pattern.compile("[(\\[{]([^)\\]}]*)[)\\]}]|/([^/]*)$");
   private static final Pattern PREFIXED_UNIT =
       Pattern.compile(
-          "(?<!\\p{Ll})[mun](?:Ah|Wh|V|A|W)(?!\\p{Ll})|(?<!\\p{L})(?:[oº]|[dD]eg)[CFK]\\b");
+          "(?<!\\p{Ll})[mun](?:Ah|Wh|V|A|W)(?!\\p{Ll})|(?<!\\p{L})(?:[oº]|[dD]eg)[CFK]\\b|\\bdBm?\\b|^d[VQI](?=/)");
   private static final Pattern BOUNDARY =
       Pattern.compile(
           "[^\\p{L}\\d]+|(?<=\\p{Ll})(?=\\p{Lu})|(?<=\\p{L})(?=\\d)|(?<=\\d)(?=\\p{L})");
@@ -44,7 +44,14 @@ record Heading(String text, List<String> words, List<String> marked) {
 
   /** Names that stand out even with no space or capital beside them, as in batteryvoltage. */
   private static final Pattern NAME =
-      Pattern.compile("(?i)(?:voltage|current|temperature)(?!s\\b)|\\btime(?=ms\\b|sec|min)");
+      Pattern.compile("(?i)(?:voltage|current|temperature)(?!s\\b)|\\btime(?=ms\\b|sec|min)|[电電][压壓圧流]|[温溫]度|时间|時間");
+
+  private static final Pattern CYRILLIC_UNIT =
+      Pattern.compile("(?<!\\p{L})(?:(м|мк)?(В|А|с|сек)[·*]?(ч)?|(?<=°)С)(?!\\p{L})");
+
+  /** Under these words alone, C stands for coulombs. */
+  private static final Set<String> OF_CHARGE =
+      Quantity.words("charge discharge capacity q total net accumulated cumulative");
 
   private static final Pattern ACCENTS = Pattern.compile("\\p{M}");
 
@@ -59,6 +66,7 @@ record Heading(String text, List<String> words, List<String> marked) {
                     text.replace('µ', 'u').replace('μ', 'u').replace('º', '°'),
                     Normalizer.Form.NFKD))
             .replaceAll("");
+    plain = CYRILLIC_UNIT.matcher(plain).replaceAll(Heading::latin);
     plain =
         TENTHS.matcher(plain).replaceAll(match -> " d" + match.group(1).toLowerCase(Locale.ROOT));
     plain =
@@ -76,7 +84,19 @@ record Heading(String text, List<String> words, List<String> marked) {
                   marked.addAll(split(match.group()));
                   return " ";
                 });
-    return new Heading(text, split(name), marked);
+    List<String> words = split(name);
+    if (!words.isEmpty() && OF_CHARGE.containsAll(words) && !plain.contains("°")) {
+      marked.replaceAll(unit -> unit.equals("c") || unit.equals("as") ? "coulomb" : unit);
+    }
+    return new Heading(text, words, marked);
+  }
+
+  private static String latin(MatchResult unit) {
+    return unit.group(2) == null
+        ? "C"
+        : (unit.group(1) == null ? "" : unit.group(1).equals("м") ? "m" : "u")
+            + "VAs".charAt("ВАс".indexOf(unit.group(2).charAt(0)))
+            + (unit.group(3) == null ? "" : "h");
   }
 
   /** Writes mAmps, "M A" and "milli amperes" as ma. */
@@ -110,7 +130,8 @@ record Heading(String text, List<String> words, List<String> marked) {
       String word = words.get(i);
       // "Voltage" in millivolts is often headed V or Volt, and "Min Time" is not in minutes.
       boolean isName =
-          quantity == Quantity.VOLTAGE && i == 0 && (word.equals("v") || word.equals("volt"));
+          quantity == Quantity.VOLTAGE
+              && ((i == 0 && word.equals("v")) || (word.equals("volt") && !words.contains("voltage")));
       boolean isPlace = i == words.size() - 1 || (word.length() > 1 && !word.equals("min"));
       // BioLogic's Ns counts sequences.
       boolean isCount = word.equals("ns") && words.size() == 1;

@@ -1,5 +1,8 @@
 package io.gaugeway.log;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -34,6 +37,20 @@ record Layout(
     int sourceColumn,
     int dischargeColumn,
     List<List<String>> sample) {
+
+  /** Returns the table with other columns for the time, voltage, current and temperature. */
+  Layout with(Map<Quantity, Candidate> chosen, List<Integer> cells) {
+    Map<Quantity, Integer> changed = new EnumMap<>(columns);
+    changed.keySet().retainAll(List.of(Quantity.MODE, Quantity.CHARGE));
+    chosen.values().stream()
+        .filter(candidate -> candidate.isSingle() || candidate.quantity() == Quantity.CURRENT)
+        .forEach(candidate -> changed.put(candidate.quantity(), candidate.column()));
+    int time = requireNonNull(chosen.get(Quantity.TIME)).column();
+    Candidate current = requireNonNull(chosen.get(Quantity.CURRENT));
+    return new Layout(separator, decimalMark, headerLine, firstLine, indent, width, headings, changed, cells,
+        Columns.timeForm(this, time), Columns.dateBeside(this, time), sourceColumn,
+        current.isSingle() ? -1 : current.columns().get(1), sample);
+  }
 
   int column(Quantity quantity) {
     return columns.getOrDefault(quantity, -1);

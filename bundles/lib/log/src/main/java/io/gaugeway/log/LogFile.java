@@ -25,6 +25,7 @@ public final class LogFile {
   private final Path file;
 
   private final List<String> notes = new ArrayList<>();
+  private final List<String> evidence;
   private Dialect dialect;
   private Survey survey;
 
@@ -33,16 +34,20 @@ public final class LogFile {
     this.file = file;
 
     Container container = new Container(file, options);
-    Units units = new Units(container, options, notes);
+    Sample sample = Sample.ofWholeFile(container, options);
+    Choice choice = new Choice(container, sample, options, notes);
+    evidence = List.copyOf(choice.reasons);
+    Layout layout = choice.layout;
+    Units units = new Units(container, layout, options, notes);
     dialect =
         new Dialect(
             container,
+            layout,
             options,
             units.first(),
             options.sign() == LogOptions.Sign.DISCHARGE_POSITIVE ? -1 : 1,
             false,
             List.of());
-    Layout layout = container.layout;
     if (container.newestFirst) {
       notes.add("The newest row is first, so the log is read from its end.");
     }
@@ -56,7 +61,7 @@ public final class LogFile {
     }
     survey = new Survey(dialect, observers.get());
     checkRows();
-    Dialect settled = units.settle(dialect, survey);
+    Dialect settled = units.settle(dialect, survey, sample);
     settled =
         options.sign() == LogOptions.Sign.AUTO && layout.dischargeColumn() < 0
             ? signed(settled)
@@ -65,14 +70,7 @@ public final class LogFile {
       dialect = settled;
       survey = new Survey(dialect, observers.get());
     }
-    if (!Double.isFinite(survey.inMah + survey.outMah)
-        || survey.peakAmps() > 1e5
-        || survey.maxVolts > 1e4
-        || survey.minVolts < -1e4) {
-      throw new InputException(
-          file
-              + ": it has a current or a voltage that no battery has. Check the columns and units with --column and --unit.");
-    }
+    Checks.run(dialect, survey, notes);
     notes.addAll(survey.oddities);
   }
 
@@ -238,6 +236,11 @@ public final class LogFile {
     return List.copyOf(notes);
   }
 
+  /** Returns why each column that had a rival was chosen, each as a sentence. */
+  public List<String> evidence() {
+    return evidence;
+  }
+
   /**
    * A column that is used.
    *
@@ -271,7 +274,7 @@ public final class LogFile {
                         "cell",
                         column + 1,
                         layout.headings().get(column).text(),
-                        Units.ofVoltage(layout, column))));
+                        Units.ofCell(layout, column))));
     return columns;
   }
 

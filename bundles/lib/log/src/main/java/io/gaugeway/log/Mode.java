@@ -6,10 +6,10 @@ import java.util.regex.Pattern;
 final class Mode {
   private static final Pattern DISCHARGE =
       Pattern.compile(
-          "(?i)d|.*(?:disch|dchg|dsg|dischg|entlad|d[eé]charg|放电).*|(?:.*[^a-z])?(?:dch|dis|ela)(?:[^a-z].*)?|cc[ _-]?d|d[ _-]c[cvpr].*");
+          "(?i)d|.*(?:disch|dchg|dsg|dischg|entlad|d[eé]charg|разряд|Разряд|放电).*|(?:.*[^a-z])?(?:dch|dis|ela)(?:[^a-z].*)?|cc[ _-]?d|d[ _-]c[cvpr].*");
   private static final Pattern CHARGE =
       Pattern.compile(
-          "(?i)c|.*(?:charg|chg|chrg|laden|充电).*|(?:.*[^a-z])?(?:cha|ch|lad)(?:[^a-z].*)?|cc[ _-]?c|c[ _-]c[cvpr].*");
+          "(?i)c|.*(?:charg|chg|chrg|laden|заряд|Заряд|充电).*|(?:.*[^a-z])?(?:cha|ch|lad)(?:[^a-z].*)?|cc[ _-]?c|c[ _-]c[cvpr].*");
   private static final Pattern REST = Pattern.compile("(?i)r|rest|pau|pause|idle|ocv|搁置|静置");
   private static final int LONGEST = 60;
 

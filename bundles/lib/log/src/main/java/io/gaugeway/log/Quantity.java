@@ -10,22 +10,22 @@ import java.util.Set;
 @SuppressWarnings("ImmutableEnumChecker") // The sets and maps are immutable.
 public enum Quantity {
   // spotless:off
-  TIME("time timestamp date datetime elapsed duration zeit zeitstempel programmdauer dauer temps tiempo runtime testtime totaltime steptime unixtime epoch uptime tempo datum uhrzeit 时间 总时间 测试时间 绝对时间 相对时间 工步时间",
+  TIME("time timestamp date datetime elapsed duration zeit zeitstempel programmdauer dauer temps tiempo runtime testtime totaltime steptime unixtime epoch uptime tempo datum uhrzeit время дата 时间 時間",
       "t",
-      "s:s sec:s secs:s second:s seconds:s ms:ms msec:ms millis:ms millisecond:ms milliseconds:ms us:us micros:us ns:ns min:min mins:min minute:min minutes:min m:min h:h hr:h hrs:h hour:h hours:h d:d day:d days:d"),
-  VOLTAGE("voltage volt volts potential spannung tension voltaje ewe ecell vbat vbatt vbattery vcell vpack ubat ubatt ucell tensione tensao 电压",
+      "s:s sec:s secs:s second:s seconds:s ms:ms msec:ms millis:ms millisecond:ms milliseconds:ms us:us micros:us ns:ns мин:min ч:h min:min mins:min minute:min minutes:min m:min h:h hr:h hrs:h hour:h hours:h d:d day:d days:d"),
+  VOLTAGE("voltage volt volts potential spannung tension voltaje ewe ecell vbat vbatt vbattery vcell vpack ubat ubatt ucell tensione tensao напряжение 电压 電壓 電圧",
       "u v vol vf vbus",
       "v:V volt:V volts:V vdc:V mv:mV millivolt:mV millivolts:mV uv:uV"),
-  CURRENT("current amps amperes ampere amperage strom courant corriente ibat ibatt icell ipack corrente intensite 电流",
+  CURRENT("current amps amperes ampere amperage strom courant corriente ibat ibatt icell ipack corrente intensite ток 电流 電流",
       "i cur curr amp im",
       "a:A amp:A amps:A ampere:A amperes:A adc:A ma:mA milliamp:mA milliamps:mA milliampere:mA ua:uA na:nA"),
-  TEMPERATURE("temperature temp temperatur temperatura tbat tbatt tcell 温度",
+  TEMPERATURE("temperature temp temperatur temperatura tbat tbatt tcell температура 温度 溫度",
       "t",
       "c:C degc:C celsius:C oc:C f:F degf:F fahrenheit:F k:K degk:K kelvin:K dk:0.1K dc:0.1C"),
   /** Says whether a row charges or discharges. */
-  MODE("mode state status md zustand type direction command action phase operation 状态 工步状态 工步类型", "", ""),
+  MODE("mode state status md zustand type direction command action phase operation режим состояние 状态 工步状态 工步类型", "", ""),
   /** A tester's own count of the net charge. */
-  CHARGE("", "", "ah:Ah mah:mAh");
+  CHARGE("", "", "ah:Ah mah:mAh coulomb:As coulombs:As");
   // spotless:on
 
   final Set<String> names;
@@ -63,6 +63,7 @@ public enum Quantity {
     return switch (unit) {
       case "ms", "mV", "mA", "mAh" -> 1e-3;
       case "us", "uV", "uA" -> 1e-6;
+      case "As" -> 1.0 / 3600;
       case "min" -> 60;
       case "h" -> 3600;
       case "d" -> 86_400;

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * Reads the table's rows one by one, with times as they are written, and counts what it cannot use.
  */
 final class RowReader implements Closeable {
-  private static final double COLDEST_CELSIUS = -80;
+  static final double COLDEST_CELSIUS = -80;
   private static final double HOTTEST_CELSIUS = 200;
   private static final int MOST_HEADER_CHECKS = 1000;
 
@@ -116,7 +116,7 @@ final class RowReader implements Closeable {
     charge = new Value(Quantity.CHARGE);
     cells =
         layout.cellColumns().stream()
-            .map(column -> new Value(column, Quantity.VOLTAGE, Units.ofVoltage(layout, column)))
+            .map(column -> new Value(column, Quantity.VOLTAGE, Units.ofCell(layout, column)))
             .toArray(Value[]::new);
     lines = dialect.container().open();
   }

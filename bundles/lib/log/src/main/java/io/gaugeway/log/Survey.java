@@ -45,6 +45,7 @@ final class Survey {
   long unreadable;
   long firstUnreadable;
 
+  private double sumVolts;
   private double netMah;
   private double highestMah;
   private double lowestMah;
@@ -95,6 +96,7 @@ final class Survey {
     }
     minVolts = nextVolts >= minVolts ? minVolts : nextVolts;
     maxVolts = nextVolts <= maxVolts ? maxVolts : nextVolts;
+    sumVolts += Math.abs(nextVolts);
     minAmps = Math.min(minAmps, nextAmps);
     maxAmps = Math.max(maxAmps, nextAmps);
     wholeAmps &= nextAmps == Math.rint(nextAmps);
@@ -113,6 +115,10 @@ final class Survey {
       longestLoadSeconds = row.seconds() - loadStartSeconds;
       longestLoadVolts = Math.abs(row.volts() - loadStartVolts);
     }
+  }
+
+  double meanVolts() {
+    return sumVolts / (double) rows;
   }
 
   double peakAmps() {

@@ -1,7 +1,5 @@
 package io.gaugeway.log;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.gaugeway.api.InputException;
 import io.gaugeway.text.Numbers;
 import java.util.Arrays;
@@ -31,11 +29,11 @@ final class Units {
   private final List<String> notes;
   private final Set<Quantity> open = EnumSet.noneOf(Quantity.class);
 
-  Units(Container container, LogOptions options, List<String> notes) {
+  Units(Container container, Layout layout, LogOptions options, List<String> notes) {
     this.container = container;
     this.options = options;
     this.notes = notes;
-    layout = container.layout;
+    this.layout = layout;
   }
 
   /**
@@ -60,7 +58,7 @@ final class Units {
     return units;
   }
 
-  private static @Nullable String written(Layout layout, int column, Quantity quantity) {
+  static @Nullable String written(Layout layout, int column, Quantity quantity) {
     String unit = layout.headings().get(column).unit(quantity);
     return unit != null
         ? unit
@@ -69,6 +67,11 @@ final class Units {
             .findFirst()
             .map(field -> NumberColumn.unitIn(field, quantity))
             .orElse(null);
+  }
+
+  /** Returns the values in the first rows, as they are written. */
+  static double[] sorted(Layout layout, Quantity quantity) {
+    return sorted(layout, layout.column(quantity), quantity);
   }
 
   private static double[] sorted(Layout layout, int column, Quantity quantity) {
@@ -85,17 +88,25 @@ final class Units {
     return sorted.length == 0 ? 0 : sorted[sorted.length / 2];
   }
 
-  static String ofVoltage(Layout layout, int column) {
-    double size = median(sorted(layout, column, Quantity.VOLTAGE));
-    return requireNonNullElse(
-        written(layout, column, Quantity.VOLTAGE),
-        size >= 500_000 ? "uV" : size >= 900 ? "mV" : "V");
+  /** A voltage may read 0 until the battery is connected. */
+  private static double size(Layout layout, int column) {
+    return median(Arrays.stream(sorted(layout, column, Quantity.VOLTAGE)).filter(volts -> volts != 0).toArray());
+  }
+
+  static String voltageBySize(double size) {
+    return size >= 500_000 ? "uV" : size >= 900 ? "mV" : "V";
+  }
+
+  /** No cell has hundreds of volts, whatever its heading says. */
+  static String ofCell(Layout layout, int column) {
+    String unit = written(layout, column, Quantity.VOLTAGE);
+    return unit == null || unit.equals("V") ? voltageBySize(size(layout, column)) : unit;
   }
 
   private String bySize(Quantity quantity, int column) {
     return switch (quantity) {
       case TIME -> ofTime(column);
-      case VOLTAGE -> said(quantity, ofVoltage(layout, column), "its values' size");
+      case VOLTAGE -> said(quantity, voltageBySize(size(layout, column)), "its values' size");
       case TEMPERATURE ->
           said(quantity, ofTemperature(sorted(layout, column, quantity)), "its values' size");
       case CURRENT -> leftOpen(quantity, "A");
@@ -120,7 +131,7 @@ final class Units {
     return unit;
   }
 
-  private static String ofTemperature(double[] values) {
+  static String ofTemperature(double[] values) {
     double size = median(values);
     if (size >= 2000) {
       return "0.1K";
@@ -201,13 +212,13 @@ final class Units {
   }
 
   /** Settles the units that only the whole log tells. */
-  Dialect settle(Dialect dialect, Survey survey) {
+  Dialect settle(Dialect dialect, Survey survey, Sample sample) {
     Dialect settled = dialect;
     if (open.size() == 1) {
       Quantity quantity = open.iterator().next();
       for (String unit : quantity.unitNames()) {
         Dialect tried = dialect.withUnit(quantity, unit);
-        if (isConfirmed(tried)) {
+        if (isConfirmed(tried, sample)) {
           return dialect.withUnit(
               quantity, said(quantity, unit, "the tester's count of the charge"));
         }
@@ -222,7 +233,7 @@ final class Units {
     if (open.contains(Quantity.TIME)) {
       // With both units open, milliseconds and milliamperes cannot be told apart so.
       for (String unit : List.of("min", "h")) {
-        if (isConfirmed(settled.withUnit(Quantity.TIME, unit))) {
+        if (isConfirmed(settled.withUnit(Quantity.TIME, unit), sample)) {
           return settled.withUnit(
               Quantity.TIME, said(Quantity.TIME, unit, "the tester's count of the charge"));
         }
@@ -234,9 +245,22 @@ final class Units {
     return settled;
   }
 
-  private boolean isConfirmed(Dialect dialect) {
-    return CountedCharge.confirms(
-        layout, dialect.unit(Quantity.TIME), dialect.unit(Quantity.CURRENT));
+  /** Asks the first rows, and then the whole file, where a column with no unit is as written. */
+  private boolean isConfirmed(Dialect dialect, Sample whole) {
+    return isCounted(layout, Sample.ofFirstRows(layout, dialect.withAllUnitsStated()), 1)
+        || isCounted(layout, whole, factor(dialect, Quantity.TIME) * factor(dialect, Quantity.CURRENT));
+  }
+
+  private double factor(Dialect dialect, Quantity quantity) {
+    return options.units().containsKey(quantity) || written(layout, layout.column(quantity), quantity) != null
+        ? 1 : Quantity.factor(dialect.unit(quantity));
+  }
+
+  /** Returns whether a charge column is the current's integral times a factor. */
+  static boolean isCounted(Layout layout, Sample sample, double factor) {
+    Candidate time = new Candidate(Quantity.TIME, layout.column(Quantity.TIME), 0);
+    Candidate current = new Candidate(Quantity.CURRENT, layout.column(Quantity.CURRENT), 0);
+    return Evidence.counters(sample).anyMatch(counter -> Evidence.counts(sample, counter, time, current, factor));
   }
 
   private String timeBySize(Survey survey) {
