@@ -20,6 +20,7 @@ public final class LogFile {
   /** The voltage must answer the current by this share of itself, to tell the sign. */
   private static final double ANSWER = 0.001;
 
+  private static final double SAME_ANSWER = 0.01;
   private static final int MOST_UNREADABLE_PERCENT = 10;
 
   private final Path file;
@@ -144,11 +145,15 @@ public final class LogFile {
                   / Quantity.factor(dialect.unit(Quantity.CURRENT)));
       Survey unused = new Survey(written, directions);
       directions.finish();
-      if (!directions.turns.isEmpty()) {
+      Dialect turning = written.withSign(directions.first, false, directions.turns);
+      // Under a load that varies, the voltage also rises in a discharge. It then answers the
+      // current better with no turns.
+      if (!directions.turns.isEmpty()
+          && new Survey(turning, row -> {}).answerVolts() >= (1 - SAME_ANSWER) * Math.abs(survey.answerVolts())) {
         notes.add(
             "The current has no sign. Its direction is taken from the voltage, and changes "
                 + (directions.turns.size() == 1 ? "once." : directions.turns.size() + " times."));
-        return written.withSign(directions.first, false, directions.turns);
+        return turning;
       }
     }
     double answer = survey.voltsWithAmps / peak / survey.maxVolts;

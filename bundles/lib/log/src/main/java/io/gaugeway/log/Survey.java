@@ -45,6 +45,8 @@ final class Survey {
   long unreadable;
   long firstUnreadable;
 
+  private double stepsAnswered;
+  private double stepsSquared;
   private double sumVolts;
   private double netMah;
   private double highestMah;
@@ -92,6 +94,8 @@ final class Survey {
           Math.abs(nextAmps - amps) > STEP * Math.max(Math.abs(amps), Math.abs(nextAmps));
       voltsWithAmps +=
           ((amps + nextAmps) / 2 + (isStep ? nextAmps - amps : 0)) * (nextVolts - volts);
+      stepsAnswered += (nextAmps - amps) * (nextVolts - volts);
+      stepsSquared += (nextAmps - amps) * (nextAmps - amps);
       followLoad(row, isStep);
     }
     minVolts = nextVolts >= minVolts ? minVolts : nextVolts;
@@ -115,6 +119,11 @@ final class Survey {
       longestLoadSeconds = row.seconds() - loadStartSeconds;
       longestLoadVolts = Math.abs(row.volts() - loadStartVolts);
     }
+  }
+
+  /** Returns how far the voltage's changes follow the current's, whatever the current's unit. */
+  double answerVolts() {
+    return stepsSquared == 0 ? 0 : stepsAnswered / Math.sqrt(stepsSquared);
   }
 
   double meanVolts() {

@@ -102,7 +102,8 @@ class LogTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "0,4000,-1/1,4000,-1 | log.csv:2: 4000 V fits neither",
+        "0,400,-1/1,400,-1 | log.csv:2: 400 V fits neither",
+        "0,4000,-1/1,4000,-1 | --unit voltage=mV",
         "0,4,-2900/1,4,-2900 | far more",
       })
   void aLogThatDoesNotFitTheCellsIsRefused(String rows, String message) {
