@@ -128,7 +128,9 @@ final class Checks {
     }
   }
 
-  /** Returns a sentence on the first other unit in which a value would be usual, if there is one. */
+  /**
+   * Returns a sentence on the first other unit in which a value would be usual, if there is one.
+   */
   private String likely(Quantity quantity, double value, DoublePredicate usual) {
     double written = value / Quantity.factor(dialect.unit(quantity));
     return quantity.unitNames().stream()

@@ -33,7 +33,9 @@ final class Choice {
   private static final int MOST_CANDIDATES = 8;
   private static final double SAME_TOTALS = 0.02;
 
-  /** What probes read in °C when nothing is connected: most, a DS18B20, and a thermistor's input. */
+  /**
+   * What probes read in °C when nothing is connected: most, a DS18B20, and a thermistor's input.
+   */
   private static final List<Double> UNCONNECTED = List.of(0.0, -127.0, 85.0, -40.0, -50.0);
 
   /** A candidate for each quantity, and its points by what earned them. */

@@ -142,7 +142,9 @@ final class Columns {
     }
   }
 
-  /** A column of dates is a time under any name, and a mode's words count for more than its name. */
+  /**
+   * A column of dates is a time under any name, and a mode's words count for more than its name.
+   */
   private int points(int column, Quantity quantity) {
     int points = ColumnScore.of(headings.get(column), quantity);
     if (points == ColumnScore.UNFIT) {

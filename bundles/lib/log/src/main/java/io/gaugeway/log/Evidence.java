@@ -37,7 +37,8 @@ final class Evidence {
 
   private static final Set<String> POWER = Quantity.words("power w mw kw watt watts leistung");
 
-  // Another battery's voltage answers its current too, so an answer alone is worth less than a word.
+  // Another battery's voltage answers its current too, so an answer alone is worth less than a
+  // word.
   // spotless:off
   final List<Test> tests = List.of(
       new Test(14, List.of(VOLTAGE, CURRENT), "the voltage answers the current", this::answer),

@@ -44,7 +44,8 @@ record Heading(String text, List<String> words, List<String> marked) {
 
   /** Names that stand out even with no space or capital beside them, as in batteryvoltage. */
   private static final Pattern NAME =
-      Pattern.compile("(?i)(?:voltage|current|temperature)(?!s\\b)|\\btime(?=ms\\b|sec|min)|[电電][压壓圧流]|[温溫]度|时间|時間");
+      Pattern.compile(
+          "(?i)(?:voltage|current|temperature)(?!s\\b)|\\btime(?=ms\\b|sec|min)|[电電][压壓圧流]|[温溫]度|时间|時間");
 
   private static final Pattern CYRILLIC_UNIT =
       Pattern.compile("(?<!\\p{L})(?:(м|мк)?(В|А|с|сек)[·*]?(ч)?|(?<=°)С)(?!\\p{L})");
@@ -131,7 +132,8 @@ record Heading(String text, List<String> words, List<String> marked) {
       // "Voltage" in millivolts is often headed V or Volt, and "Min Time" is not in minutes.
       boolean isName =
           quantity == Quantity.VOLTAGE
-              && ((i == 0 && word.equals("v")) || (word.equals("volt") && !words.contains("voltage")));
+              && ((i == 0 && word.equals("v"))
+                  || (word.equals("volt") && !words.contains("voltage")));
       boolean isPlace = i == words.size() - 1 || (word.length() > 1 && !word.equals("min"));
       // BioLogic's Ns counts sequences.
       boolean isCount = word.equals("ns") && words.size() == 1;

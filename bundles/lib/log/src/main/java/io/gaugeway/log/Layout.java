@@ -47,9 +47,21 @@ record Layout(
         .forEach(candidate -> changed.put(candidate.quantity(), candidate.column()));
     int time = requireNonNull(chosen.get(Quantity.TIME)).column();
     Candidate current = requireNonNull(chosen.get(Quantity.CURRENT));
-    return new Layout(separator, decimalMark, headerLine, firstLine, indent, width, headings, changed, cells,
-        Columns.timeForm(this, time), Columns.dateBeside(this, time), sourceColumn,
-        current.isSingle() ? -1 : current.columns().get(1), sample);
+    return new Layout(
+        separator,
+        decimalMark,
+        headerLine,
+        firstLine,
+        indent,
+        width,
+        headings,
+        changed,
+        cells,
+        Columns.timeForm(this, time),
+        Columns.dateBeside(this, time),
+        sourceColumn,
+        current.isSingle() ? -1 : current.columns().get(1),
+        sample);
   }
 
   int column(Quantity quantity) {

@@ -149,7 +149,8 @@ public final class LogFile {
       // Under a load that varies, the voltage also rises in a discharge. It then answers the
       // current better with no turns.
       if (!directions.turns.isEmpty()
-          && new Survey(turning, row -> {}).answerVolts() >= (1 - SAME_ANSWER) * Math.abs(survey.answerVolts())) {
+          && new Survey(turning, row -> {}).answerVolts()
+              >= (1 - SAME_ANSWER) * Math.abs(survey.answerVolts())) {
         notes.add(
             "The current has no sign. Its direction is taken from the voltage, and changes "
                 + (directions.turns.size() == 1 ? "once." : directions.turns.size() + " times."));

@@ -3,6 +3,7 @@ package io.gaugeway.log;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -82,6 +83,9 @@ final class Sample {
       }
     } catch (IOException e) {
       throw LogFile.unreadable(source.file, e);
+    }
+    if (source.newestFirst) {
+      Collections.reverse(kept);
     }
     return kept;
   }

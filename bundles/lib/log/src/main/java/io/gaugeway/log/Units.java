@@ -90,7 +90,10 @@ final class Units {
 
   /** A voltage may read 0 until the battery is connected. */
   private static double size(Layout layout, int column) {
-    return median(Arrays.stream(sorted(layout, column, Quantity.VOLTAGE)).filter(volts -> volts != 0).toArray());
+    return median(
+        Arrays.stream(sorted(layout, column, Quantity.VOLTAGE))
+            .filter(volts -> volts != 0)
+            .toArray());
   }
 
   static String voltageBySize(double size) {
@@ -248,19 +251,23 @@ final class Units {
   /** Asks the first rows, and then the whole file, where a column with no unit is as written. */
   private boolean isConfirmed(Dialect dialect, Sample whole) {
     return isCounted(layout, Sample.ofFirstRows(layout, dialect.withAllUnitsStated()), 1)
-        || isCounted(layout, whole, factor(dialect, Quantity.TIME) * factor(dialect, Quantity.CURRENT));
+        || isCounted(
+            layout, whole, factor(dialect, Quantity.TIME) * factor(dialect, Quantity.CURRENT));
   }
 
   private double factor(Dialect dialect, Quantity quantity) {
-    return options.units().containsKey(quantity) || written(layout, layout.column(quantity), quantity) != null
-        ? 1 : Quantity.factor(dialect.unit(quantity));
+    return options.units().containsKey(quantity)
+            || written(layout, layout.column(quantity), quantity) != null
+        ? 1
+        : Quantity.factor(dialect.unit(quantity));
   }
 
   /** Returns whether a charge column is the current's integral times a factor. */
   static boolean isCounted(Layout layout, Sample sample, double factor) {
     Candidate time = new Candidate(Quantity.TIME, layout.column(Quantity.TIME), 0);
     Candidate current = new Candidate(Quantity.CURRENT, layout.column(Quantity.CURRENT), 0);
-    return Evidence.counters(sample).anyMatch(counter -> Evidence.counts(sample, counter, time, current, factor));
+    return Evidence.counters(sample)
+        .anyMatch(counter -> Evidence.counts(sample, counter, time, current, factor));
   }
 
   private String timeBySize(Survey survey) {

@@ -75,7 +75,8 @@ class ChoiceTest {
 
     assertThatThrownBy(() -> LogFile.read(file, LogOptions.NONE))
         .hasMessageContaining("--unit voltage=mV");
-    assertThat(LogFile.read(file, LogOptions.of(Map.of(), Map.of("voltage", "mV"), "auto")).maxVolts())
+    assertThat(
+            LogFile.read(file, LogOptions.of(Map.of(), Map.of("voltage", "mV"), "auto")).maxVolts())
         .isCloseTo(4.1, within(1e-9));
   }
 
@@ -101,7 +102,11 @@ class ChoiceTest {
             31,
             i ->
                 List.of(
-                    by[0] * 60 * i, by[1] * (4.1 - i / 50.0), by[2] * -2, by[3] * 25, by[4] * i / 30));
+                    by[0] * 60 * i,
+                    by[1] * (4.1 - i / 50.0),
+                    by[2] * -2,
+                    by[3] * 25,
+                    by[4] * i / 30));
 
     assertThat(String.join(" ", log.notes())).contains(note);
   }
