@@ -190,9 +190,12 @@ public final class SupervisedPack implements BatteryListener {
       }
       present.pack.update(definition);
     }
-    if (next.speed() != present.applied.speed() || next.loop() != present.applied.loop()) {
+    if (next.loop() != present.applied.loop()) {
       present.toStart = true;
       present.pack.stop();
+    } else if (next.speed() != present.applied.speed()) {
+      // A new run would play a scenario that has ended once more.
+      present.pack.setSpeed(next.speed());
     }
     present.applied = next;
   }

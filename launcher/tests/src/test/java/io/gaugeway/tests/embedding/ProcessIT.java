@@ -73,10 +73,13 @@ class ProcessIT {
               "--set",
               "cells.fade=0")) {
         await("it prints", () -> !run.out().isEmpty());
-        Thread.sleep(kill == 1 ? 0 : random.nextInt(2200));
-        await(
-            "the last run has saved",
-            kill > 1 ? () -> true : () -> Files.exists(state.resolve("laptop-4s.state")));
+        Thread.sleep(random.nextInt(2200));
+        if (kill == 1) {
+          File saved = state.resolve("laptop-4s.state").toFile();
+          await("a cycle is over", () -> run.out().contains("Charge ended"));
+          long before = saved.lastModified();
+          await("it has saved that", () -> saved.lastModified() > before);
+        }
       }
       int now = Integer.parseInt(read(state).get("cycles"));
       assertThat(now).isGreaterThanOrEqualTo(cycles);

@@ -77,7 +77,8 @@ class HttpTest {
                     method.getKey().toUpperCase(Locale.ROOT),
                     path,
                     bodies.getOrDefault(route.getKey().replaceAll(".*/", ""), ""));
-            if (answer.statusCode() != 200) {
+            // An injected fault may have made a pack stale, and that answer has the same form.
+            if (answer.statusCode() != 200 && !path.equals("/readyz")) {
               refused.add(path);
               schema = description.at("/components/schemas/Error");
             }
