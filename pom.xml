@@ -31,6 +31,9 @@
     <jackson.version>2.22.2</jackson.version>
     <jetty.version>12.1.13</jetty.version>
     <fastexcel.version>0.20.2</fastexcel.version>
+    <!-- Tests load classes anew for each framework and run them briefly, so neither the optimizing compiler nor the
+         check of bytecode pays. Tests that start the packaged program still have that check. -->
+    <test.jvm>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -XX:+UseSerialGC -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote</test.jvm>
     <!-- A step indexes arrays by ordinal, so that it allocates nothing. -->
     <errorprone>-Xplugin:ErrorProne -Xep:EnumOrdinal:OFF</errorprone>
   </properties>

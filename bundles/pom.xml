@@ -127,8 +127,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <!-- Each bundle's tests get a JVM for a few seconds, too short for the optimizing compiler to pay. -->
-          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+          <argLine>${test.jvm}</argLine>
           <!-- Bundles compile against OSGi Core 7. It goes last here, so that the test kit's framework finds its own newer classes. -->
           <classpathDependencyExcludes>org.osgi:osgi.core</classpathDependencyExcludes>
           <additionalClasspathDependencies>

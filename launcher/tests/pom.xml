@@ -80,8 +80,6 @@
   </dependencies>
   <properties>
     <maven.install.skip>true</maven.install.skip>
-    <!-- Each framework loads its classes anew, so the optimizing compiler would only take a core from the tests. -->
-    <test.jvm>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -XX:+UseSerialGC</test.jvm>
   </properties>
   <build>
     <plugins>

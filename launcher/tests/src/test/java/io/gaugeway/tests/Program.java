@@ -25,7 +25,9 @@ public record Program(Process process, Path outFile, Path errFile) implements Au
             .redirectOutput(out.toFile())
             .redirectError(err.toFile());
     builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
-    builder.environment().put("GAUGEWAY_JAVA_OPTS", "-Djava.io.tmpdir=" + folder);
+    builder
+        .environment()
+        .put("GAUGEWAY_JAVA_OPTS", "-XX:TieredStopAtLevel=1 -Djava.io.tmpdir=" + folder);
     builder.environment().putAll(environment);
     return new Program(builder.start(), out, err);
   }

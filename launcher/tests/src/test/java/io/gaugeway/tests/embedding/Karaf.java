@@ -106,7 +106,9 @@ final class Karaf implements AutoCloseable {
     program =
         Program.start(
             folder,
-            Map.of("EXTRA_JAVA_OPTS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC"),
+            Map.of(
+                "EXTRA_JAVA_OPTS",
+                "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote"),
             home.resolve("bin/karaf"),
             "client");
     await("the console is there", 120, () -> printed().contains("karaf@root"));
