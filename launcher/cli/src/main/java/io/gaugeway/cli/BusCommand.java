@@ -49,6 +49,11 @@ final class BusCommand extends BaseCommand {
   @Mixin StateOption state = new StateOption();
 
   @Override
+  Gaugeway start() {
+    return Gaugeway.startFor(List.of(PackDefinition.ofFile(file)));
+  }
+
+  @Override
   int execute(Gaugeway gaugeway) {
     terminal().showProgress(() -> "");
     Pack pack =
