@@ -22,7 +22,7 @@ final class JsonObject {
   }
 
   /**
-   * Returns the values that are not null, or null if the line is no whole object. It may be an
+   * Returns the values, with the empty string for null; or null if the line is no whole object. It may be an
    * element of an array that has one to a line.
    */
   static @Nullable Map<String, String> parse(String line) {
@@ -57,8 +57,8 @@ final class JsonObject {
           && members(path + ".", first == '{' ? '}' : ']', depth + 1);
     }
     String value = takes('"') ? string() : literal();
-    if (value != null && !value.equals("null") && !value.equals("NaN")) {
-      values.put(path, value);
+    if (value != null) {
+      values.put(path, value.equals("null") || value.equals("NaN") ? "" : value);
     }
     return value != null;
   }
