@@ -7,9 +7,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Streams JSON lines as a tab-separated table, under a header of their keys. */
 final class JsonLines extends Lines {
+  private static final Pattern SOURCE =
+      Pattern.compile(
+          "(?i)(?:.*\\.)?(?:(?:device|topic|serial)|(?:pack|channel|device|battery|bms)[._ -]?(?:id|name))");
+
   private final List<String> keys;
 
   JsonLines(Reader text, List<String> keys) {
@@ -34,6 +40,14 @@ final class JsonLines extends Lines {
       }
     }
     return objects < 2 ? List.of() : List.copyOf(keys);
+  }
+
+  /** Returns the column that names each reading's sender, or -1. */
+  static int sourceColumn(List<Heading> headings) {
+    return IntStream.range(0, headings.size())
+        .filter(column -> SOURCE.matcher(headings.get(column).text()).matches())
+        .findFirst()
+        .orElse(-1);
   }
 
   /** A reading has a time and a value at least. An event has words beside its time. */

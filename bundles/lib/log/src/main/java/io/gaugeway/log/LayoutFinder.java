@@ -299,7 +299,7 @@ final class LayoutFinder {
     }
   }
 
-  /** Returns whether a column that may be the time falls, and none rises. */
+  /** Returns whether a column that may be the time falls, and none as sure rises. */
   private boolean timeFalls(List<Heading> headings, List<List<String>> rows) {
     String named = options.columns().get(Quantity.TIME);
     List<Integer> directions =
@@ -311,7 +311,8 @@ final class LayoutFinder {
                         : column == Columns.named(headings, named))
             .mapToObj(column -> TimeColumn.direction(Columns.fields(rows, column).toList()))
             .toList();
-    return directions.contains(-1) && !directions.contains(1);
+    return !directions.contains(2)
+        && (directions.contains(-2) || (directions.contains(-1) && !directions.contains(1)));
   }
 
   private void complain(int rank, int line, String cause) {

@@ -11,9 +11,9 @@ import java.util.Set;
 public enum Quantity {
   // spotless:off
   TIME("time timestamp date datetime elapsed duration zeit zeitstempel programmdauer dauer temps tiempo runtime testtime totaltime steptime unixtime epoch uptime tempo datum uhrzeit время дата 时间 時間",
-      "t",
+      "t ts",
       "s:s sec:s secs:s second:s seconds:s ms:ms msec:ms millis:ms millisecond:ms milliseconds:ms us:us micros:us ns:ns мин:min ч:h min:min mins:min minute:min minutes:min m:min h:h hr:h hrs:h hour:h hours:h d:d day:d days:d"),
-  VOLTAGE("voltage volt volts potential spannung tension voltaje ewe ecell vbat vbatt vbattery vcell vpack ubat ubatt ucell tensione tensao напряжение 电压 電壓 電圧",
+  VOLTAGE("voltage voltages volt volts potential spannung tension voltaje ewe ecell vbat vbatt vbattery vcell vpack ubat ubatt ucell tensione tensao напряжение 电压 電壓 電圧",
       "u v vol vf vbus",
       "v:V volt:V volts:V vdc:V mv:mV millivolt:mV millivolts:mV uv:uV"),
   CURRENT("current amps amperes ampere amperage strom courant corriente ibat ibatt icell ipack corrente intensite ток 电流 電流",

@@ -37,6 +37,7 @@ final class RowReader implements Closeable {
   private final int timeColumn;
   private final int modeColumn;
   private final int qualityColumn;
+  private final int sourceColumn;
   private final Value voltage;
   private final Value current;
   private final Value discharge;
@@ -108,6 +109,10 @@ final class RowReader implements Closeable {
     timeColumn = layout.column(Quantity.TIME);
     modeColumn = layout.column(Quantity.MODE);
     qualityColumn = Columns.named(layout.headings(), "quality");
+    sourceColumn =
+        layout.sourceColumn() < 0 && dialect.container().isJson()
+            ? JsonLines.sourceColumn(layout.headings())
+            : layout.sourceColumn();
     voltage = new Value(Quantity.VOLTAGE);
     current = new Value(Quantity.CURRENT);
     discharge =
@@ -254,6 +259,9 @@ final class RowReader implements Closeable {
   private boolean fill(Row row, Row before) {
     boolean currentIsMissing = Double.isNaN(row.amps);
     Value missing = currentIsMissing ? current : voltage;
+    // Where voltage and current take turns, the first row lends its half to the second.
+    before.amps = Double.isNaN(before.amps) ? row.amps : before.amps;
+    before.volts = Double.isNaN(before.volts) ? row.volts : before.volts;
     row.amps = currentIsMissing ? before.amps : row.amps;
     row.volts = currentIsMissing ? row.volts : before.volts;
     return missing.isBlank()
@@ -308,7 +316,7 @@ final class RowReader implements Closeable {
   }
 
   private void checkSource() {
-    int column = layout.sourceColumn();
+    int column = sourceColumn;
     if (column >= 0 && !fields.isEmpty(column) && !is(column, source)) {
       if (!source.isEmpty()) {
         throw problem(

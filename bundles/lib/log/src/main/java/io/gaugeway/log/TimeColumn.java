@@ -128,11 +128,12 @@ final class TimeColumn {
   }
 
   /**
-   * Returns 1 if a column's times rise from row to row, -1 if they fall, and else 0. A few may go
-   * the other way, as at midnight.
+   * Returns 1 if a column's times rise from row to row, -1 if they fall, and else 0; twice that for
+   * dates, which never start anew. A few may go the other way, as at midnight.
    */
   static int direction(List<String> times) {
-    Form form = times.isEmpty() ? Form.NONE : formOf(times.get(times.size() / 2));
+    String middle = times.isEmpty() ? "" : times.get(times.size() / 2);
+    Form form = isDate(middle) ? Form.DATE : formOf(middle);
     TimeColumn column = new TimeColumn(form, "", NumberColumn.UNKNOWN);
     Fields field = new Fields('\t');
     int rises = 0;
@@ -144,7 +145,10 @@ final class TimeColumn {
       falls += time < before ? 1 : 0;
       before = time;
     }
-    return rises > falls ? 1 : falls > 2 * rises + (form == Form.DATE ? 0 : 1) ? -1 : 0;
+    if (form == Form.DATE) {
+      return 2 * Integer.signum(rises - falls);
+    }
+    return rises > falls ? 1 : falls > 2 * rises + 1 ? -1 : 0;
   }
 
   private static double unpacked(double clock) {

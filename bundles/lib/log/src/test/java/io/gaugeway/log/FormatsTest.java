@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.gaugeway.api.InputException;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -91,6 +92,50 @@ class FormatsTest {
     assertThat(log.notes()).noneMatch(note -> note.contains("newest"));
   }
 
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void theDateTellsTheOrderWhereTheTimeOfDayGoesTheOtherWay(boolean newestFirst)
+      throws IOException {
+    List<String> rows = new ArrayList<>();
+    for (int day = 1; day <= 5; day++) {
+      rows.add("2025-03-0" + day + "," + (20 - day) + ":00:00," + (4200 - 100 * day) + ",-10\n");
+    }
+    if (newestFirst) {
+      Collections.reverse(rows);
+    }
+
+    assertThat(read("Date,Time,mV,mA\n" + String.join("", rows)).seconds())
+        .isEqualTo(4 * 23 * 3600);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"pack", "device", "device_id", "channelName", "topic"})
+  void readingsOfSeveralPacksAreNotTakenForOne(String key) {
+    String text = "{'#':'a','time_s':0,'mA':-1}\n{'#':'b','time_s':1,'mA':5}\n";
+
+    assertThatThrownBy(() -> read(text.replace("#", key).replace('\'', '"')))
+        .hasMessageContaining(":2: the log mixes 'a' and 'b'");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "long-decimals.txt",
+        "quoted-lines.txt",
+        "newest-first.csv",
+        "readings.jsonl",
+        "russian-1251.csv",
+        "chinese-gbk.csv"
+      })
+  void eachSampleFileHoldsHalfAnHourAtTwoAmperes(String name) throws IOException {
+    try (InputStream bytes = getClass().getResourceAsStream("/formats/" + name)) {
+      LogFile log = read(bytes.readAllBytes());
+
+      assertThat(new double[] {log.seconds(), log.chargeOutMah(), log.maxVolts(), log.minVolts()})
+          .containsExactly(new double[] {1800, 1000, 4.1, 3.5}, within(1e-3));
+    }
+  }
+
   @Property(tries = 30, seed = "1")
   void aLogTurnedRoundHasTheSameTotals(
       @ForAll @Size(min = 3, max = 300) List<@IntRange(min = -3000, max = 3000) Integer> currents)
@@ -138,6 +183,7 @@ class FormatsTest {
         "{'ts':'x','time':'2025-03-04T10:00:00Z','battery':{'voltage':4,'current':-1}}\n{'time':'2025-03-04T11:00:00Z','battery':{'voltage':'3.5'}}\n",
         "{'time_s':0,'voltage':{'value':4,'unit':'V'},'current':{'value':-1000,'unit':'mA'}}\n{'time_s':3600,'voltage':{'value':3.5,'unit':'V'},'current':{'value':-1,'unit':'A'}}\n",
         "[\n {'time_s':0,'mV':4000,'mA':-1e3},\n {'time_s':3600,'mV':3500,'mA':-1e3}\n]\n",
+        "{'ts':0,'mV':4000}\n{'ts':0,'mA':-1000}\n{'ts':3600,'mV':3500}\n",
         "boot\n{'time_s':0,'a':'voltage','b':'current'}\n{'time_s':0,'mV':4000,'mA':-1000}\n{'time_s':3600,'mV':3500,'mA':-1000}\n",
         "{'time':1,'current':2}\n{'time':1,'current':3}\n" + HEADER + "0,4,-1\n3600,3.5,-1\n",
         "'time_s,voltage_V,current_A'\n'0,4,-1'\n'3600,3.5,-1'",
