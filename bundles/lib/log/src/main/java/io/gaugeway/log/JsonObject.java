@@ -22,8 +22,8 @@ final class JsonObject {
   }
 
   /**
-   * Returns the values, with the empty string for null; or null if the line is no whole object. It may be an
-   * element of an array that has one to a line.
+   * Returns the values, with the empty string for null; or null if the line is no whole object. It
+   * may be an element of an array that has one to a line.
    */
   static @Nullable Map<String, String> parse(String line) {
     JsonObject json = new JsonObject(line);

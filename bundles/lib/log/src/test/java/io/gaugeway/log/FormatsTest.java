@@ -236,7 +236,15 @@ class FormatsTest {
 
     assertThat(JsonObject.parse(line))
         .isEqualTo(
-            Map.of("r", remark.replaceAll("[\\x00-\\x1f\"]", " ") + "} \\", "a.b.1", "", "a.b.2", "" + number, "n", ""));
+            Map.of(
+                "r",
+                remark.replaceAll("[\\x00-\\x1f\"]", " ") + "} \\",
+                "a.b.1",
+                "",
+                "a.b.2",
+                "" + number,
+                "n",
+                ""));
     assertThat(IntStream.range(0, line.length()))
         .allMatch(cut -> JsonObject.parse(line.substring(0, cut)) == null);
   }
