@@ -58,6 +58,8 @@ final class Checks {
     }
     if (peak > HIGHEST_VOLTS || peak < LOWEST_VOLTS) {
       note(finding);
+    } else if (survey.minVolts == 0) {
+      note("the voltage is 0 in some rows, as it is while a sensor or a link is down.");
     }
   }
 
@@ -81,7 +83,7 @@ final class Checks {
   /** A charge column that is off by just the step between two units shows a wrong one. */
   private void againstCounters() {
     Layout layout = dialect.layout();
-    Sample first = Sample.ofFirstRows(layout, dialect.withAllUnitsStated());
+    Sample first = Sample.ofFirstRows(layout, dialect.withUnitsStated());
     if (Units.isCounted(layout, first, 1)) {
       return;
     }

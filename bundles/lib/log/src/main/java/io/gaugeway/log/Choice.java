@@ -106,6 +106,7 @@ final class Choice {
                 .formatted(quantity.key(), name(best.of(quantity))));
       }
     }
+    noteLoad(best.of(CURRENT));
     List<Integer> added = candidates.containsKey(VOLTAGE) ? cells.of(best.of(VOLTAGE)) : List.of();
     if (added.isEmpty() && !cells.evident().isEmpty()) {
       notes.add(
@@ -113,6 +114,21 @@ final class Choice {
               + " and its like do not add up to the voltage, so they are not taken as cells.");
     }
     layout = found.with(best.columns(), added);
+  }
+
+  /** Some solar controllers call what they put out the battery's current. */
+  private void noteLoad(Candidate current) {
+    for (Candidate load : requireNonNull(candidates.get(CURRENT))) {
+      if (!load.equals(current)
+          && sample.heading(load).words().contains("load")
+          && sample.layout.headings().stream().anyMatch(ColumnScore::isSolar)
+          && Sample.quantile(sample.of(load), 1) > 0
+          && Sample.quantile(sample.of(current), 0) == 0) {
+        notes.add(
+            "%s never discharges, though %s flows. If it is the charger's output, the totals lack the load."
+                .formatted(name(current), name(load)));
+      }
+    }
   }
 
   /** The rest of the file is only looked at if the first rows leave a doubt. */

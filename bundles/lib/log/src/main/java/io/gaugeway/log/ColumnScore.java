@@ -3,6 +3,7 @@ package io.gaugeway.log;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -19,7 +20,11 @@ final class ColumnScore {
           "set setpoint limit lim control ctrl range max maximum minimum design standby target threshold cutoff delta dv dq di diff ripple peak nominal rated offset gain ocv error alarm flag flags end start remaining empty full request requested taper over under");
 
   private static final Set<String> FOREIGN_UNITS =
-      Quantity.words("w mw kw wh mwh kwh ohm ohms mohm hz percent g db dbm km");
+      Quantity.words("w watt mw kw wh mwh kwh ohm ohms mohm hz percent g db dbm km");
+
+  /** A unit such as (m/s) or (V/h). */
+  private static final Pattern RATE = Pattern.compile("[(\\[]\\p{L}+/\\p{L}+[)\\]]");
+
   private static final Set<String> NOT_TIME =
       Quantity.words("to avg average run2 log2 row rate at");
   private static final Set<String> NOT_NET =
@@ -33,19 +38,20 @@ final class ColumnScore {
   /** Words for what may be the battery's, if the log has nothing better. */
   private static final Set<String> LESSER =
       Quantity.words(
-          "ambient chamber environment env room int internal charging chg charger supply input load out output aux sense 环境");
+          "ambient chamber environment env room int internal charging chg charger load aux sense 环境");
 
   /** Words for another part of the system than the battery. */
   private static final Set<String> ELSEWHERE =
       Quantity.words(
-          "solar pv panel array tx transmitter motor phase bec servo starter grid ac mains cpu mcu mos mosfet fet");
+          "tx transmitter motor axis phase bec servo starter grid ac mains cpu mcu mos mosfet fet");
 
+  private static final Set<String> SOLAR = Quantity.words("solar pv panel array");
   private static final Set<String> AMBIENT =
       Quantity.words(
           "ambient amb chamber environment env room oven umgebung umgebungstemperatur 环境");
   private static final Set<String> DATED =
       Quantity.words(
-          "date datetime timestamp stamp absolute abs real dpt unix unixtime epoch zeitstempel system clock datum uhrzeit дата 绝对");
+          "date datetime timestamp stamp absolute abs real dpt unix unixtime epoch zeitstempel system clock gps gnss datum uhrzeit дата 绝对");
   private static final Set<String> OF_A_STEP =
       Quantity.words("step steptime relative schritt cycle шага 相对 工步");
 
@@ -64,7 +70,11 @@ final class ColumnScore {
   }
 
   static boolean isElsewhere(Heading heading) {
-    return !Collections.disjoint(words(heading), ELSEWHERE);
+    return isSolar(heading) || !Collections.disjoint(words(heading), ELSEWHERE);
+  }
+
+  static boolean isSolar(Heading heading) {
+    return !Collections.disjoint(words(heading), SOLAR);
   }
 
   /** Returns the words that say whose value it is, such as "aux" or "2", but for the battery's. */
@@ -99,7 +109,7 @@ final class ColumnScore {
   }
 
   private static boolean isKnown(String word) {
-    return Stream.of(PREFERRED, LESSER, ELSEWHERE, Set.of("in", "avg"))
+    return Stream.of(PREFERRED, LESSER, ELSEWHERE, SOLAR, Set.of("in", "out", "avg"))
         .anyMatch(known -> known.contains(word));
   }
 
@@ -109,6 +119,7 @@ final class ColumnScore {
     boolean named = !Collections.disjoint(heading.words(), quantity.names);
     boolean lettered = !Collections.disjoint(words, quantity.symbols);
     if (!(named || lettered || hasUnit)
+        || (!named && RATE.matcher(heading.text()).find())
         || heading.hasAny(NOT_MEASURED)
         || heading.hasAny(FOREIGN_UNITS)
         || isTakenByAnother(heading, quantity, named, hasUnit)) {
@@ -152,7 +163,10 @@ final class ColumnScore {
       return 3 * WORD;
     }
     // "Distance (m)" never restarts either.
-    if (qualified && !named) {
+    if (qualified
+        && !named
+        && Stream.concat(heading.words().stream(), heading.marked().stream())
+            .noneMatch(word -> word.length() > 1 && Quantity.TIME.units.containsKey(word))) {
       return 5 * WORD;
     }
     return isDated(heading) ? 5 * WORD / 4 : qualified ? WORD : 0;

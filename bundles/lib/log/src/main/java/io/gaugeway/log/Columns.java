@@ -8,7 +8,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +19,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class Columns {
   private static final int ROWS_LOOKED_AT = 40;
-  private static final Set<String> SOURCES = Quantity.words("pack channel");
+  private static final Pattern SOURCE =
+      Pattern.compile("pack|channel|device|(?:pack|device|battery|bms|mac) ?(?:name|id|address)");
 
   final Map<Quantity, Integer> chosen = new EnumMap<>(Quantity.class);
 
@@ -47,9 +48,8 @@ final class Columns {
       Heading heading = headings.get(column);
       if (Cells.isNumberedVoltage(heading) && holdsNumbers(column, Quantity.VOLTAGE)) {
         cells.add(column);
-      } else if (heading.words().size() == 1
-          && heading.marked().isEmpty()
-          && heading.hasAny(SOURCES)) {
+      } else if (heading.marked().isEmpty()
+          && SOURCE.matcher(String.join(" ", heading.words())).matches()) {
         sourceColumn = column;
       }
     }
@@ -161,15 +161,26 @@ final class Columns {
         : points;
   }
 
-  /** A charge and a discharge current that never flow together are the halves of one. */
+  /**
+   * A charge and a discharge current that never flow together are the halves of one. So are a solar
+   * controller's charge and load currents, which do.
+   */
   private void pairUp(List<Candidate> currents) {
     List<Integer> columns = currents.stream().map(Candidate::column).toList();
-    for (int in : columns.stream().filter(column -> direction(column) > 0).toList()) {
+    boolean isSolar = headings.stream().anyMatch(ColumnScore::isSolar);
+    for (int in :
+        columns.stream()
+            .filter(
+                column ->
+                    direction(headings.get(column)) > 0
+                        && !ColumnScore.isElsewhere(headings.get(column)))
+            .toList()) {
       for (int out : columns) {
-        if (direction(out) < 0
+        if ((direction(headings.get(out)) < 0
+                || (isSolar && headings.get(out).words().contains("load")))
             && Objects.equals(
                 headings.get(in).unit(Quantity.CURRENT), headings.get(out).unit(Quantity.CURRENT))
-            && !flowTogether(in, out)) {
+            && (isSolar || !flowTogether(in, out))) {
           currents.removeIf(half -> half.column() == in || half.column() == out);
           currents.add(new Candidate(Quantity.CURRENT, List.of(in, out), -ColumnScore.WORD));
           return;
@@ -178,8 +189,9 @@ final class Columns {
     }
   }
 
-  private int direction(int column) {
-    return Integer.signum(headings.get(column).words().stream().mapToInt(Mode::direction).sum());
+  /** Returns 1 for a name that speaks of a charge, -1 for a discharge, and else 0. */
+  static int direction(Heading heading) {
+    return Integer.signum(heading.words().stream().mapToInt(Mode::direction).sum());
   }
 
   /** A hundredth of the other current is a meter's offset. */

@@ -21,9 +21,12 @@ record Dialect(
     int sign,
     boolean byMode,
     List<Long> turns) {
-  /** Returns options that state the units found here. */
-  LogOptions withAllUnitsStated() {
-    return new LogOptions(options.columns(), units, options.sign());
+  /** Returns options that state the units found for the time and the current. */
+  LogOptions withUnitsStated() {
+    return new LogOptions(
+        options.columns(),
+        Map.of(Quantity.TIME, unit(Quantity.TIME), Quantity.CURRENT, unit(Quantity.CURRENT)),
+        options.sign());
   }
 
   String unit(Quantity quantity) {

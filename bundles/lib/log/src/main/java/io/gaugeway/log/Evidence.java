@@ -41,14 +41,15 @@ final class Evidence {
   // word.
   // spotless:off
   final List<Test> tests = List.of(
-      new Test(14, List.of(VOLTAGE, CURRENT), "the voltage answers the current", this::answer),
-      new Test(36, List.of(VOLTAGE, CURRENT), "the voltage answers the current", this::isBestMatch),
+      new Test(8, List.of(VOLTAGE, CURRENT), "the voltage answers the current", this::answer),
+      new Test(42, List.of(VOLTAGE, CURRENT), "the voltage answers the current", this::isBestMatch),
       new Test(30, List.of(VOLTAGE, CURRENT), "the power is voltage times current", this::givesPower),
       new Test(40, List.of(TIME, CURRENT), "a charge column is the current's integral", this::givesCharge),
       new Test(50, List.of(VOLTAGE), "the cells add up to it", this::isOfTheCells),
       new Test(50, List.of(VOLTAGE), "it stays in a battery's range", this::staysInRange),
       new Test(25, List.of(VOLTAGE), "it moves", this::moves),
       new Test(25, List.of(CURRENT), "it is not always 0", this::flows),
+      new Test(50, List.of(CURRENT), "it is no running total", this::isNoTotal),
       new Test(80, List.of(TIME), "it never restarts or stands still", this::runsOn),
       new Test(25, List.of(TIME), "it agrees with the dates", this::agreesWithDates));
   // spotless:on
@@ -108,8 +109,7 @@ final class Evidence {
                 .columns()
                 .filter(column -> sample.layout.headings().get(column).hasAny(POWER))
                 .filter(column -> speaksForTheBattery(column, pair.get(1)))
-                // A mode has no unit, so the column is read as it is written.
-                .mapToObj(column -> sample.of(Quantity.MODE, column))
+                .mapToObj(sample::asWritten)
                 .anyMatch(
                     power ->
                         Stream.of(1e-3, 1.0, 1e3)
@@ -163,6 +163,10 @@ final class Evidence {
 
   private double flows(List<Candidate> current) {
     return passed(Arrays.stream(sample.of(current.get(0))).anyMatch(amps -> amps != 0));
+  }
+
+  private double isNoTotal(List<Candidate> current) {
+    return passed(!Physics.onlyGrows(sample.of(current.get(0))));
   }
 
   private TimeColumn.Form form(Candidate time) {

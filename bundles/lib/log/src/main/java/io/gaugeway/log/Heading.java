@@ -32,7 +32,7 @@ record Heading(String text, List<String> words, List<String> marked) {
   private static final Pattern TENTHS =
       Pattern.compile("(?i)(?:0[.,]1|1/10|deci)\\W*(?:deg)?\\W*([CK])(?:elvin)?");
   private static final Pattern AMPERE_HOURS =
-      Pattern.compile("(?i)(?<![a-z])(m?a)(?:mp)?[ .·-]?h(?:r|rs|our|ours)?(?![a-z])");
+      Pattern.compile("(?i)(?<![a-z])(m?a)(?:mp)?[ ._·-]?h(?:r|rs|our|ours)?(?![a-z])");
   private static final Pattern SPELLED_PREFIX =
       Pattern.compile(
           "(?i)(?<![\\p{L}:])(?:(m|milli|micro)[ _-]?|(u|n))"
@@ -134,7 +134,9 @@ record Heading(String text, List<String> words, List<String> marked) {
           quantity == Quantity.VOLTAGE
               && ((i == 0 && word.equals("v"))
                   || (word.equals("volt") && !words.contains("voltage")));
-      boolean isPlace = i == words.size() - 1 || (word.length() > 1 && !word.equals("min"));
+      boolean isPlace =
+          (i == words.size() - 1 && !text.matches(".*\\[\\d+]"))
+              || (word.length() > 1 && !word.equals("min"));
       // BioLogic's Ns counts sequences.
       boolean isCount = word.equals("ns") && words.size() == 1;
       if (isPlace && !isName && !isCount && quantity.units.containsKey(word)) {

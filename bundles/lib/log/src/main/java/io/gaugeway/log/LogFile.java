@@ -14,13 +14,6 @@ import java.util.function.Supplier;
 
 /** A log that has been read through and understood. It holds totals, never rows. */
 public final class LogFile {
-  /** A current of the other sign below this share of the peak is the meter's offset. */
-  private static final double OFFSET = 0.01;
-
-  /** The voltage must answer the current by this share of itself, to tell the sign. */
-  private static final double ANSWER = 0.001;
-
-  private static final double SAME_ANSWER = 0.01;
   private static final int MOST_UNREADABLE_PERCENT = 10;
 
   private final Path file;
@@ -65,7 +58,7 @@ public final class LogFile {
     Dialect settled = units.settle(dialect, survey, sample);
     settled =
         options.sign() == LogOptions.Sign.AUTO && layout.dischargeColumn() < 0
-            ? signed(settled)
+            ? new Signs(dialect, survey, sample, notes).of(settled)
             : settled;
     if (!settled.equals(dialect)) {
       dialect = settled;
@@ -116,60 +109,6 @@ public final class LogFile {
       throw new InputException(
           file + ": no time passes in the log. It needs two rows or more, at different times.");
     }
-  }
-
-  /** Judges the sign from the mode column, or else from how the voltage answers. */
-  private Dialect signed(Dialect written) {
-    double peak = survey.peakAmps();
-    boolean unsigned = Math.min(survey.maxAmps, -survey.minAmps) <= OFFSET * peak;
-    double byMode = survey.modeChargeAmps - survey.modeDischargeAmps;
-    if (unsigned && survey.modeChargeAmps * survey.modeDischargeAmps > 0) {
-      notes.add(
-          "The current has no sign. Its direction is taken from "
-              + Names.quoted(written.layout().heading(Quantity.MODE).text())
-              + ".");
-      return written.withSign(-1, true, List.of());
-    }
-    if (byMode != 0) {
-      return byMode > 0
-          ? written
-          : turnedRound(
-              written,
-              "as " + Names.quoted(written.layout().heading(Quantity.MODE).text()) + " says");
-    }
-    if (unsigned && survey.maxAmps == peak && peak > 0 && hasVoltage()) {
-      Directions directions =
-          new Directions(
-              peak
-                  * Quantity.factor(written.unit(Quantity.CURRENT))
-                  / Quantity.factor(dialect.unit(Quantity.CURRENT)));
-      Survey unused = new Survey(written, directions);
-      directions.finish();
-      Dialect turning = written.withSign(directions.first, false, directions.turns);
-      // Under a load that varies, the voltage also rises in a discharge. It then answers the
-      // current better with no turns.
-      if (!directions.turns.isEmpty()
-          && new Survey(turning, row -> {}).answerVolts()
-              >= (1 - SAME_ANSWER) * Math.abs(survey.answerVolts())) {
-        notes.add(
-            "The current has no sign. Its direction is taken from the voltage, and changes "
-                + (directions.turns.size() == 1 ? "once." : directions.turns.size() + " times."));
-        return turning;
-      }
-    }
-    double answer = survey.voltsWithAmps / peak / survey.maxVolts;
-    if (answer < -ANSWER) {
-      return turnedRound(written, "as the voltage falls with it");
-    }
-    if (peak > 0 && (Double.isNaN(answer) || answer < ANSWER)) {
-      notes.add("No voltage tells the current's sign. Positive is taken to charge.");
-    }
-    return written;
-  }
-
-  private Dialect turnedRound(Dialect written, String reason) {
-    notes.add("Positive current discharges here, " + reason + ". The sign is turned round.");
-    return written.withSign(-1, false, List.of());
   }
 
   /** Opens the log before its first row. */

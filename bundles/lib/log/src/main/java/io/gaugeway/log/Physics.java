@@ -1,6 +1,7 @@
 package io.gaugeway.log;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
 
 /** Measures how columns of numbers, taken at the same rows, bear on each other. */
@@ -15,6 +16,10 @@ final class Physics {
   private static final double CHANCE = 0.35;
 
   private static final double SURE = 0.75;
+
+  /** Fewer steps than this may meet the voltage's by chance, and count for less. */
+  private static final int SURE_STEPS = 4;
+
   private static final int FEWEST_COUNTS = 5;
   private static final int STRETCHES = 16;
 
@@ -30,12 +35,12 @@ final class Physics {
     double step = STEP * Math.max(range, peak / 2);
     double best = 0;
     for (int apart = 1; apart == 1 || apart < amps.length / STRETCHES; apart *= 4) {
-      best = Math.max(best, answer(changes(volts, apart), changes(amps, apart), step));
+      best = Math.max(best, answer(changes(volts, apart), changes(amps, apart), step, apart == 1));
     }
-    return Math.max(0, Math.min(1, (best - CHANCE) / (SURE - CHANCE)));
+    return best;
   }
 
-  private static double answer(double[] volts, double[] amps, double step) {
+  private static double answer(double[] volts, double[] amps, double step, boolean atOnce) {
     double drift = Sample.quantile(volts, 0.5);
     double usual = 0;
     int calm = 0;
@@ -49,17 +54,27 @@ final class Physics {
       return 0;
     }
     usual = usual / calm + 1e-9;
-    double along = 0;
+    // Steps up and steps down are judged apart: a mere trend follows only one kind.
+    DoubleSummaryStatistics up = new DoubleSummaryStatistics();
+    DoubleSummaryStatistics down = new DoubleSummaryStatistics();
     double jumps = 0;
+    int steps = 0;
     for (int row = 0; row < amps.length; row++) {
       if (Math.abs(amps[row]) > step) {
+        // Rows in a run that see the current move one way see one step.
+        steps += row > 0 && amps[row - 1] * Math.signum(amps[row]) > step / 2 ? 0 : 1;
         double moved = (volts[row] - drift) / (CLEAR * usual);
-        along += Math.signum(amps[row]) * Math.max(-1, Math.min(1, moved));
+        (amps[row] > 0 ? up : down).accept(Math.max(-1, Math.min(1, moved)));
         // Under a current with no sign, the voltage jumps either way.
-        jumps += Math.abs(moved) > 2 && calm > amps.length / 2 ? 1 : 0;
+        jumps += atOnce && Math.abs(moved) > 2 && calm > amps.length / 2 ? 1 : 0;
       }
     }
-    return Math.max(Math.abs(along), jumps) / (amps.length - calm);
+    double rise = up.getCount() > 0 || !atOnce ? up.getAverage() : -down.getAverage();
+    double fall = down.getCount() > 0 || !atOnce ? down.getAverage() : -rise;
+    double along = rise * fall < 0 ? Math.min(Math.abs(rise), Math.abs(fall)) : 0;
+    double share = Math.max(along, jumps / (amps.length - calm));
+    return Math.max(0, Math.min(1, (share - CHANCE) / (SURE - CHANCE)))
+        * Math.min(1, (double) steps / SURE_STEPS);
   }
 
   private static double[] changes(double[] values, int apart) {
@@ -88,6 +103,15 @@ final class Physics {
       }
     }
     return moves < FEWEST_COUNTS ? Double.NaN : 3600 * counted / ampHours;
+  }
+
+  /** Returns whether a column does as a counter does: it grows from little, and never falls. */
+  static boolean onlyGrows(double[] values) {
+    double[] changes = changes(values, 1);
+    return Arrays.stream(changes).noneMatch(change -> change < 0)
+        && Arrays.stream(changes).filter(change -> change > 0).count() >= 2 * FEWEST_COUNTS
+        && values[0] >= 0
+        && values[0] < values[values.length - 1] / 2;
   }
 
   /** Returns how far two columns lie apart, whatever their signs, as a share of their size. */
@@ -125,8 +149,9 @@ final class Physics {
     return IntStream.range(1, seconds.length - 1)
         .anyMatch(
             row ->
-                seconds[row] <= seconds[row - 1] / 2
-                    && seconds[row + 1] < seconds[row - 1]
+                seconds[row] < seconds[row - 1]
+                    && seconds[row] <= seconds[row - 1] / 2
+                    && seconds[row + 1] <= seconds[row - 1]
                     && !(isClock && seconds[row - 1] > 23 * 3600 && seconds[row - 1] < 24 * 3600));
   }
 

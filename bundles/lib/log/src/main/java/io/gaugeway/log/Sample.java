@@ -112,6 +112,11 @@ final class Sample {
     return of(new Candidate(quantity, column, 0));
   }
 
+  /** Returns a column of any other kind. A mode has no unit, so nothing is scaled. */
+  double[] asWritten(int column) {
+    return of(Quantity.MODE, column);
+  }
+
   private double[] read(Quantity quantity, int column) {
     String stated = statedUnit(quantity, column);
     String unit = stated == null ? "" : stated;

@@ -47,6 +47,7 @@ final class Survey {
 
   private double stepsAnswered;
   private double stepsSquared;
+  private double movesSquared;
   private double sumVolts;
   private double netMah;
   private double highestMah;
@@ -96,6 +97,7 @@ final class Survey {
           ((amps + nextAmps) / 2 + (isStep ? nextAmps - amps : 0)) * (nextVolts - volts);
       stepsAnswered += (nextAmps - amps) * (nextVolts - volts);
       stepsSquared += (nextAmps - amps) * (nextAmps - amps);
+      movesSquared += (nextVolts - volts) * (nextVolts - volts);
       followLoad(row, isStep);
     }
     minVolts = nextVolts >= minVolts ? minVolts : nextVolts;
@@ -121,9 +123,11 @@ final class Survey {
     }
   }
 
-  /** Returns how far the voltage's changes follow the current's, whatever the current's unit. */
-  double answerVolts() {
-    return stepsSquared == 0 ? 0 : stepsAnswered / Math.sqrt(stepsSquared);
+  /** Returns the correlation of the voltage's changes with the current's, from -1 to 1. */
+  double correlation() {
+    return stepsSquared * movesSquared > 0
+        ? stepsAnswered / Math.sqrt(stepsSquared * movesSquared)
+        : 0;
   }
 
   double meanVolts() {

@@ -250,7 +250,7 @@ final class Units {
 
   /** Asks the first rows, and then the whole file, where a column with no unit is as written. */
   private boolean isConfirmed(Dialect dialect, Sample whole) {
-    return isCounted(layout, Sample.ofFirstRows(layout, dialect.withAllUnitsStated()), 1)
+    return isCounted(layout, Sample.ofFirstRows(layout, dialect.withUnitsStated()), 1)
         || isCounted(
             layout, whole, factor(dialect, Quantity.TIME) * factor(dialect, Quantity.CURRENT));
   }

@@ -154,6 +154,46 @@ class ChoiceTest {
   }
 
   @Test
+  void aSolarControllersBatteryGetsTheChargeLessTheLoad() throws IOException {
+    LogFile log =
+        read(
+            "time_s,battery V,PV current (A),charge current (A),load current (A)",
+            31,
+            i -> List.of(60 * i, 12.6, 2, 3, 1));
+
+    assertThat(log.chargeInMah()).isCloseTo(1000, within(1e-6));
+  }
+
+  @Test
+  void aRunningTotalIsNoCurrent() throws IOException {
+    assertThat(
+            columns(
+                read(
+                    "time_s,Volt,Curr,CurrTot",
+                    31,
+                    i -> List.of(60 * i, 4 - i / 50.0, 2, i / 30.0))))
+        .isEqualTo("time1 voltage2 current3");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 1000", "-1, 0"})
+  void theStateOfChargeTellsTheSignWhereTheVoltageIsFlat(int rise, double inMah)
+      throws IOException {
+    LogFile log =
+        read(
+            "time_s,U_V,I_A,SOC(%)",
+            31, i -> List.of(60 * i, 13.3 - rise * i / 1000.0, 2, 50 + rise * i));
+
+    assertThat(log.chargeInMah()).isCloseTo(inMah, within(1e-6));
+  }
+
+  @Test
+  void twoDevicesInOneLogAreRefused() {
+    assertThatThrownBy(() -> read("time_s,DeviceName,I_A", 4, i -> List.of(i / 2, "b" + i % 2, 1)))
+        .hasMessageContaining("mixes 'b0' and 'b1'");
+  }
+
+  @Test
   void aProbeThatStartsAtZeroAndThenMovesIsConnected() throws IOException {
     assertThat(
             read("time_s,I_A,temp_C", 900, i -> List.of(i, -1, i < 800 ? 0 : 1)).hasTemperature())

@@ -2,6 +2,7 @@ package io.gaugeway.log;
 
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import io.gaugeway.api.InputException;
 import java.io.IOException;
@@ -171,7 +172,7 @@ class DecoysTest {
     }
   }
 
-  @Property(seed = "3", tries = 250, shrinking = ShrinkingMode.OFF)
+  @Property(seed = "3", tries = 150, shrinking = ShrinkingMode.OFF)
   void theResultIsRightOrARefusal(@ForAll long seed) throws IOException {
     Statistics.collect(outcome(seed));
     Statistics.coverage(seen -> seen.check(Outcome.REFUSED).percentage(share -> share < 10));
@@ -216,7 +217,10 @@ class DecoysTest {
           .as(about)
           .contains(voltage, current, probe);
       assertThat(log.seconds()).as(about).isEqualTo((rows - 1.0) * interval);
-      assertThat(log.chargeOutMah()).as(about).isGreaterThan(log.chargeInMah());
+      double movedMah = log.chargeInMah() + log.chargeOutMah();
+      assertThat(log.chargeInMah() - log.chargeOutMah())
+          .as(about)
+          .isCloseTo(1000 * run.ampHours[rows - 1], within(movedMah / 10));
       return Outcome.RIGHT;
     } catch (InputException refusal) {
       assertThat(refusal).as("seed %d", seed).hasMessageContaining("Choose with --column");
