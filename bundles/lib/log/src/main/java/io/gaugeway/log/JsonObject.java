@@ -34,7 +34,7 @@ final class JsonObject {
         : null;
   }
 
-  /** Reads what an object or an array holds, and its closing bracket. */
+  /** Reads what an object or an array holds, and its closing bracket. A last comma may stand. */
   private boolean members(String prefix, char closing, int depth) {
     if (takes(closing)) {
       return true;
@@ -45,7 +45,7 @@ final class JsonObject {
       if (key == null || (closing == '}' && !takes(':')) || !value(prefix + key, depth)) {
         return false;
       }
-    } while (takes(','));
+    } while (takes(',') && peek() != closing);
     return takes(closing);
   }
 

@@ -165,6 +165,7 @@ final class RowReader implements Closeable {
     Row any = new Row(cells.length);
     any.amps = 0;
     any.volts = 0;
+    Arrays.fill(any.cellVolts, 0);
     Lines file = lines;
     ReversedLines reversed = new ReversedLines();
     try (file) {
@@ -217,12 +218,12 @@ final class RowReader implements Closeable {
     boolean filled = Double.isNaN(row.amps) || (voltage.column >= 0 && Double.isNaN(row.volts));
     if (Double.isNaN(row.time)
         || fields.used() > layout.width()
-        || (filled && !fill(row, before))) {
+        || (filled && !fill(row, before))
+        || !readCells(row, before)) {
       return Oddity.UNREADABLE;
     }
     lastCount = fields.count;
     shortestLast = Math.min(shortestLast, lengthOfLast());
-    readCells(row, before);
     readMode(row);
     checkSource();
     row.ampHours = charge.read();
@@ -289,14 +290,17 @@ final class RowReader implements Closeable {
         - (!fields.isEmpty(last) && fields.line[fields.starts[last]] == '-' ? 1 : 0);
   }
 
-  private void readCells(Row row, Row before) {
+  /** Returns false if the cells are to give the voltage, and one has had no value yet. */
+  private boolean readCells(Row row, Row before) {
     double sum = 0;
     for (int i = 0; i < cells.length; i++) {
       double volts = cells[i].read();
       row.cellVolts[i] = Double.isNaN(volts) ? before.cellVolts[i] : volts;
+      before.cellVolts[i] = Double.isNaN(before.cellVolts[i]) ? volts : before.cellVolts[i];
       sum += row.cellVolts[i];
     }
     row.volts = voltage.column < 0 && cells.length > 0 ? sum : row.volts;
+    return cells.length == 0 || !Double.isNaN(row.volts);
   }
 
   private void readMode(Row row) {

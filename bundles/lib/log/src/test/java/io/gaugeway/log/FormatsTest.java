@@ -182,7 +182,7 @@ class FormatsTest {
         "{'time_s':0,'voltage_v':4.000,'current_a':-1.000}\n{'current_a':-1.000,'time_s':3600,'voltage_v':3.500}",
         "{'ts':'x','time':'2025-03-04T10:00:00Z','battery':{'voltage':4,'current':-1}}\n{'time':'2025-03-04T11:00:00Z','battery':{'voltage':'3.5'}}\n",
         "{'time_s':0,'voltage':{'value':4,'unit':'V'},'current':{'value':-1000,'unit':'mA'}}\n{'time_s':3600,'voltage':{'value':3.5,'unit':'V'},'current':{'value':-1,'unit':'A'}}\n",
-        "[\n {'time_s':0,'mV':4000,'mA':-1e3},\n {'time_s':3600,'mV':3500,'mA':-1e3}\n]\n",
+        "[\n {'time_s':0,'mV':4000,'mA':-1e3},\n {'time_s':3600,'mV':3500,'mA':-1e3,}\n]\n",
         "{'ts':0,'mV':4000}\n{'ts':0,'mA':-1000}\n{'ts':3600,'mV':3500}\n",
         "boot\n{'time_s':0,'a':'voltage','b':'current'}\n{'time_s':0,'mV':4000,'mA':-1000}\n{'time_s':3600,'mV':3500,'mA':-1000}\n",
         "{'time':1,'current':2}\n{'time':1,'current':3}\n" + HEADER + "0,4,-1\n3600,3.5,-1\n",
