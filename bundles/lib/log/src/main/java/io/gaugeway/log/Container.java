@@ -16,7 +16,11 @@ import java.util.regex.Pattern;
 final class Container {
   private static final long MOST_BYTES = 16L << 30;
   private static final String ZIP = "PK\003\004";
+  private static final String GZIP = "\037\213";
   private static final Pattern JSON = Pattern.compile("\\s*(?:\\[\\s*[{\\[]|\\{\\s*\")");
+
+  private static final int SPREAD_LINES = 16_384;
+  private static final int LEAST_JUMP_BYTES = 1024;
 
   final Path file;
   final Layout layout;
@@ -24,6 +28,9 @@ final class Container {
 
   /** The sheets that hold the table, if the file is a workbook. */
   final List<String> sheets = new ArrayList<>();
+
+  /** Whether a line feed is one byte of the file: not so if it is packed, or in UTF-16. */
+  private final boolean isPlain;
 
   private List<String> jsonKeys = List.of();
 
@@ -40,6 +47,7 @@ final class Container {
       throw new InputException(file + ": the log is larger than 16 GiB. Split it.");
     }
     String start = UnreadFormat.checkedStart(file);
+    isPlain = !start.startsWith(ZIP) && !start.startsWith(GZIP) && start.indexOf(0) < 0;
     try {
       LayoutFinder found = start.startsWith(ZIP) ? inWorkbook(options) : inText(start, options);
       layout = found.layout();
@@ -108,7 +116,18 @@ final class Container {
     if (!sheets.isEmpty()) {
       return new Lines(new Workbook(file, sheets));
     }
-    InputStream bytes = Files.newInputStream(file);
+    return lines(Files.newInputStream(file));
+  }
+
+  /** Opens the log for a sample. Of a large, plain text, most rows are left out unread. */
+  Lines openSpread() throws IOException {
+    long meanJump = Files.size(file) / SPREAD_LINES;
+    return isPlain && meanJump >= LEAST_JUMP_BYTES
+        ? lines(new SpreadLines(Files.newInputStream(file), layout.firstLine(), meanJump))
+        : open();
+  }
+
+  private Lines lines(InputStream bytes) throws IOException {
     try {
       Reader text = TextFiles.reader(bytes, CodePage::of);
       return isJson() ? new JsonLines(text, jsonKeys) : new Lines(text);

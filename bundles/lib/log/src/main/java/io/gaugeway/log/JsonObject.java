@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Parses a line that is one JSON object into its values by path, such as {@code battery.voltage} or
- * {@code cells_mv.1}. A JSON library would be four times the size of this whole package.
+ * {@code cells_mv.1}. A JSON library would be several times the size of this whole package.
  */
 final class JsonObject {
   private static final int DEEPEST = 20;

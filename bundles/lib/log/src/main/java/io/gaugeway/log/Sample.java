@@ -61,7 +61,7 @@ final class Sample {
     long spacing = 1;
     long wait = 0;
     long characters = 0;
-    try (Lines text = source.open()) {
+    try (Lines text = source.openSpread()) {
       while (text.next()) {
         if (text.number < layout.firstLine() || --wait > 0) {
           continue;

@@ -136,6 +136,28 @@ class FormatsTest {
     }
   }
 
+  @Test
+  void aLargeLogsColumnsAreChosenOnWholeRowsFromAllOverIt() throws IOException {
+    StringBuilder text = new StringBuilder("Title\r\ntime_s,V,I1_A,I2_A,remark\r\n");
+    for (int second = 0; second < 9000; second++) {
+      // Only the last third shows which current the voltage answers.
+      boolean loaded = second > 6000 && second / 300 % 2 == 0;
+      text.append(second + (loaded ? ",3.8,-" : ",4.0,-") + (1 + second / 70 % 2))
+          .append((loaded ? ",-2," : ",0,") + "x".repeat(2000) + "\r\n");
+    }
+    Path file = Files.writeString(folder.resolve("large.csv"), text);
+
+    assertThat(LogFile.read(file, LogOptions.NONE).columns())
+        .extracting(LogFile.Column::name)
+        .contains("I2_A");
+    try (Lines lines = new Container(file, LogOptions.NONE).openSpread()) {
+      while (lines.next()) {
+        assertThat(lines.toString()).matches("Title|time_s.*|\\d+(,[^,]+){3},x{2000}");
+      }
+      assertThat(lines.number).isBetween(3000L, 6000L);
+    }
+  }
+
   @Property(tries = 30, seed = "1")
   void aLogTurnedRoundHasTheSameTotals(
       @ForAll @Size(min = 3, max = 300) List<@IntRange(min = -3000, max = 3000) Integer> currents)
