@@ -203,7 +203,11 @@ final class Choice {
     Candidate second = rival.of(quantity);
     double lead = best.points() - rival.points();
     boolean matters = lead < CLEAR && !haveSameTotals(winner, second);
-    if (matters && lead < DECISIVE) {
+    // Where neither name says "the battery's", a small lead may be chance.
+    boolean namesTie =
+        Stream.of(winner, second)
+            .noneMatch(each -> ColumnScore.qualifiers(sample.heading(each), quantity).isEmpty());
+    if (matters && (lead < DECISIVE || (namesTie && quantity != TIME))) {
       throw new InputException(
           "%s:%d: both %s and %s could be the %s, and the totals differ. Choose with %s or %s."
               .formatted(

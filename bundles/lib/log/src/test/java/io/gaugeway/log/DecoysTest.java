@@ -17,6 +17,7 @@ import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
@@ -176,6 +177,12 @@ class DecoysTest {
   void theResultIsRightOrARefusal(@ForAll long seed) throws IOException {
     Statistics.collect(outcome(seed));
     Statistics.coverage(seen -> seen.check(Outcome.REFUSED).percentage(share -> share < 10));
+  }
+
+  /** In these a decoy has a small lead by chance, and neither name is plain. */
+  @Example
+  void aMatchByChanceIsRefused() throws IOException {
+    assertThat(List.of(outcome(13_896), outcome(20_142))).containsOnly(Outcome.REFUSED);
   }
 
   static Outcome outcome(long seed) throws IOException {
