@@ -219,7 +219,7 @@ final class RowReader implements Closeable {
     if (Double.isNaN(row.time)
         || fields.used() > layout.width()
         || (filled && !fill(row, before))
-        || !readCells(row, before)) {
+        || (cells.length > 0 && !readCells(row, before))) {
       return Oddity.UNREADABLE;
     }
     lastCount = fields.count;
@@ -299,8 +299,8 @@ final class RowReader implements Closeable {
       before.cellVolts[i] = Double.isNaN(before.cellVolts[i]) ? volts : before.cellVolts[i];
       sum += row.cellVolts[i];
     }
-    row.volts = voltage.column < 0 && cells.length > 0 ? sum : row.volts;
-    return cells.length == 0 || !Double.isNaN(row.volts);
+    row.volts = voltage.column < 0 ? sum : row.volts;
+    return !Double.isNaN(row.volts);
   }
 
   private void readMode(Row row) {
