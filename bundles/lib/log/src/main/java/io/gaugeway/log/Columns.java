@@ -248,16 +248,29 @@ final class Columns {
     return dateBeside(layout.headings(), layout.sample(), column);
   }
 
-  /** Returns the date beside a clock that does not start at zero, or -1. */
+  /** Returns the date beside a clock that tells the time of day, or -1. */
   private static int dateBeside(List<Heading> headings, List<List<String>> rows, int column) {
-    if (formOf(rows, column) != TimeColumn.Form.CLOCK
-        || headings.get(column).words().size() > 1
-        || fields(rows, column).findFirst().orElse("").matches("0+:0+:.*")) {
+    if (formOf(rows, column) != TimeColumn.Form.CLOCK || headings.get(column).words().size() > 1) {
       return -1;
     }
+    boolean startsAtZero = fields(rows, column).findFirst().orElse("").matches("0+:0+:.*");
     return IntStream.of(column + 1, column - 1)
         .filter(other -> other >= 0 && fields(rows, other).limit(1).anyMatch(TimeColumn::isDate))
+        .filter(date -> !startsAtZero || turnsWithTheDate(rows, column, date))
         .findFirst()
         .orElse(-1);
+  }
+
+  /** A clock that starts at zero counts a test's time, unless it goes back only as the day ends. */
+  private static boolean turnsWithTheDate(List<List<String>> rows, int clock, int date) {
+    List<String> times = fields(rows, clock).map(t -> t.replaceFirst("^\\d:", "0$0")).toList();
+    List<String> dates = fields(rows, date).toList();
+    int[] turns =
+        IntStream.range(1, Math.min(times.size(), dates.size()))
+            .filter(row -> times.get(row).compareTo(times.get(row - 1)) < 0)
+            .toArray();
+    return turns.length > 0
+        && dates.stream().noneMatch(day -> day.contains(":"))
+        && IntStream.of(turns).noneMatch(row -> dates.get(row).equals(dates.get(row - 1)));
   }
 }

@@ -36,6 +36,18 @@ class ChoiceTest {
     return LogFile.read(write(header, rows, row), LogOptions.NONE);
   }
 
+  @Test
+  void aDateCountsBesideAClockThatStartsAtMidnight() throws IOException {
+    LogFile log =
+        read(
+            "Date,Time,Voltage (V),Current (A)",
+            31,
+            row ->
+                List.of(
+                    "2024-03-" + (10 + row / 3), row % 3 * 8 + ":00:00", 4.1 - row / 50.0, -0.01));
+    assertThat(log.seconds()).isEqualTo(864_000);
+  }
+
   private static String columns(LogFile log) {
     return log.columns().stream().map(c -> c.quantity() + c.number()).collect(joining(" "));
   }
