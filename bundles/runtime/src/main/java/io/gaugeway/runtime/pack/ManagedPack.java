@@ -200,7 +200,7 @@ public final class ManagedPack implements Pack {
   }
 
   private CompletableFuture<RunResult> begin(RunOptions options, @Nullable ScenarioPlayer typed) {
-    boolean wasHalted = pack.lifecycle.state() == Lifecycle.State.HALTED;
+    boolean wasHalted = isHalted();
     pack.lifecycle.startRun();
     if (wasHalted && !pack.chain.isWhole()) {
       pack.waitFor("waits for a part");
